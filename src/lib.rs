@@ -1,0 +1,18 @@
+//! Classic OpenGL, GLU and GLUT over OpenGL 3.3 core.
+
+pub mod animation;
+pub mod args;
+mod context;
+pub mod curves;
+mod error;
+pub mod figure;
+pub mod math;
+pub mod mesh;
+pub mod scene;
+pub mod shapes;
+pub mod surfaces;
+pub mod testing;
+pub mod window;
+
+pub use cgmath;
+pub use error::{Error, ErrorKind, Result};

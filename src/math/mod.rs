@@ -1,0 +1,4 @@
+//! Geometry that needs no OpenGL context.
+
+pub mod bounds;
+pub mod transform;
