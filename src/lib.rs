@@ -8,6 +8,7 @@ mod error;
 pub mod figure;
 pub mod math;
 pub mod mesh;
+mod picture;
 pub mod scene;
 pub mod shapes;
 pub mod surfaces;
