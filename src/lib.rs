@@ -17,3 +17,4 @@ pub mod window;
 
 pub use cgmath;
 pub use error::{Error, ErrorKind, Result};
+pub use picture::Picture;
