@@ -4,6 +4,7 @@ pub mod animation;
 pub mod args;
 mod context;
 pub mod curves;
+pub mod enums;
 mod error;
 pub mod figure;
 pub mod math;

@@ -1,0 +1,78 @@
+//! What `enable` and `disable` switch.
+
+use super::{ClientArray, ClipPlane, Light, MapTarget, TextureTarget, converts, family};
+
+family! {
+    /// Something that is on or off. Lights, clip planes, texture targets and evaluator maps convert
+    /// into it: in an array beside the others, write `GL_LIGHT0.into()`.
+    Capability {
+        AlphaTest = GL_ALPHA_TEST 0x0BC0,
+        AutoNormal = GL_AUTO_NORMAL 0x0D80,
+        Blend = GL_BLEND 0x0BE2,
+        ColorLogicOp = GL_COLOR_LOGIC_OP 0x0BF2,
+        ColorMaterial = GL_COLOR_MATERIAL 0x0B57,
+        CullFace = GL_CULL_FACE 0x0B44,
+        DepthTest = GL_DEPTH_TEST 0x0B71,
+        Dither = GL_DITHER 0x0BD0,
+        Fog = GL_FOG 0x0B60,
+        Lighting = GL_LIGHTING 0x0B50,
+        LineSmooth = GL_LINE_SMOOTH 0x0B20,
+        LineStipple = GL_LINE_STIPPLE 0x0B24,
+        Multisample = GL_MULTISAMPLE 0x809D,
+        Normalize = GL_NORMALIZE 0x0BA1,
+        PointSmooth = GL_POINT_SMOOTH 0x0B10,
+        PolygonOffsetFill = GL_POLYGON_OFFSET_FILL 0x8037,
+        PolygonOffsetLine = GL_POLYGON_OFFSET_LINE 0x2A02,
+        PolygonOffsetPoint = GL_POLYGON_OFFSET_POINT 0x2A01,
+        PolygonSmooth = GL_POLYGON_SMOOTH 0x0B41,
+        PolygonStipple = GL_POLYGON_STIPPLE 0x0B42,
+        RescaleNormal = GL_RESCALE_NORMAL 0x803A,
+        ScissorTest = GL_SCISSOR_TEST 0x0C11,
+        StencilTest = GL_STENCIL_TEST 0x0B90,
+        TextureGenS = GL_TEXTURE_GEN_S 0x0C60,
+        TextureGenT = GL_TEXTURE_GEN_T 0x0C61,
+        TextureGenR = GL_TEXTURE_GEN_R 0x0C62,
+        TextureGenQ = GL_TEXTURE_GEN_Q 0x0C63,
+    }
+    shared {
+        Texture1d = GL_TEXTURE_1D 0x0DE0,
+        Texture2d = GL_TEXTURE_2D 0x0DE1,
+        Light0 = GL_LIGHT0 0x4000,
+        Light1 = GL_LIGHT1 0x4001,
+        Light2 = GL_LIGHT2 0x4002,
+        Light3 = GL_LIGHT3 0x4003,
+        Light4 = GL_LIGHT4 0x4004,
+        Light5 = GL_LIGHT5 0x4005,
+        Light6 = GL_LIGHT6 0x4006,
+        Light7 = GL_LIGHT7 0x4007,
+        ClipPlane0 = GL_CLIP_PLANE0 0x3000,
+        ClipPlane1 = GL_CLIP_PLANE1 0x3001,
+        ClipPlane2 = GL_CLIP_PLANE2 0x3002,
+        ClipPlane3 = GL_CLIP_PLANE3 0x3003,
+        ClipPlane4 = GL_CLIP_PLANE4 0x3004,
+        ClipPlane5 = GL_CLIP_PLANE5 0x3005,
+        Map1Color4 = GL_MAP1_COLOR_4 0x0D90,
+        Map1Normal = GL_MAP1_NORMAL 0x0D92,
+        Map1TextureCoord1 = GL_MAP1_TEXTURE_COORD_1 0x0D93,
+        Map1TextureCoord2 = GL_MAP1_TEXTURE_COORD_2 0x0D94,
+        Map1TextureCoord3 = GL_MAP1_TEXTURE_COORD_3 0x0D95,
+        Map1TextureCoord4 = GL_MAP1_TEXTURE_COORD_4 0x0D96,
+        Map1Vertex3 = GL_MAP1_VERTEX_3 0x0D97,
+        Map1Vertex4 = GL_MAP1_VERTEX_4 0x0D98,
+        Map2Color4 = GL_MAP2_COLOR_4 0x0DB0,
+        Map2Normal = GL_MAP2_NORMAL 0x0DB2,
+        Map2TextureCoord1 = GL_MAP2_TEXTURE_COORD_1 0x0DB3,
+        Map2TextureCoord2 = GL_MAP2_TEXTURE_COORD_2 0x0DB4,
+        Map2TextureCoord3 = GL_MAP2_TEXTURE_COORD_3 0x0DB5,
+        Map2TextureCoord4 = GL_MAP2_TEXTURE_COORD_4 0x0DB6,
+        Map2Vertex3 = GL_MAP2_VERTEX_3 0x0DB7,
+        Map2Vertex4 = GL_MAP2_VERTEX_4 0x0DB8,
+        VertexArray = GL_VERTEX_ARRAY 0x8074,
+        NormalArray = GL_NORMAL_ARRAY 0x8075,
+        ColorArray = GL_COLOR_ARRAY 0x8076,
+        TextureCoordArray = GL_TEXTURE_COORD_ARRAY 0x8078,
+        EdgeFlagArray = GL_EDGE_FLAG_ARRAY 0x8079,
+    }
+    other Foreign
+}
+converts!(ClientArray, ClipPlane, Light, MapTarget, TextureTarget => Capability);
