@@ -1,11 +1,11 @@
 //! Transforms of the plane, as 3 × 3 matrices acting on `(x, y, 1)`.
 
-use cgmath::{Matrix3, Matrix4, Vector2, Vector3, Vector4};
+use cgmath::{InnerSpace, Matrix3, Matrix4, Vector2, Vector3, Vector4};
 
 use super::sin_cos;
 use super::spatial::invert_frame;
 use crate::args::{Number, Vector};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// A 2D homogeneous matrix as the 4 × 4 that `mult_matrix` takes. It leaves z alone.
 ///
@@ -103,7 +103,7 @@ pub fn rotation_as_shears_2d(degrees: impl Number) -> Result<[Matrix3<f32>; 3]> 
             "three shears cannot turn by {degrees}°: the angle must be finite and at least 1° from a half \
              turn; for a half turn, use scaling_2d(-1, -1)"
         );
-        return Err(Error::new(ErrorKind::InvalidInput, message));
+        return Err(Error::invalid(message));
     }
     let (sin, cos) = sin_cos(degrees);
     let outer = shear_2d(-sin / (1.0 + cos), 0);
@@ -146,7 +146,7 @@ pub fn world_to_frame_2d(e: impl Vector<2>, u: impl Vector<2>, v: impl Vector<2>
         let [e, u, v] = [e.into_f32s(), u.into_f32s(), v.into_f32s()];
         let message =
             format!("the axes {u:?} and {v:?} at {e:?} make no frame: they must be finite, and not parallel");
-        Error::new(ErrorKind::InvalidInput, message)
+        Error::invalid(message)
     })
 }
 
@@ -174,13 +174,21 @@ pub fn affine_from_points_2d(from: [impl Vector<2>; 3], to: [impl Vector<2>; 3])
         frame_to_world_2d(a, b - a, c - a)
     };
     let map = invert_frame_2d(triangle_frame(from)).map(|inverse| triangle_frame(to) * inverse);
-    map.filter(Matrix3::is_finite).ok_or_else(|| {
+    map.filter(|map| map.is_finite() && !is_line(from)).ok_or_else(|| {
         let message = format!(
             "no single affine map takes {from:?} to {to:?}: the points must be finite, and the first three \
              must not lie on one line"
         );
-        Error::new(ErrorKind::InvalidInput, message)
+        Error::invalid(message)
     })
+}
+
+/// Whether a triangle is no higher than the rounding of its coordinates.
+fn is_line(corners: [[f32; 2]; 3]) -> bool {
+    let [a, b, c] = corners.map(|corner| Vector2::from(corner).map(f64::from));
+    let base = [b - a, c - b, a - c].into_iter().map(Vector2::magnitude).fold(0.0, f64::max);
+    let farthest = [a, b, c].into_iter().map(Vector2::magnitude).fold(0.0, f64::max);
+    (b - a).perp_dot(c - a).abs() <= base * farthest * f64::from(f32::EPSILON)
 }
 
 fn invert_frame_2d(frame: Matrix3<f32>) -> Option<Matrix3<f32>> {

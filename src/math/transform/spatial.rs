@@ -4,7 +4,7 @@ use cgmath::{InnerSpace, Matrix3, Matrix4, SquareMatrix, Vector3};
 
 use super::sin_cos;
 use crate::args::{Matrix, Number, Vector};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// Moves every point by `(x, y, z)`: the matrix of `glTranslate`.
 ///
@@ -172,7 +172,7 @@ pub fn world_to_frame(
         let message = format!(
             "the axes {u:?}, {v:?} and {w:?} at {e:?} make no frame: they must be finite, and not lie in one plane"
         );
-        Error::new(ErrorKind::InvalidInput, message)
+        Error::invalid(message)
     })
 }
 
