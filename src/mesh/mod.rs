@@ -1,6 +1,8 @@
-//! Indexed triangle meshes.
+//! Indexed triangle meshes, their materials, and OBJ files.
 
+mod material;
 mod normals;
+mod obj;
 
 use std::fmt;
 use std::sync::Arc;
@@ -8,8 +10,12 @@ use std::sync::Arc;
 use cgmath::{Point3, Vector3};
 
 use crate::args::Vector;
-use crate::math::bounds::Sphere;
+use crate::math::bounds::{BoundingBox, Sphere};
 use crate::{Error, ErrorKind, Result};
+
+pub use material::Material;
+pub(crate) use material::Texture;
+pub use obj::{Obj, Part};
 
 /// Triangles that share their vertices. Each vertex has a position, a normal and, optionally, a
 /// texture coordinate. Front faces run counter-clockwise.
@@ -24,7 +30,7 @@ struct Data {
     normals: Vec<Vector3<f32>>,
     tex_coords: Option<Vec<[f32; 2]>>,
     triangles: Vec<[u32; 3]>,
-    bounds: Option<Sphere>,
+    bounds: Option<(BoundingBox, Sphere)>,
 }
 
 impl Mesh {
@@ -43,7 +49,7 @@ impl Mesh {
             )));
         }
         let normals = normals::smooth(&positions, &triangles);
-        let bounds = Sphere::around(&positions);
+        let bounds = BoundingBox::around(&positions).zip(Sphere::around(&positions));
         Ok(Self(Arc::new(Data { positions, normals, tex_coords: None, triangles, bounds })))
     }
 
@@ -87,7 +93,12 @@ impl Mesh {
 
     /// A sphere around every vertex, or `None` if there are none.
     pub fn bounds(&self) -> Option<Sphere> {
-        self.0.bounds
+        self.0.bounds.map(|(_, sphere)| sphere)
+    }
+
+    /// The box around every vertex, or `None` if there are none.
+    pub fn bounding_box(&self) -> Option<BoundingBox> {
+        self.0.bounds.map(|(bounds, _)| bounds)
     }
 
     fn changed(self, change: impl FnOnce(&mut Data)) -> Self {

@@ -64,7 +64,7 @@ impl Picture {
     /// or 16,384 × 8,192 in all. The message names the file and the cause.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        read(path)
+        read(path, MAX_FILE_BYTES)
             .and_then(|bytes| decode::decode(&bytes))
             .map_err(|error| Error::new(error.kind(), format!("cannot load {}: {error}", path.display())))
     }
@@ -120,7 +120,8 @@ impl fmt::Debug for Picture {
     }
 }
 
-fn read(path: &Path) -> Result<Vec<u8>> {
+/// A whole file of at most `limit` bytes.
+pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     // Looking before opening keeps a pipe or a device from blocking the program.
     let metadata = fs::metadata(path).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => Error::new(ErrorKind::Io, why_missing(path)),
@@ -129,12 +130,12 @@ fn read(path: &Path) -> Result<Vec<u8>> {
     if !metadata.is_file() {
         return Err(Error::new(ErrorKind::Io, "it is a folder or a device, not a file"));
     }
-    if metadata.len() > MAX_FILE_BYTES {
-        let message = format!("it has {} bytes, and the limit is {MAX_FILE_BYTES}", metadata.len());
+    if metadata.len() > limit {
+        let message = format!("it has {} bytes, and the limit is {limit}", metadata.len());
         return Err(Error::new(ErrorKind::Limit, message));
     }
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path)?.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+    File::open(path)?.take(limit).read_to_end(&mut bytes)?;
     Ok(bytes)
 }
 
