@@ -11,6 +11,7 @@ pub mod math;
 pub mod mesh;
 mod picture;
 pub mod scene;
+pub mod shadow;
 pub mod shapes;
 pub mod surfaces;
 pub mod testing;

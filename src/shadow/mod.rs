@@ -1,0 +1,5 @@
+//! Shadows.
+
+mod matrix;
+
+pub use matrix::shadow_matrix;
