@@ -159,3 +159,15 @@ fn flattening_keeps_corners_and_adds_nothing_to_straights() {
         corners.map(Point3::from)
     );
 }
+
+#[test]
+fn a_closure_s_tangent_keeps_up_with_a_coil_of_many_turns() {
+    for turns in [30.0, 100.0, 256.0, 400.0] {
+        let angle = |t: f32| std::f64::consts::TAU * turns * f64::from(t);
+        let coil = |t: f32| [angle(t).cos(), angle(t).sin(), t.into()];
+        for t in shares(77) {
+            let exact = vec3(-angle(t).sin() * angle(1.0), angle(t).cos() * angle(1.0), 1.0);
+            assert_near(coil.tangent(t), exact, 1e-3 * angle(1.0) as f32);
+        }
+    }
+}

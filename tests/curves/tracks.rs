@@ -87,7 +87,9 @@ proptest! {
     #[test]
     fn a_loop_s_frames_are_orthonormal_and_have_no_seam(points in points(4..8)) {
         let track = Track::new(CatmullRom::closed(points).unwrap().centripetal()).unwrap();
-        assert_near(track.frame(-1e-4).up(), track.frame(1e-4).up(), 1e-2);
+        // Up may turn as much as forward does, but no more.
+        let (before, after) = (track.frame(-1e-4), track.frame(1e-4));
+        assert_near(before.up(), after.up(), before.forward().distance(after.forward()) + 1e-3);
         for share in shares(50) {
             let frame = track.frame(share * track.length());
             assert_abs_diff_eq!(frame.view_matrix() * frame.matrix(), Matrix4::identity(), epsilon = 1e-5);
