@@ -8,7 +8,9 @@ mod mesa;
 #[cfg(target_os = "linux")]
 mod against_mesa;
 mod bad_input;
+mod figures;
 mod keyframes;
+mod skins;
 mod splines;
 mod support;
 mod surfaces;
