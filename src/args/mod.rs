@@ -4,8 +4,16 @@
 //! takes a float, any [`Number`] will do. These traits are sealed. Name them to write a function
 //! that is as easy-going as the crate's own.
 
+mod data;
 mod number;
+mod parameter;
+mod uniform;
 mod vector;
 
-pub use number::{Integer, Number};
+pub use data::{Data, DataMut, Element};
+pub(crate) use data::{Slice, SliceMut};
+pub use number::{Boolean, Integer, Number};
+pub use parameter::Parameter;
+pub(crate) use parameter::Value;
+pub use uniform::Uniform;
 pub use vector::{Matrix, Vector};

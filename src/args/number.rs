@@ -27,6 +27,32 @@ pub trait Integer: Number {
     fn into_i32(self) -> i32;
 }
 
+/// `true` or `false`, or an integer as in C, where C takes a `GLboolean`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a truth value",
+    label = "`GL_TRUE` or `GL_FALSE` goes here"
+)]
+pub trait Boolean: Copy + sealed::Sealed {
+    /// Whether it is true, or not 0.
+    fn into_bool(self) -> bool;
+}
+
+impl sealed::Sealed for bool {}
+
+impl Boolean for bool {
+    #[inline(always)]
+    fn into_bool(self) -> bool {
+        self
+    }
+}
+
+impl<T: Integer> Boolean for T {
+    #[inline(always)]
+    fn into_bool(self) -> bool {
+        self.into_i32() != 0
+    }
+}
+
 macro_rules! numbers {
     ($($number:ty)*) => {$(
         impl sealed::Sealed for $number {}

@@ -8,6 +8,9 @@ pub(crate) trait Family: Copy + std::fmt::Display + 'static {
     /// The member with this C value.
     fn from_code(code: u32) -> Option<Self>;
 
+    /// Its place in [`Self::ALL`], if it is a member.
+    fn index(self) -> Option<usize>;
+
     /// The members' C names, for a message that says what is allowed.
     fn names() -> String {
         Self::ALL.iter().map(Self::to_string).collect::<Vec<_>>().join(", ")
@@ -62,6 +65,16 @@ macro_rules! family {
                     _ => None,
                 }
             }
+
+            #[inline]
+            fn index(self) -> Option<usize> {
+                enum Place { $($variant,)* $($($shared,)*)? }
+                match self {
+                    $(Self::$variant => Some(Place::$variant as usize),)*
+                    $($(Self::$shared => Some(Place::$shared as usize),)*)?
+                    $(Self::$other(_) => None,)?
+                }
+            }
         }
 
         impl std::fmt::Display for $family {
@@ -98,13 +111,6 @@ macro_rules! numbered {
             fn add(self, offset: I) -> Self {
                 let code = self.code().wrapping_add_signed(offset.into_i32());
                 <Self as $crate::enums::Family>::from_code(code).unwrap_or(Self::Foreign(code))
-            }
-        }
-
-        impl $family {
-            /// Its number, counted from 0, if there is such a one.
-            pub(crate) fn index(self) -> Option<usize> {
-                <Self as $crate::enums::Family>::ALL.iter().position(|member| *member == self)
             }
         }
     };

@@ -2,4 +2,9 @@
 
 pub mod bounds;
 pub(crate) mod casteljau;
+pub(crate) mod matrix;
+mod stack;
 pub mod transform;
+
+pub use stack::MatrixStack;
+pub(crate) use stack::{View, volume};

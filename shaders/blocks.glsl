@@ -1,0 +1,80 @@
+// The uniforms. Like every shader here, this follows a list of #defines that describe the state.
+
+#if LIGHTING
+struct Light {
+    vec4 ambient;
+    vec4 diffuse;
+    vec4 specular;
+    vec4 position; // or the unit vector towards it, if it is infinitely far
+    vec3 spot_direction;
+    float spot_cosine;
+    vec3 attenuation; // constant, linear, quadratic
+    float spot_exponent;
+};
+
+struct Material {
+    vec4 ambient;
+    vec4 diffuse;
+    vec4 specular;
+    vec4 emission;
+    vec4 shininess;
+};
+
+layout(std140) uniform Lights {
+    vec4 scene_ambient;
+    Light lights[8]; // those that are on, in eye coordinates
+};
+
+layout(std140) uniform Materials {
+    Material front_material;
+    Material back_material;
+};
+#endif
+
+layout(std140) uniform Settings {
+    mat4 texture_matrix;
+    vec4 generator_planes[4];
+    vec4 clip_planes[6];
+    vec2 viewport_center;
+    vec2 viewport_half_size;
+    vec4 environment_color;
+    vec4 fog_color;
+    float fog_density;
+    float fog_end;
+    float fog_scale; // 1 / (end - start)
+    float alpha_reference;
+    uvec4 stipple[8];
+    vec4 point_size;
+};
+
+// What passes from the vertex shader to the fragment shader. VARYING is `out` or `in`.
+
+#if FLAT
+#define SHADING flat
+#else
+#define SHADING smooth
+#endif
+
+SHADING VARYING vec4 front_color;
+#if TWO_SIDE
+SHADING VARYING vec4 back_color;
+#endif
+#if SEPARATE_SPECULAR
+SHADING VARYING vec3 front_specular;
+#if TWO_SIDE
+SHADING VARYING vec3 back_specular;
+#endif
+#endif
+#if TEXTURE
+VARYING vec4 texture_point;
+#endif
+#if FOG
+VARYING float fog_distance;
+#endif
+#if SHADED
+noperspective VARYING vec4 shape_point;
+#endif
+
+bool has_bit(int mask, int bit) {
+    return (mask >> bit & 1) == 1;
+}

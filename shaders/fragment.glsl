@@ -1,0 +1,118 @@
+// Fixed function's work on a fragment: stipple, texture, add the highlight, fog, and test alpha.
+
+out vec4 fragment;
+
+#if IMAGE
+uniform sampler2D image;
+#endif
+
+#if TEXTURE
+#if TEXTURE_COMPARES
+uniform sampler2DShadow texture_map;
+#else
+uniform sampler2D texture_map;
+#endif
+
+vec4 texel() {
+    vec3 at = texture_point.stp / texture_point.q;
+    // GL_CLAMP stops at the very edge, where a linear filter mixes in half of the border colour.
+    if (CLAMP_S == 1) at.s = clamp(at.s, 0.0, 0.999999);
+    if (CLAMP_T == 1) at.t = clamp(at.t, 0.0, 0.999999);
+    if (TEXTURE_1D == 1) at.t = 0.5;
+#if TEXTURE_COMPARES
+    return vec4(vec3(texture(texture_map, at)), 1.0);
+#else
+    return texture(texture_map, at.st);
+#endif
+}
+
+// The texture functions of OpenGL 1.3, tables 3.22 and 3.23.
+vec4 textured(vec4 f, vec4 t) {
+    vec4 result = f * t;
+#if TEXTURE_FUNCTION == REPLACE
+    result = t;
+#elif TEXTURE_FUNCTION == DECAL
+    result = TEXTURE_RGB == 1 ? vec4(mix(f.rgb, t.rgb, t.a), f.a) : f;
+#elif TEXTURE_FUNCTION == BLEND
+    result.rgb = mix(f.rgb, environment_color.rgb, t.rgb);
+    if (TEXTURE_INTENSITY == 1) result.a = mix(f.a, environment_color.a, t.a);
+#elif TEXTURE_FUNCTION == ADD
+    result.rgb = f.rgb + t.rgb;
+    if (TEXTURE_INTENSITY == 1) result.a = f.a + t.a;
+    result = min(result, 1.0);
+#endif
+    return vec4(TEXTURE_HAS_COLOR == 1 ? result.rgb : f.rgb, TEXTURE_HAS_ALPHA == 1 ? result.a : f.a);
+}
+#endif
+
+#if FOG
+float clearness() {
+    float d = fog_density * fog_distance;
+    if (FOG == EXP) return exp(-d);
+    if (FOG == EXP2) return exp(-d * d);
+    return (fog_end - fog_distance) * fog_scale;
+}
+#endif
+
+#if SHADED
+// The share of the pixel that a smooth point or line covers.
+float coverage() {
+    vec2 offset = shape_point.xy;
+    if (shape_point.w < 0.0) {
+        // A point, of radius 1. It starts to fade where the squared distance reaches z.
+        float squared = dot(offset, offset);
+        if (squared > 1.0) discard;
+        return squared > shape_point.z ? (1.0 - squared) / (1.0 - shape_point.z) : 1.0;
+    }
+    // A line, whose half width and half length are z and w.
+    vec2 inside = clamp(shape_point.zw - abs(offset), 0.0, 1.0);
+    return inside.x * inside.y;
+}
+#endif
+
+#if ALPHA_TEST
+bool passes(float alpha) {
+    // Both are compared as the canvas would store them.
+    float a = round(alpha * 255.0), reference = round(alpha_reference * 255.0);
+    return has_bit(ALPHA_TEST, a < reference ? 0 : a == reference ? 1 : 2);
+}
+#endif
+
+void main() {
+#if IMAGE
+    vec4 color = texelFetch(image, clamp(ivec2(shape_point.xy), ivec2(0), textureSize(image, 0) - 1), 0);
+#elif TWO_SIDE
+    vec4 color = gl_FrontFacing ? front_color : back_color;
+#else
+    vec4 color = front_color;
+#endif
+
+#if TEXTURE
+    color = textured(color, texel());
+#endif
+
+#if SEPARATE_SPECULAR && TWO_SIDE
+    color.rgb = min(color.rgb + (gl_FrontFacing ? front_specular : back_specular), 1.0);
+#elif SEPARATE_SPECULAR
+    color.rgb = min(color.rgb + front_specular, 1.0);
+#endif
+
+#if FOG
+    color.rgb = mix(fog_color.rgb, color.rgb, clamp(clearness(), 0.0, 1.0));
+#endif
+
+#if SHADED && !IMAGE
+    color.a *= coverage();
+#endif
+
+#if POLYGON_STIPPLE
+    ivec2 cell = ivec2(gl_FragCoord.xy) & 31;
+    if ((stipple[cell.y / 4][cell.y % 4] >> uint(31 - cell.x) & 1u) == 0u) discard;
+#endif
+
+#if ALPHA_TEST
+    if (!passes(color.a)) discard;
+#endif
+
+    fragment = color;
+}

@@ -1,0 +1,209 @@
+//! Bulk data: what C passes as a pointer.
+
+use cgmath::Matrix4;
+
+pub(crate) use sealed::{Slice, SliceMut};
+
+/// What a slice of [`Data`] may hold: a number, a `bool`, or an array of them to any depth.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a number, or an array of numbers",
+    note = "turn structs into arrays first, such as with `.iter().map(|p| [p.x, p.y, p.z])`"
+)]
+pub trait Element: sealed::Element {}
+
+/// Numbers to read, where C takes a pointer: a slice, array or `Vec` of [`Element`]s, or a string's
+/// bytes. `None` is C's `NULL`.
+///
+/// Each element is one number, read by its value. The call's `type` argument says what the values
+/// mean (with `GL_UNSIGNED_BYTE`, 255 is full brightness) and how many bytes of a stride one of them
+/// stands for. So an array that Rust took to be of `f64` or `i32` works with `GL_FLOAT` or
+/// `GL_UNSIGNED_BYTE`.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not an array, slice or `Vec` of numbers",
+    label = "`&numbers` goes here, or `None` for C's `NULL`"
+)]
+pub trait Data: sealed::Data {}
+
+/// Room for an answer, where C takes a pointer to write to: one number, or an array, slice, `Vec` or
+/// `Matrix4` of them. Each number is converted to the type that the room has.
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a place for numbers",
+    label = "`&mut numbers` goes here, after `let mut numbers = [0.0; 16];` or its like"
+)]
+pub trait DataMut: sealed::DataMut {}
+
+impl<T: sealed::Element> Element for T {}
+impl<T: sealed::Data + ?Sized> Data for T {}
+impl<T: sealed::DataMut + ?Sized> DataMut for T {}
+
+mod sealed {
+    pub trait Element: Sized {
+        fn flatten(elements: &[Self]) -> Slice<'_>;
+        fn flatten_mut(elements: &mut [Self]) -> SliceMut<'_>;
+    }
+
+    pub trait Data {
+        /// The numbers, or `None` for C's `NULL`.
+        fn numbers(&self) -> Option<Slice<'_>>;
+    }
+
+    pub trait DataMut {
+        fn numbers_mut(&mut self) -> SliceMut<'_>;
+    }
+
+    /// Erases the element type, so that what reads the data is compiled once.
+    macro_rules! slices {
+        ($($variant:ident $number:ty),*) => {
+            #[derive(Clone, Copy)]
+            pub enum Slice<'a> {
+                Bool(&'a [bool]),
+                $($variant(&'a [$number]),)*
+            }
+
+            pub enum SliceMut<'a> {
+                Bool(&'a mut [bool]),
+                $($variant(&'a mut [$number]),)*
+            }
+
+            impl Slice<'_> {
+                pub(crate) fn len(self) -> usize {
+                    match self {
+                        Self::Bool(numbers) => numbers.len(),
+                        $(Self::$variant(numbers) => numbers.len(),)*
+                    }
+                }
+
+                #[inline]
+                pub(crate) fn get(self, index: usize) -> f64 {
+                    match self {
+                        Self::Bool(numbers) => u8::from(numbers[index]).into(),
+                        $(Self::$variant(numbers) => numbers[index] as f64,)*
+                    }
+                }
+            }
+
+            impl SliceMut<'_> {
+                pub(crate) fn as_slice(&self) -> Slice<'_> {
+                    match self {
+                        Self::Bool(numbers) => Slice::Bool(numbers),
+                        $(Self::$variant(numbers) => Slice::$variant(numbers),)*
+                    }
+                }
+
+                #[inline]
+                pub(crate) fn set(&mut self, index: usize, value: f64) {
+                    match self {
+                        Self::Bool(numbers) => numbers[index] = value != 0.0,
+                        $(Self::$variant(numbers) => numbers[index] = value as $number,)*
+                    }
+                }
+            }
+
+            slices!(@element Bool bool);
+            $(slices!(@element $variant $number);)*
+        };
+        (@element $variant:ident $number:ty) => {
+            impl Element for $number {
+                fn flatten(elements: &[Self]) -> Slice<'_> {
+                    Slice::$variant(elements)
+                }
+                fn flatten_mut(elements: &mut [Self]) -> SliceMut<'_> {
+                    SliceMut::$variant(elements)
+                }
+            }
+        };
+    }
+
+    slices!(U8 u8, I8 i8, U16 u16, I16 i16, U32 u32, I32 i32, U64 u64, I64 i64, Usize usize, F32 f32, F64 f64);
+}
+
+impl Slice<'_> {
+    /// What stands for `NULL` where a call needs data, so that it is refused as too short.
+    pub(crate) const EMPTY: Self = Self::U8(&[]);
+
+    pub(crate) fn of(data: &(impl Data + ?Sized)) -> Slice<'_> {
+        data.numbers().unwrap_or(Slice::EMPTY)
+    }
+
+    /// `count` numbers from `start`, filled out to four as (x, 0, 0, 1) would be.
+    #[inline]
+    pub(crate) fn padded(self, start: usize, count: usize) -> [f32; 4] {
+        std::array::from_fn(|i| if i < count { self.get(start + i) as f32 } else { [0.0, 0.0, 0.0, 1.0][i] })
+    }
+}
+
+impl<E: Element, const N: usize> sealed::Element for [E; N] {
+    fn flatten(elements: &[Self]) -> Slice<'_> {
+        E::flatten(elements.as_flattened())
+    }
+    fn flatten_mut(elements: &mut [Self]) -> SliceMut<'_> {
+        E::flatten_mut(elements.as_flattened_mut())
+    }
+}
+
+impl<E: Element> sealed::Data for [E] {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        Some(E::flatten(self))
+    }
+}
+
+impl<E: Element, const N: usize> sealed::Data for [E; N] {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        self[..].numbers()
+    }
+}
+
+impl<E: Element> sealed::Data for Vec<E> {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        self[..].numbers()
+    }
+}
+
+impl sealed::Data for str {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        self.as_bytes().numbers()
+    }
+}
+
+impl sealed::Data for String {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        self.as_bytes().numbers()
+    }
+}
+
+// One kind of `Option` alone, so that a bare `None` needs no type.
+impl sealed::Data for Option<&[u8]> {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        self.map(Slice::U8)
+    }
+}
+
+impl<D: Data + ?Sized> sealed::Data for &D {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        (**self).numbers()
+    }
+}
+
+impl<E: Element> sealed::DataMut for E {
+    fn numbers_mut(&mut self) -> SliceMut<'_> {
+        E::flatten_mut(std::slice::from_mut(self))
+    }
+}
+
+impl<E: Element> sealed::DataMut for [E] {
+    fn numbers_mut(&mut self) -> SliceMut<'_> {
+        E::flatten_mut(self)
+    }
+}
+
+impl<E: Element> sealed::DataMut for Vec<E> {
+    fn numbers_mut(&mut self) -> SliceMut<'_> {
+        E::flatten_mut(self)
+    }
+}
+
+impl<E: Element> sealed::DataMut for Matrix4<E> {
+    fn numbers_mut(&mut self) -> SliceMut<'_> {
+        E::flatten_mut(AsMut::<[E; 16]>::as_mut(self))
+    }
+}

@@ -1,0 +1,86 @@
+//! The methods of [`Gl`], a file for each topic. Each converts its arguments and issues a command.
+
+mod arrays;
+mod attributes;
+mod canvas;
+mod evaluators;
+mod fragments;
+mod frame;
+mod lighting;
+mod lists;
+mod matrices;
+mod pixels;
+mod programs;
+mod queries;
+mod rasterization;
+mod selection;
+mod shape_cache;
+mod texture_images;
+mod textures;
+mod vertices;
+mod viewing;
+
+use std::fmt;
+use std::panic::Location;
+use std::sync::Arc;
+
+pub(crate) use frame::Frame;
+pub(crate) use shape_cache::{Shape, ShapeCache};
+
+use crate::Gl;
+use crate::command::Command;
+use crate::enums::ErrorCode;
+use crate::pixels::Image;
+use crate::render::Uniform;
+use crate::state::{Checked, Fault, Map, Setting};
+
+/// Memory that commands carry the user's data in, used again unless a list has kept it.
+#[derive(Default)]
+pub(crate) struct Scratch {
+    image: Arc<Image>,
+    bits: Arc<Vec<u8>>,
+    stipple: Arc<[u32; 32]>,
+    offsets: Arc<Vec<u32>>,
+    map: Arc<Map>,
+    uniform: Arc<Uniform>,
+}
+
+/// The value to fill anew: the old one if nothing else holds it, and else a fresh one.
+fn reused<T: Default + Clone>(shared: &mut Arc<T>) -> &mut T {
+    if Arc::strong_count(shared) > 1 {
+        *shared = Arc::default();
+    }
+    Arc::make_mut(shared)
+}
+
+impl Gl {
+    #[track_caller]
+    #[inline]
+    fn set(&mut self, setting: Setting) {
+        self.issue(Command::Set(setting));
+    }
+
+    /// Runs the part of a call that can be refused before it becomes a command.
+    #[track_caller]
+    fn attempt<T>(&mut self, call: &str, work: impl FnOnce(&mut Self) -> Checked<T>) -> Option<T> {
+        match work(self) {
+            Ok(value) => Some(value),
+            Err(fault) => {
+                self.diagnostics.report(call, fault, Location::caller());
+                None
+            }
+        }
+    }
+
+    /// Runs a call that display lists do not record, and that has no place between `begin` and `end`.
+    #[track_caller]
+    fn at_once<T>(&mut self, call: &str, work: impl FnOnce(&mut Self) -> Checked<T>) -> Option<T> {
+        self.attempt(call, |gl| gl.immediate.check_outside().and_then(|()| work(gl)))
+    }
+
+    /// Sets the error flag on behalf of a call that is built on the others. The message names the call.
+    #[track_caller]
+    pub(crate) fn raise(&mut self, code: ErrorCode, message: fmt::Arguments<'_>) {
+        self.diagnostics.report("", Fault::new(code, message), Location::caller());
+    }
+}

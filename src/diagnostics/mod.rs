@@ -1,0 +1,100 @@
+//! Telling the user what went wrong, and where.
+
+use std::collections::HashSet;
+
+use crate::command::Site;
+use crate::enums::*;
+use crate::state::Fault;
+use crate::{Error, ErrorKind, Result};
+
+pub(crate) struct Diagnostics {
+    /// What `get_error` will return: the first error since it was last called.
+    pub error: ErrorCode,
+    /// Whether an error panics.
+    strict: bool,
+    reported: HashSet<(Site, ErrorCode)>,
+    /// The calls in progress that led here, of a list or of something that this crate draws.
+    callers: Callers,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Callers {
+    innermost: Option<Site>,
+    /// The one before, in case the innermost is this crate's own.
+    outer: Option<Site>,
+}
+
+/// Whether a call was made by this crate, such as by a shape, rather than by its user.
+pub(crate) fn is_ours(site: Site) -> bool {
+    const SOURCE_FOLDER: &str = file!().split_at(file!().len() - "diagnostics/mod.rs".len()).0;
+    site.file().starts_with(SOURCE_FOLDER)
+}
+
+impl Diagnostics {
+    pub fn from_environment() -> Result<Self> {
+        let strict = match std::env::var_os("GLSTACK_STRICT").unwrap_or_default().to_string_lossy().as_ref() {
+            "" | "0" => false,
+            "1" => true,
+            other => {
+                return Err(Error::new(
+                    ErrorKind::Environment,
+                    format!("GLSTACK_STRICT is {other:?}, but takes 0 or 1"),
+                ));
+            }
+        };
+        Ok(Self { error: GL_NO_ERROR, strict, reported: HashSet::new(), callers: Callers::default() })
+    }
+
+    /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
+    #[inline]
+    pub fn enter(&mut self, site: Site) -> Callers {
+        let outer = self.callers.innermost.and_then(|_| self.users_caller());
+        std::mem::replace(&mut self.callers, Callers { innermost: Some(site), outer })
+    }
+
+    /// Blames nobody for what follows, until [`Self::leave`].
+    pub fn forget_callers(&mut self) -> Callers {
+        std::mem::take(&mut self.callers)
+    }
+
+    #[inline]
+    pub fn leave(&mut self, callers: Callers) {
+        self.callers = callers;
+    }
+
+    fn users_caller(&self) -> Option<Site> {
+        self.callers.innermost.filter(|site| !is_ours(site)).or(self.callers.outer)
+    }
+
+    /// The user's line that is responsible for a call.
+    #[inline]
+    pub fn blamed(&self, site: Site) -> Site {
+        if self.callers.innermost.is_some() && is_ours(site) {
+            self.users_caller().unwrap_or(site)
+        } else {
+            site
+        }
+    }
+
+    /// Sets the error flag, and says why, once for each place. `call` may be empty.
+    #[cold]
+    #[track_caller]
+    pub fn report(&mut self, call: &str, fault: Fault, site: Site) {
+        let ((code, why), site) = (*fault.0, self.blamed(site));
+        if self.error == GL_NO_ERROR {
+            self.error = code;
+        }
+        if !self.reported.insert((site, code)) && !self.strict {
+            return;
+        }
+        let subject = if call.is_empty() { String::new() } else { format!("{call} was ignored: ") };
+        let mut text = format!("glstack: {code} at {site}\n  {subject}{why}");
+        if let Some(caller) = self.users_caller().filter(|&caller| caller != site) {
+            text += &format!("\n  That line was reached from {caller}.");
+        }
+        if self.strict {
+            panic!("{text}");
+        }
+        eprintln!("{text}");
+    }
+}

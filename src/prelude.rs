@@ -1,0 +1,4 @@
+//! What a program needs, in one line: `use glstack::prelude::*;`
+
+pub use crate::enums::*;
+pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer};

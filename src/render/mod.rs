@@ -1,0 +1,219 @@
+//! Sends each drawing down its path: to the queue, through the CPU pipeline, or to a user's program.
+
+mod accum;
+mod canvas;
+mod custom;
+mod mirror;
+mod raster_ops;
+mod textures;
+
+use std::sync::Arc;
+
+use bytemuck::Zeroable;
+pub(crate) use custom::Uniform;
+pub(crate) use textures::TextureOp;
+
+use crate::backend::{Backend, Device, Program};
+use crate::batch::{BatchEnd, Class, Compiled, Geometry, Layout, Placement, Queue, Stats};
+use crate::enums::*;
+use crate::pipeline::{Lit, Pipeline, Sink};
+use crate::pixels::Image;
+use crate::state::{Changed, State};
+
+/// The largest point that every driver draws itself.
+const MAX_DRIVER_POINT: f32 = 32.0;
+
+pub(crate) struct Renderer {
+    pub backend: Backend,
+    queue: Queue,
+    placement: Placement,
+    /// For each class, whether it may need more than the queue.
+    unusual: [bool; 3],
+    pub batching: bool,
+    pub program: Option<Program>,
+    /// Whether the canvas has changed since it was last shown.
+    pub unseen: bool,
+    mirror: mirror::Mirror,
+    accumulation: accum::Accumulation,
+    // Scratch space, kept so that a frame allocates nothing.
+    lit: Vec<Lit>,
+    image: Image,
+    custom: custom::Scratch,
+}
+
+impl Renderer {
+    pub fn new(backend: Backend, canvas: [i32; 2]) -> Self {
+        Self {
+            queue: Queue::new(canvas, backend.facts().block_alignment),
+            backend,
+            placement: Placement::zeroed(),
+            unusual: [true; 3],
+            batching: true,
+            program: None,
+            unseen: false,
+            mirror: Default::default(),
+            accumulation: Default::default(),
+            lit: Vec::new(),
+            image: Image::default(),
+            custom: Default::default(),
+        }
+    }
+
+    /// The size of the canvas that is being drawn to.
+    pub fn canvas(&self) -> [i32; 2] {
+        self.queue.canvas
+    }
+
+    /// Draws what `begin` and `end` enclosed.
+    #[inline(always)]
+    pub fn draw(&mut self, state: &mut State, geometry: &Geometry<'_>) {
+        if self.is_for_queue(state, geometry, None) {
+            self.queue.break_run();
+            self.queue.stream(geometry, &state.current, &self.placement);
+            self.after_queueing();
+        }
+    }
+
+    #[inline]
+    pub fn draw_mesh(&mut self, state: &mut State, mesh: &Arc<Compiled>) {
+        if self.is_for_queue(state, &mesh.geometry(), Some(mesh)) {
+            self.queue.mesh(mesh, &state.current, &self.placement);
+            self.after_queueing();
+        }
+    }
+
+    /// Brings everything up to date, and draws the geometry here unless the queue can take it.
+    #[inline(always)]
+    fn is_for_queue(
+        &mut self,
+        state: &mut State,
+        geometry: &Geometry<'_>,
+        mesh: Option<&Arc<Compiled>>,
+    ) -> bool {
+        self.prepare(state);
+        self.unseen = true;
+        let is_usual = !self.unusual[geometry.class() as usize]
+            && geometry.earlier_materials.is_empty()
+            && !self.mirror.is_wanted();
+        is_usual || !self.draw_unusual(state, geometry, mesh)
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self, state: &mut State) {
+        if !state.changed.is_empty() {
+            self.take_in_changes(state);
+        }
+    }
+
+    fn take_in_changes(&mut self, state: &mut State) {
+        let changed = std::mem::replace(&mut state.changed, Changed::empty());
+        if changed != Changed::MATRICES {
+            self.queue.prepare(state, changed);
+            if changed.contains(Changed::OTHER) {
+                let diverted = state.selection.active || self.program.is_some();
+                let wide_points = state.whole_point_size() > 1.0;
+                self.unusual = [Class::Points, Class::Lines, Class::Triangles].map(|class| {
+                    diverted || needs_pipeline(state, class) || (class == Class::Points && wide_points)
+                });
+            }
+        }
+        self.placement.update(state, self.queue.layout().contains(Layout::NORMAL));
+    }
+
+    /// Returns whether it has drawn the geometry.
+    #[inline(never)]
+    fn draw_unusual(
+        &mut self,
+        state: &mut State,
+        geometry: &Geometry<'_>,
+        mesh: Option<&Arc<Compiled>>,
+    ) -> bool {
+        let class = geometry.class();
+        if !state.selection.active {
+            if self.mirror_points(state, geometry) {
+                return true;
+            }
+            if let Some(program) = self.program.clone() {
+                self.draw_custom(&program, state, geometry, mesh);
+                return true;
+            }
+            let has_materials = !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
+            if !(has_materials || needs_pipeline(state, class) || self.has_point_at_edge(state, geometry)) {
+                return false;
+            }
+        }
+        let mut lit = std::mem::take(&mut self.lit);
+        let depths = self.with_sink(|sink| Pipeline::new(state, sink).run(geometry, &mut lit));
+        self.lit = lit;
+        depths.into_iter().flatten().for_each(|depth| state.selection.meet(depth));
+        true
+    }
+
+    /// The vertex shader moves a point onto the pixel grid, which could take it out of the view and
+    /// lose the part of it that is in.
+    fn has_point_at_edge(&self, state: &State, geometry: &Geometry<'_>) -> bool {
+        let half_size = state.viewport.half_size();
+        let is_at_edge = |clip: [f32; 4]| {
+            let margins = [0, 1].map(|i| (1.0 - (clip[i] / clip[3]).abs()) * half_size[i]);
+            (0.0..1.0).contains(&margins[0].min(margins[1]))
+        };
+        geometry.class() == Class::Points
+            && state.whole_point_size() > 1.0
+            && geometry.vertices.iter().any(|vertex| is_at_edge(self.placement.clip(vertex.position)))
+    }
+
+    /// Lends `draw` a sink that feeds the queue.
+    fn with_sink<R>(&mut self, draw: impl FnOnce(Sink<'_>) -> R) -> R {
+        let canvas = self.canvas();
+        let result = draw(Sink::new(canvas, &mut |space, vertices| {
+            self.queue.shaded(space, vertices);
+            if self.queue.is_full() {
+                self.submit(BatchEnd::Full);
+            }
+        }));
+        self.after_queueing();
+        result
+    }
+
+    #[inline(always)]
+    fn after_queueing(&mut self) {
+        if !self.batching {
+            self.submit(BatchEnd::Unbatched);
+        } else if self.queue.is_full() {
+            self.submit(BatchEnd::Full);
+        }
+    }
+
+    /// Sends the driver what is waiting.
+    #[inline(never)]
+    pub fn submit(&mut self, reason: BatchEnd) {
+        self.queue.drain(reason, |work| {
+            self.backend.run(|device| device.submit(work));
+        });
+    }
+
+    /// Lends `work` the device, once everything before it has been drawn.
+    fn in_order<R>(&mut self, reason: BatchEnd, work: impl FnOnce(&mut Device) -> R) -> Option<R> {
+        self.submit(reason);
+        self.backend.run(work)
+    }
+
+    pub fn finish(&mut self) {
+        self.in_order(BatchEnd::Flush, Device::finish);
+    }
+
+    /// Returns what the frame cost.
+    pub fn end_frame(&mut self) -> Stats {
+        self.in_order(BatchEnd::Flush, Device::collect_garbage);
+        std::mem::take(&mut self.queue.stats)
+    }
+}
+
+/// Whether this class is to be drawn in a way that core OpenGL lacks.
+fn needs_pipeline(state: &State, class: Class) -> bool {
+    match class {
+        Class::Points => state.is_enabled(GL_POINT_SMOOTH) || state.point_size > MAX_DRIVER_POINT,
+        Class::Lines => !state.has_plain_lines(),
+        Class::Triangles => (0..2).any(|side| state.polygon_mode(side).is_some_and(|mode| mode != GL_FILL)),
+    }
+}

@@ -1,0 +1,138 @@
+//! Bitmaps and rectangles of pixels, drawn at the raster position.
+
+use super::Renderer;
+use crate::batch::{BatchEnd, DrawState, Raster};
+use crate::enums::*;
+use crate::pipeline::{Paint, Sink};
+use crate::pixels::{Bitmap, Image, Plane, on_canvas};
+use crate::state::{Changed, Checked, State, Stencil, not_negative, refuse};
+
+/// Rounding leaves a raster position that was meant to be whole a hair below it.
+const HAIR: f32 = 1e-4;
+
+impl Renderer {
+    /// Gets ready to draw at the raster position, and returns whether anything will be drawn there.
+    fn can_draw_raster(&mut self, state: &mut State) -> bool {
+        self.prepare(state);
+        self.touch();
+        state.raster_position.valid && !state.selection.active
+    }
+
+    pub fn draw_bitmap(&mut self, state: &mut State, bitmap: &Bitmap) {
+        if self.can_draw_raster(state) {
+            let raster = &state.raster_position;
+            let (corner, paint) =
+                ([0, 1].map(|i| (raster.window[i] + HAIR - bitmap.origin[i]).floor()), Paint::from(raster));
+            self.with_sink(|mut sink| {
+                bitmap.for_each_rectangle(|edges| {
+                    sink.rectangle(
+                        [0, 1, 2, 3].map(|i| corner[i % 2] + edges[i] as f32),
+                        raster.window[2],
+                        &paint,
+                    );
+                });
+            });
+        }
+        if state.raster_position.valid {
+            (0..2).for_each(|i| state.raster_position.window[i] += bitmap.advance[i]);
+        }
+    }
+
+    /// `skipped` is how many columns and rows were left off the image's left and bottom.
+    pub fn draw_pixels(&mut self, state: &mut State, image: &Image, skipped: [i32; 2]) -> Checked {
+        if !self.can_draw_raster(state) {
+            return Ok(());
+        }
+        let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
+        let origin = [0, 1].map(|i| raster.window[i].round() + skipped[i] as f32 * zoom[i]);
+        let paint = Paint::from(raster);
+        match image.plane() {
+            Plane::Color => self.draw_image(image, origin, zoom, raster.window[2], &paint)?,
+            Plane::Depth => self.with_sink(|mut sink| {
+                draw_runs(&mut sink, image, origin, zoom, &paint, |bits| Some(f32::from_bits(bits)))
+            }),
+            Plane::Stencil => {
+                // A shader cannot write stencil values, so each is drawn in turn as the reference.
+                let mut present = [false; 256];
+                image.pixels().iter().for_each(|&value| present[value as u8 as usize] = true);
+                for value in (0..256).filter(|&value| present[value as usize]) {
+                    let stencil = Some(Stencil {
+                        reference: value as i32,
+                        ops: [StencilOp::Replace; 3],
+                        ..Stencil::INITIAL
+                    });
+                    let (scissor, stencil_write) = (state.active_scissor(), state.stencil.write_mask);
+                    let raster = Raster {
+                        stencil,
+                        scissor,
+                        stencil_write,
+                        color_write: [false; 4],
+                        ..Raster::default()
+                    };
+                    self.queue.set_state(DrawState { raster, ..DrawState::default() });
+                    self.with_sink(|mut sink| {
+                        draw_runs(&mut sink, image, origin, zoom, &paint, |pixel| {
+                            (pixel == value).then_some(0.0)
+                        })
+                    });
+                }
+                state.changed |= Changed::OTHER;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn copy_pixels(&mut self, state: &mut State, rectangle: [i32; 4], plane: Plane) -> Checked {
+        not_negative("width", rectangle[2])?;
+        not_negative("height", rectangle[3])?;
+        let (mut image, source) = (std::mem::take(&mut self.image), on_canvas(rectangle, self.canvas()));
+        self.read_into(&mut image, plane, source);
+        let drawn = self.draw_pixels(state, &image, [0, 1].map(|i| source[i].saturating_sub(rectangle[i])));
+        self.image = image;
+        drawn
+    }
+
+    pub(super) fn draw_image(
+        &mut self,
+        image: &Image,
+        origin: [f32; 2],
+        zoom: [f32; 2],
+        depth: f32,
+        paint: &Paint,
+    ) -> Checked {
+        if image.pixels().is_empty() {
+            return Ok(());
+        }
+        self.touch();
+        if self.in_order(BatchEnd::Texture, |device| device.set_image(image)) == Some(false) {
+            refuse!(GL_OUT_OF_MEMORY, "the driver has no room for {:?} pixels.", image.size());
+        }
+        self.with_sink(|mut sink| sink.image(origin, image.size(), zoom, depth, paint));
+        Ok(())
+    }
+}
+
+/// Draws each run of equal pixels as a rectangle, at the depth that `depth_of` gives it, if any.
+fn draw_runs(
+    sink: &mut Sink<'_>,
+    image: &Image,
+    origin: [f32; 2],
+    zoom: [f32; 2],
+    paint: &Paint,
+    depth_of: impl Fn(u32) -> Option<f32>,
+) {
+    for (y, row) in image.pixels().chunks_exact(image.size()[0].max(1) as usize).enumerate() {
+        let mut x = 0;
+        for run in row.chunk_by(|a, b| a == b) {
+            let edges = [x, y, x + run.len(), y + 1];
+            if let Some(depth) = depth_of(run[0]) {
+                sink.rectangle(
+                    [0, 1, 2, 3].map(|i| origin[i % 2] + edges[i] as f32 * zoom[i % 2]),
+                    depth,
+                    paint,
+                );
+            }
+            x += run.len();
+        }
+    }
+}

@@ -1,0 +1,101 @@
+//! The attribute stack.
+
+use super::*;
+
+pub(crate) const MAX_ATTRIB_DEPTH: usize = 1024;
+
+/// Defines [`Saved`] from a table of which attribute group saves which fields of [`State`].
+macro_rules! groups {
+    ($($group:ident => $($field:ident: $type:ty),+;)*) => {
+        /// What one `push_attrib` saved.
+        pub(super) struct Saved {
+            mask: AttribMask,
+            enabled: Enables,
+            matrix_mode: MatrixMode,
+            /// Of the textures that were bound.
+            samplings: [Sampling; 2],
+            $($($field: $type,)+)*
+        }
+
+        impl Saved {
+            fn new(state: &State, mask: AttribMask) -> Self {
+                Self {
+                    mask,
+                    enabled: state.enabled,
+                    matrix_mode: state.matrices.mode,
+                    samplings: TARGETS.map(|target| state.bound_texture(target).sampling),
+                    $($($field: state.$field,)+)*
+                }
+            }
+
+            fn restore_groups(&self, state: &mut State) {
+                $(if self.mask.contains($group) {
+                    $(state.$field = self.$field;)+
+                })*
+            }
+        }
+    };
+}
+
+groups! {
+    GL_CURRENT_BIT => current: Vertex, raster_position: RasterPosition;
+    GL_TRANSFORM_BIT => clip_planes: [[f32; 4]; 6];
+    GL_VIEWPORT_BIT => viewport: Viewport;
+    GL_LIGHTING_BIT => lighting: Lighting;
+    GL_FOG_BIT => fog: Fog;
+    GL_POINT_BIT => point_size: f32;
+    GL_LINE_BIT => line: Line;
+    GL_POLYGON_BIT => polygon: Polygon;
+    GL_POLYGON_STIPPLE_BIT => polygon_stipple: [u32; 32];
+    GL_PIXEL_MODE_BIT => pixel_mode: PixelMode;
+    GL_TEXTURE_BIT => texturing: Texturing;
+    GL_SCISSOR_BIT => scissor: [i32; 4];
+    GL_STENCIL_BUFFER_BIT => stencil: Stencil;
+    GL_DEPTH_BUFFER_BIT => depth: Depth;
+    GL_COLOR_BUFFER_BIT => color_buffer: ColorBuffer;
+    GL_ACCUM_BUFFER_BIT => accum_clear: [f32; 4];
+    GL_HINT_BIT => hints: [HintMode; 5];
+    GL_EVAL_BIT => grid: Grid;
+    GL_LIST_BIT => list_base: u32;
+}
+
+const TARGETS: [TextureTarget; 2] = [GL_TEXTURE_1D, GL_TEXTURE_2D];
+
+impl State {
+    pub fn attrib_depth(&self) -> usize {
+        self.attrib_stack.len()
+    }
+
+    pub(super) fn push_attrib(&mut self, mask: AttribMask) -> Checked {
+        if self.attrib_depth() == MAX_ATTRIB_DEPTH {
+            refuse!(GL_STACK_OVERFLOW, "the stack is full at {MAX_ATTRIB_DEPTH}: is a pop_attrib missing?");
+        }
+        self.settle_materials();
+        self.attrib_stack.push(Saved::new(self, mask));
+        Ok(())
+    }
+
+    pub(super) fn pop_attrib(&mut self) -> Checked {
+        let Some(saved) = self.attrib_stack.pop() else {
+            refuse!(GL_STACK_UNDERFLOW, "there is no push_attrib left for it to undo.")
+        };
+        self.settle_materials();
+        saved.restore_groups(self);
+        self.enabled.restore(saved.enabled, saved.mask);
+        if saved.mask.contains(GL_TRANSFORM_BIT) {
+            self.matrices.mode = saved.matrix_mode;
+        }
+        if saved.mask.contains(GL_TEXTURE_BIT) {
+            for (target, sampling) in TARGETS.into_iter().zip(saved.samplings) {
+                let name = &mut self.texturing.bindings[target as usize];
+                if *name == 0 || self.textures.named(*name).is_some_and(|texture| texture.target == target) {
+                    self.textures.get_mut(target, *name).sampling = sampling;
+                } else {
+                    // It was deleted meanwhile.
+                    *name = 0;
+                }
+            }
+        }
+        Ok(())
+    }
+}

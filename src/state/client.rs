@@ -1,0 +1,134 @@
+//! State that display lists do not record: vertex arrays, and how pixels lie in memory.
+
+use std::sync::Arc;
+
+use super::{Checked, Given, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
+use crate::args::Value;
+use crate::enums::*;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct PixelStore {
+    pub lsb_first: bool,
+    pub row_length: usize,
+    pub skip_rows: usize,
+    pub skip_pixels: usize,
+    pub alignment: usize,
+}
+
+impl Default for PixelStore {
+    fn default() -> Self {
+        Self { lsb_first: false, row_length: 0, skip_rows: 0, skip_pixels: 0, alignment: 4 }
+    }
+}
+
+/// A copy of the user's array, with each element filled out to four numbers.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Array {
+    pub enabled: bool,
+    pub elements: Arc<Vec<[f32; 4]>>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Client {
+    pub pack: PixelStore,
+    pub unpack: PixelStore,
+    /// In the order of `ClientArray`.
+    pub arrays: [Array; 5],
+}
+
+#[derive(Default)]
+pub(crate) struct ClientState {
+    pub now: Client,
+    pub stack: Vec<(ClientAttribMask, Client)>,
+}
+
+impl ClientState {
+    pub fn push(&mut self, mask: ClientAttribMask) -> Checked {
+        if self.stack.len() == MAX_ATTRIB_DEPTH {
+            refuse!(
+                GL_STACK_OVERFLOW,
+                "the stack is full at {MAX_ATTRIB_DEPTH}: is a pop_client_attrib missing?"
+            );
+        }
+        self.stack.push((mask, self.now.clone()));
+        Ok(())
+    }
+
+    pub fn pop(&mut self) -> Checked {
+        let Some((mask, saved)) = self.stack.pop() else {
+            refuse!(GL_STACK_UNDERFLOW, "there is no push_client_attrib left for it to undo.")
+        };
+        if mask.contains(GL_CLIENT_PIXEL_STORE_BIT) {
+            (self.now.pack, self.now.unpack) = (saved.pack, saved.unpack);
+        }
+        if mask.contains(GL_CLIENT_VERTEX_ARRAY_BIT) {
+            self.now.arrays = saved.arrays;
+        }
+        Ok(())
+    }
+}
+
+impl Client {
+    pub fn set_pixel_store(&mut self, name: PixelStoreParameter, value: Value) -> Checked {
+        let number = value.number(name)?.round() as i32;
+        let store = if name.code() < GL_PACK_LSB_FIRST.code() { &mut self.unpack } else { &mut self.pack };
+        match name {
+            GL_PACK_LSB_FIRST | GL_UNPACK_LSB_FIRST => store.lsb_first = value.truth(name)?,
+            GL_PACK_ROW_LENGTH | GL_UNPACK_ROW_LENGTH => {
+                store.row_length = not_negative("row length", number)?
+            }
+            GL_PACK_SKIP_ROWS | GL_UNPACK_SKIP_ROWS => store.skip_rows = not_negative("count", number)?,
+            GL_PACK_SKIP_PIXELS | GL_UNPACK_SKIP_PIXELS => store.skip_pixels = not_negative("count", number)?,
+            GL_PACK_ALIGNMENT | GL_UNPACK_ALIGNMENT => match number {
+                1 | 2 | 4 | 8 => store.alignment = number as usize,
+                _ => refuse!(GL_INVALID_VALUE, "{name} is {number}. It must be 1, 2, 4 or 8."),
+            },
+        }
+        Ok(())
+    }
+
+    pub fn array(&self, array: ClientArray) -> &Array {
+        &self.arrays[array as usize]
+    }
+
+    /// Refuses an index that is past the end of an enabled array.
+    pub fn check_index(&self, index: usize) -> Checked {
+        for (name, Array { enabled, elements }) in ClientArray::ALL.iter().zip(&self.arrays) {
+            match elements.len() {
+                length if !enabled || index < length => {}
+                0 => refuse!(
+                    GL_INVALID_OPERATION,
+                    "{name} is enabled but has no data. Call its *_pointer first."
+                ),
+                length => {
+                    refuse!(GL_INVALID_VALUE, "it reads element {index} of {name}, which has only {length}.")
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// What the enabled arrays hold at an index that [`Self::check_index`] has passed.
+    #[inline]
+    pub fn element(&self, index: usize) -> Vertex {
+        let read =
+            |array| Some(self.array(array)).filter(|array| array.enabled).map(|array| array.elements[index]);
+        let mut vertex = Vertex::BARE;
+        if let Some(position) = read(GL_VERTEX_ARRAY) {
+            vertex.position = position;
+        }
+        if let Some(color) = read(GL_COLOR_ARRAY) {
+            (vertex.color, vertex.given) = (color, vertex.given | Given::COLOR);
+        }
+        if let Some([x, y, z, _]) = read(GL_NORMAL_ARRAY) {
+            (vertex.normal, vertex.given) = ([x, y, z], vertex.given | Given::NORMAL);
+        }
+        if let Some(tex_coord) = read(GL_TEXTURE_COORD_ARRAY) {
+            (vertex.tex_coord, vertex.given) = (tex_coord, vertex.given | Given::TEX_COORD);
+        }
+        if let Some([flag, ..]) = read(GL_EDGE_FLAG_ARRAY) {
+            (vertex.edge_flag, vertex.given) = ((flag != 0.0).into(), vertex.given | Given::EDGE_FLAG);
+        }
+        vertex
+    }
+}

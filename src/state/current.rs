@@ -1,0 +1,84 @@
+//! Vertices, and the raster position.
+
+use bytemuck::{Pod, Zeroable};
+
+/// A vertex as the user gave it, in object coordinates.
+#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
+#[repr(C, align(16))]
+pub(crate) struct Vertex {
+    pub position: [f32; 4],
+    pub color: [f32; 4],
+    pub tex_coord: [f32; 4],
+    pub normal: [f32; 3],
+    /// The attributes that are its own. A vertex in a display list takes the others from the
+    /// current values at the time of the call.
+    pub given: Given,
+    /// 1 if the polygon edge that starts here is part of the outline.
+    pub edge_flag: u16,
+}
+
+/// A set of a vertex's attributes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[repr(transparent)]
+pub(crate) struct Given(u16);
+
+bitflags::bitflags! {
+    impl Given: u16 {
+        const COLOR = 1;
+        const NORMAL = 1 << 1;
+        const TEX_COORD = 1 << 2;
+        const EDGE_FLAG = 1 << 3;
+    }
+}
+
+impl Vertex {
+    pub const INITIAL: Self = Self {
+        position: [0.0, 0.0, 0.0, 1.0],
+        color: [1.0; 4],
+        tex_coord: [0.0, 0.0, 0.0, 1.0],
+        normal: [0.0, 0.0, 1.0],
+        given: Given::all(),
+        edge_flag: 1,
+    };
+
+    /// A vertex with no attributes of its own.
+    pub const BARE: Self = Self { given: Given::empty(), ..Self::INITIAL };
+
+    /// This vertex, with the attributes that it lacks taken from `current`.
+    #[inline(always)]
+    pub fn completed(&self, current: &Self) -> Self {
+        let from = |attribute| if self.given.contains(attribute) { self } else { current };
+        Self {
+            position: self.position,
+            color: from(Given::COLOR).color,
+            tex_coord: from(Given::TEX_COORD).tex_coord,
+            normal: from(Given::NORMAL).normal,
+            given: self.given | current.given,
+            edge_flag: from(Given::EDGE_FLAG).edge_flag,
+        }
+    }
+}
+
+/// Where bitmaps and pixel rectangles go, and what they are drawn with.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct RasterPosition {
+    /// Window x, y and z, and clip w.
+    pub window: [f32; 4],
+    /// False once it has been clipped; nothing is drawn then.
+    pub valid: bool,
+    pub distance: f32,
+    pub color: [f32; 4],
+    pub specular: [f32; 3],
+    pub tex_coord: [f32; 4],
+}
+
+impl RasterPosition {
+    pub const INITIAL: Self = Self {
+        window: [0.0, 0.0, 0.0, 1.0],
+        valid: true,
+        distance: 0.0,
+        color: [1.0; 4],
+        specular: [0.0; 3],
+        tex_coord: [0.0, 0.0, 0.0, 1.0],
+    };
+}

@@ -1,0 +1,186 @@
+//! The calls that only set state.
+
+use std::sync::Arc;
+
+use super::*;
+use crate::args::Value;
+use crate::math::matrix::carry_plane;
+
+/// A call that sets state and draws nothing, with its arguments as the user gave them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Setting {
+    Enable(Capability, bool),
+    PushAttrib(AttribMask),
+    PopAttrib,
+    Viewport([i32; 4]),
+    DepthRange([f32; 2]),
+    ClipPlane(ClipPlane, [f32; 4]),
+    ShadeModel(ShadeModel),
+    Light(Light, LightingParameter, Value),
+    LightModel(LightModelParameter, Value),
+    Material(Face, LightingParameter, Value),
+    ColorMaterial(Face, LightingParameter),
+    Fog(FogParameter, Value),
+    PointSize(f32),
+    LineWidth(f32),
+    LineStipple(i32, u16),
+    CullFace(Face),
+    FrontFace(Winding),
+    PolygonMode(Face, PolygonMode),
+    PolygonOffset([f32; 2]),
+    PolygonStipple(Arc<[u32; 32]>),
+    PixelZoom([f32; 2]),
+    ReadBuffer(Face),
+    DrawBuffer(Face),
+    BindTexture(TextureTarget, u32),
+    TexParameter(TextureTarget, TextureParameter, Value),
+    TexEnv(TexEnvParameter, Value),
+    TexGen(TexCoord, TexGenParameter, Value),
+    Scissor([i32; 4]),
+    AlphaFunc(Comparison, f32),
+    StencilFunc(Comparison, i32, u32),
+    StencilOp([StencilOp; 3]),
+    StencilMask(u32),
+    DepthFunc(Comparison),
+    DepthMask(bool),
+    BlendFunc([BlendFactor; 2]),
+    BlendEquation(BlendEquation),
+    LogicOp(LogicOp),
+    ColorMask([bool; 4]),
+    ClearColor([f32; 4]),
+    ClearDepth(f64),
+    ClearStencil(i32),
+    ClearAccum([f32; 4]),
+    Hint(HintTarget, HintMode),
+    Map(MapTarget, Arc<Map>),
+    MapGrid1(Axis),
+    MapGrid2([Axis; 2]),
+    ListBase(u32),
+    Name(NameOp),
+}
+
+impl State {
+    /// Carries out a setting, or refuses it and changes nothing.
+    pub fn apply(&mut self, setting: &Setting) -> Checked {
+        let modelview = self.matrices.modelview();
+        match *setting {
+            Setting::Enable(capability, on) => self.enable(capability, on)?,
+            Setting::PushAttrib(mask) => self.push_attrib(mask)?,
+            Setting::PopAttrib => self.pop_attrib()?,
+            Setting::Viewport(rectangle) => {
+                let [x, y, width, height] = checked_rectangle(rectangle)?;
+                let [x, y] = [x, y].map(|at| at.clamp(-2 * Viewport::MAX_SIZE, 2 * Viewport::MAX_SIZE - 1));
+                self.viewport.rectangle =
+                    [x, y, width.min(Viewport::MAX_SIZE), height.min(Viewport::MAX_SIZE)];
+            }
+            Setting::DepthRange(range) => self.viewport.depth_range = range.map(unit),
+            Setting::ClipPlane(plane, equation) => {
+                self.clip_planes[member(plane)?] = carry_plane(modelview, equation)
+            }
+            Setting::ShadeModel(model) => self.lighting.shade_model = model,
+            Setting::Light(light, name, value) => self.lighting.set_light(light, name, value, modelview)?,
+            Setting::LightModel(name, value) => self.lighting.set_model(name, value)?,
+            Setting::Material(face, name, value) => self.lighting.set_material(face, name, value)?,
+            Setting::ColorMaterial(face, name) => {
+                self.settle_materials();
+                self.lighting.set_color_material(face, name)?;
+            }
+            Setting::Fog(name, value) => self.fog.set(name, value)?,
+            Setting::PointSize(size) => self.point_size = positive("size", size)?,
+            Setting::LineWidth(width) => self.line.width = positive("width", width)?,
+            Setting::LineStipple(factor, pattern) => {
+                (self.line.stipple_factor, self.line.stipple_pattern) =
+                    (factor.clamp(1, 256) as u32, pattern);
+            }
+            Setting::CullFace(face) => self.polygon.cull_face = face,
+            Setting::FrontFace(winding) => self.polygon.front_face = winding,
+            Setting::PolygonMode(GL_FRONT, mode) => self.polygon.modes[0] = mode,
+            Setting::PolygonMode(GL_BACK, mode) => self.polygon.modes[1] = mode,
+            Setting::PolygonMode(GL_FRONT_AND_BACK, mode) => self.polygon.modes = [mode; 2],
+            Setting::PolygonOffset(offset) => self.polygon.offset = offset,
+            Setting::PolygonStipple(ref rows) => self.polygon_stipple = **rows,
+            Setting::PixelZoom(zoom) => self.pixel_mode.zoom = zoom,
+            Setting::ReadBuffer(buffer) => self.pixel_mode.read_buffer = buffer,
+            Setting::DrawBuffer(buffer) => self.color_buffer.draw_buffer = buffer,
+            Setting::BindTexture(target, name) => {
+                self.textures.create(target, name)?;
+                self.texturing.bindings[target as usize] = name;
+            }
+            Setting::TexParameter(target, name, value) => {
+                self.textures.get_mut(target, self.texturing.binding(target)).sampling.set(name, value)?;
+            }
+            Setting::TexEnv(name, value) => self.texturing.set_environment(name, value)?,
+            Setting::TexGen(coord, name, value) => {
+                self.texturing.set_generator(coord, name, value, modelview)?
+            }
+            Setting::Scissor(rectangle) => self.scissor = checked_rectangle(rectangle)?,
+            Setting::AlphaFunc(func, reference) => {
+                (self.color_buffer.alpha_func, self.color_buffer.alpha_reference) = (func, unit(reference));
+            }
+            Setting::StencilFunc(func, reference, value_mask) => {
+                self.stencil =
+                    Stencil { func, reference: reference.clamp(0, 255), value_mask, ..self.stencil };
+            }
+            Setting::StencilOp(ops) => {
+                ops.into_iter().try_for_each(|op| member(op).map(drop))?;
+                self.stencil.ops = ops;
+            }
+            Setting::StencilMask(mask) => self.stencil.write_mask = mask,
+            Setting::DepthFunc(func) => self.depth.func = func,
+            Setting::DepthMask(write) => self.depth.write = write,
+            Setting::BlendFunc(factors) => self.color_buffer.blend_factors = factors,
+            Setting::BlendEquation(equation) => self.color_buffer.blend_equation = equation,
+            Setting::LogicOp(op) => self.color_buffer.logic_op = op,
+            Setting::ColorMask(write) => self.color_buffer.write = write,
+            Setting::ClearColor(color) => self.color_buffer.clear = color.map(unit),
+            Setting::ClearDepth(depth) => self.depth.clear = if depth > 0.0 { depth.min(1.0) } else { 0.0 },
+            Setting::ClearStencil(value) => self.stencil.clear = value,
+            Setting::ClearAccum(color) => self.accum_clear = color.map(|x| unit(x) - unit(-x)),
+            Setting::Hint(target, mode) => self.hints[target as usize] = mode,
+            Setting::Map(target, ref map) => self.maps.set(target, map),
+            Setting::MapGrid1(axis) => self.grid.curve = checked_axis(axis)?,
+            Setting::MapGrid2([u, v]) => self.grid.patch = [checked_axis(u)?, checked_axis(v)?],
+            Setting::ListBase(base) => self.list_base = base,
+            Setting::Name(op) => self.selection.apply(op)?,
+        }
+        self.changed |= match setting {
+            Setting::Material(..) => Changed::MATERIAL,
+            Setting::BindTexture(..) | Setting::TexParameter(..) => Changed::TEXTURE,
+            Setting::Light(..) | Setting::LightModel(..) => Changed::LIGHTS | Changed::OTHER,
+            Setting::Enable(..) | Setting::PopAttrib | Setting::ColorMaterial(..) => Changed::all(),
+            Setting::PushAttrib(_) | Setting::Name(_) => Changed::empty(),
+            _ => Changed::OTHER,
+        };
+        Ok(())
+    }
+
+    fn enable(&mut self, capability: Capability, on: bool) -> Checked {
+        member(capability)?;
+        if let Some(array) = ClientArray::from_code(capability.code()) {
+            refuse!(GL_INVALID_ENUM, "{array} is switched by enable_client_state and disable_client_state.");
+        }
+        self.settle_materials();
+        self.enabled.set(capability, on);
+        Ok(())
+    }
+}
+
+fn positive(what: &str, number: f32) -> Checked<f32> {
+    if number > 0.0 {
+        return Ok(number);
+    }
+    refuse!(GL_INVALID_VALUE, "the {what} is {number}. It must be greater than 0.")
+}
+
+fn checked_rectangle(rectangle: [i32; 4]) -> Checked<[i32; 4]> {
+    not_negative("width", rectangle[2])?;
+    not_negative("height", rectangle[3])?;
+    Ok(rectangle)
+}
+
+fn checked_axis(axis: Axis) -> Checked<Axis> {
+    if axis.segments < 1 {
+        refuse!(GL_INVALID_VALUE, "the grid has {} segments. It needs at least 1.", axis.segments);
+    }
+    Ok(axis)
+}

@@ -1,0 +1,134 @@
+//! The three matrix stacks, and the viewport.
+
+use cgmath::Matrix4;
+
+use super::{Changed, Checked, refuse};
+use crate::enums::*;
+use crate::math::{MatrixStack, View, matrix};
+
+/// A call that acts on the current matrix stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum MatrixOp {
+    Mode(MatrixMode),
+    Push,
+    Pop,
+    LoadIdentity,
+    Load(Matrix4<f32>),
+    Mult(Matrix4<f32>),
+    Translate([f32; 3]),
+    Rotate(f32, [f32; 3]),
+    Scale([f32; 3]),
+    Ortho([f32; 6]),
+    Frustum([f32; 6]),
+    Perspective([f64; 4]),
+    LookAt(View),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Matrices {
+    pub mode: MatrixMode,
+    stacks: [MatrixStack; 3],
+}
+
+impl Default for Matrices {
+    fn default() -> Self {
+        Self { mode: GL_MODELVIEW, stacks: Default::default() }
+    }
+}
+
+impl Matrices {
+    #[inline]
+    pub fn stack(&self, mode: MatrixMode) -> &MatrixStack {
+        &self.stacks[mode as usize]
+    }
+
+    #[inline]
+    pub fn modelview(&self) -> &Matrix4<f32> {
+        self.stack(GL_MODELVIEW).top()
+    }
+
+    #[inline]
+    pub fn projection(&self) -> &Matrix4<f32> {
+        self.stack(GL_PROJECTION).top()
+    }
+
+    pub fn texture(&self) -> &Matrix4<f32> {
+        self.stack(GL_TEXTURE).top()
+    }
+
+    #[inline(always)]
+    pub fn apply(&mut self, op: &MatrixOp) -> Checked<Changed> {
+        let mode = self.mode;
+        let stack = &mut self.stacks[mode as usize];
+        match *op {
+            MatrixOp::Mode(mode) => {
+                self.mode = mode;
+                return Ok(Changed::empty());
+            }
+            MatrixOp::Push => match stack.push() {
+                Ok(()) => return Ok(Changed::empty()),
+                Err(why) => refuse!(GL_STACK_OVERFLOW, "in {mode} mode, {why}"),
+            },
+            MatrixOp::Pop => {
+                if stack.pop().is_err() {
+                    refuse!(GL_STACK_UNDERFLOW, "the {mode} stack has no push_matrix left for it to undo.");
+                }
+            }
+            MatrixOp::LoadIdentity => stack.load_identity(),
+            MatrixOp::Load(matrix) => stack.load_matrix(matrix),
+            MatrixOp::Mult(matrix) => stack.mult_matrix(matrix),
+            MatrixOp::Translate([x, y, z]) => stack.translate(x, y, z),
+            MatrixOp::Rotate(degrees, [x, y, z]) => stack.rotate(degrees, x, y, z),
+            MatrixOp::Scale([x, y, z]) => stack.scale(x, y, z),
+            MatrixOp::Ortho(volume) => stack.mult_matrix(projection(matrix::ortho, volume)?),
+            MatrixOp::Frustum(volume) => stack.mult_matrix(projection(matrix::frustum, volume)?),
+            MatrixOp::Perspective(lens) => {
+                // GLU ignores what it cannot use, and sets no error.
+                if let Ok(matrix) = matrix::perspective(lens) {
+                    stack.mult_matrix(matrix);
+                }
+            }
+            MatrixOp::LookAt(view) => stack.view(view),
+        }
+        Ok(if mode == GL_TEXTURE { Changed::OTHER } else { Changed::MATRICES })
+    }
+}
+
+fn projection(
+    build: fn([f32; 6]) -> Result<Matrix4<f32>, matrix::Refusal>,
+    volume: [f32; 6],
+) -> Checked<Matrix4<f32>> {
+    match build(volume) {
+        Ok(matrix) => Ok(matrix),
+        Err(why) => refuse!(GL_INVALID_VALUE, "in {volume:?}, {why}."),
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Viewport {
+    pub rectangle: [i32; 4],
+    pub depth_range: [f32; 2],
+}
+
+impl Viewport {
+    /// The greatest width and height. Larger ones are cut down to it, as in OpenGL.
+    pub const MAX_SIZE: i32 = 16384;
+
+    /// Where the middle of the clip volume lands, in window coordinates.
+    pub fn center(&self) -> [f32; 3] {
+        let ([x, y, ..], [near, far]) = (self.rectangle, self.depth_range);
+        let [half_width, half_height, _] = self.half_size();
+        [x as f32 + half_width, y as f32 + half_height, (near + far) / 2.0]
+    }
+
+    pub fn half_size(&self) -> [f32; 3] {
+        let ([.., width, height], [near, far]) = (self.rectangle, self.depth_range);
+        [width as f32 / 2.0, height as f32 / 2.0, (far - near) / 2.0]
+    }
+
+    /// The window coordinates of a point in clip coordinates.
+    pub fn window(&self, clip: [f32; 4]) -> [f32; 3] {
+        let (center, half_size, inverse_w) = (self.center(), self.half_size(), 1.0 / clip[3]);
+        [0, 1, 2].map(|i| clip[i] * inverse_w * half_size[i] + center[i])
+    }
+}
