@@ -1,6 +1,7 @@
 //! Pictures in memory and in files.
 
 mod decode;
+mod texture;
 
 use std::fmt;
 use std::fs::{self, File};
