@@ -62,7 +62,13 @@ impl Gl {
     #[doc(alias = "glutSolidSphere")]
     #[track_caller]
     pub fn solid_sphere(&mut self, radius: impl Number, slices: impl Integer, stacks: impl Integer) {
-        self.glut_sphere("solid_sphere", Look::Solid, radius.into_f32(), slices.into_i32(), stacks.into_i32());
+        self.glut_sphere(
+            "solid_sphere",
+            Look::Solid,
+            radius.into_f32(),
+            slices.into_i32(),
+            stacks.into_i32(),
+        );
     }
 
     /// The meridians and parallels of [`solid_sphere`](Self::solid_sphere).
@@ -75,7 +81,13 @@ impl Gl {
     /// A closed cone with a base of radius `base` at z = 0 and its tip at z = `height`.
     #[doc(alias = "glutSolidCone")]
     #[track_caller]
-    pub fn solid_cone(&mut self, base: impl Number, height: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn solid_cone(
+        &mut self,
+        base: impl Number,
+        height: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let size = [base.into_f32(), height.into_f32()];
         self.glut_column("solid_cone", Look::Solid, Top::Tip, size, slices.into_i32(), stacks.into_i32());
     }
@@ -83,7 +95,13 @@ impl Gl {
     /// The lines of [`solid_cone`](Self::solid_cone).
     #[doc(alias = "glutWireCone")]
     #[track_caller]
-    pub fn wire_cone(&mut self, base: impl Number, height: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn wire_cone(
+        &mut self,
+        base: impl Number,
+        height: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let size = [base.into_f32(), height.into_f32()];
         self.glut_column("wire_cone", Look::Wire, Top::Tip, size, slices.into_i32(), stacks.into_i32());
     }
@@ -91,7 +109,13 @@ impl Gl {
     /// A cylinder from z = 0 to z = `height`, closed at both ends.
     #[doc(alias = "glutSolidCylinder")]
     #[track_caller]
-    pub fn solid_cylinder(&mut self, radius: impl Number, height: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn solid_cylinder(
+        &mut self,
+        radius: impl Number,
+        height: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let size = [radius.into_f32(), height.into_f32()];
         self.glut_column("solid_cylinder", Look::Solid, Top::Lid, size, slices.into_i32(), stacks.into_i32());
     }
@@ -99,7 +123,13 @@ impl Gl {
     /// The lines of [`solid_cylinder`](Self::solid_cylinder).
     #[doc(alias = "glutWireCylinder")]
     #[track_caller]
-    pub fn wire_cylinder(&mut self, radius: impl Number, height: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn wire_cylinder(
+        &mut self,
+        radius: impl Number,
+        height: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let size = [radius.into_f32(), height.into_f32()];
         self.glut_column("wire_cylinder", Look::Wire, Top::Lid, size, slices.into_i32(), stacks.into_i32());
     }
@@ -108,7 +138,13 @@ impl Gl {
     /// from the origin to the middle of the tube. The tube has `sides` sides and `rings` segments.
     #[doc(alias = "glutSolidTorus")]
     #[track_caller]
-    pub fn solid_torus(&mut self, inner_radius: impl Number, outer_radius: impl Number, sides: impl Integer, rings: impl Integer) {
+    pub fn solid_torus(
+        &mut self,
+        inner_radius: impl Number,
+        outer_radius: impl Number,
+        sides: impl Integer,
+        rings: impl Integer,
+    ) {
         let radii = [inner_radius.into_f32(), outer_radius.into_f32()];
         self.glut_torus("solid_torus", Look::Solid, radii, sides.into_i32(), rings.into_i32());
     }
@@ -116,7 +152,13 @@ impl Gl {
     /// The lines of [`solid_torus`](Self::solid_torus).
     #[doc(alias = "glutWireTorus")]
     #[track_caller]
-    pub fn wire_torus(&mut self, inner_radius: impl Number, outer_radius: impl Number, sides: impl Integer, rings: impl Integer) {
+    pub fn wire_torus(
+        &mut self,
+        inner_radius: impl Number,
+        outer_radius: impl Number,
+        sides: impl Integer,
+        rings: impl Integer,
+    ) {
         let radii = [inner_radius.into_f32(), outer_radius.into_f32()];
         self.glut_torus("wire_torus", Look::Wire, radii, sides.into_i32(), rings.into_i32());
     }
@@ -143,7 +185,15 @@ impl Gl {
     }
 
     #[track_caller]
-    fn glut_column(&mut self, name: &'static str, look: Look, top: Top, [radius, height]: [f32; 2], slices: i32, stacks: i32) {
+    fn glut_column(
+        &mut self,
+        name: &'static str,
+        look: Look,
+        top: Top,
+        [radius, height]: [f32; 2],
+        slices: i32,
+        stacks: i32,
+    ) {
         if !self.check_divisions(name, [("slices", slices, 1), ("stacks", stacks, 1)]) {
             return;
         }
@@ -178,7 +228,14 @@ impl Gl {
     }
 
     #[track_caller]
-    fn glut_torus(&mut self, name: &'static str, look: Look, [tube, reach]: [f32; 2], sides: i32, rings: i32) {
+    fn glut_torus(
+        &mut self,
+        name: &'static str,
+        look: Look,
+        [tube, reach]: [f32; 2],
+        sides: i32,
+        rings: i32,
+    ) {
         if !self.check_divisions(name, [("sides", sides, 2), ("rings", rings, 2)]) {
             return;
         }

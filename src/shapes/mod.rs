@@ -55,7 +55,10 @@ impl Gl {
     #[track_caller]
     fn check_divisions(&mut self, shape: &str, counts: [(&str, i32, i32); 2]) -> bool {
         if let Some((what, count, least)) = counts.into_iter().find(|(_, count, least)| count < least) {
-            self.raise(GL_INVALID_VALUE, format_args!("{shape} needs {what} of {least} or more, not {count}"));
+            self.raise(
+                GL_INVALID_VALUE,
+                format_args!("{shape} needs {what} of {least} or more, not {count}"),
+            );
             return false;
         }
         let [(first, across, _), (second, along, _)] = counts;

@@ -95,7 +95,13 @@ impl Gl {
     }
 
     #[track_caller]
-    fn polyhedron<const SIDES: usize>(&mut self, name: &'static str, solid: &Polyhedron<SIDES>, look: Look, scale: f32) {
+    fn polyhedron<const SIDES: usize>(
+        &mut self,
+        name: &'static str,
+        solid: &Polyhedron<SIDES>,
+        look: Look,
+        scale: f32,
+    ) {
         self.glut_shape(name, &[scale], |gl| {
             let (primitive, order): (_, &[usize]) = match (look, SIDES) {
                 (Look::Wire, _) => (GL_LINE_LOOP, &[0, 1, 2, 3, 4][..SIDES]),
@@ -107,7 +113,9 @@ impl Gl {
                 let corners = face.map(|corner| Vector3::from(solid.corners[corner]));
                 let normal = (corners[1] - corners[0]).cross(corners[2] - corners[0]);
                 gl.normal3v(normal.normalize_to((solid.normal_length)(index)));
-                gl.with_primitive(primitive, |gl| order.iter().for_each(|&k| gl.vertex3v(corners[k] * scale)));
+                gl.with_primitive(primitive, |gl| {
+                    order.iter().for_each(|&k| gl.vertex3v(corners[k] * scale))
+                });
             }
         });
     }

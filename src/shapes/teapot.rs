@@ -70,7 +70,8 @@ fn patches() -> impl Iterator<Item = Patch> {
     let quarter_turn = |patch: &Patch| Some(patch.map(|row| row.map(|[x, y, z]| [-y, x, z])));
     // Reversing the rows as well keeps the outside out.
     let mirror = |patch: Patch| array::from_fn(|row| patch[3 - row].map(|[x, y, z]| [x, -y, z]));
-    let round = QUARTERS.into_iter().flat_map(move |patch| std::iter::successors(Some(patch), quarter_turn).take(4));
+    let round =
+        QUARTERS.into_iter().flat_map(move |patch| std::iter::successors(Some(patch), quarter_turn).take(4));
     round.chain(HALVES.into_iter().flat_map(move |patch| [patch, mirror(patch)]))
 }
 
@@ -100,8 +101,18 @@ const QUARTERS: [Patch; 6] = [
     // rim
     [
         [[1.4, 0.0, 2.4], [1.4, -0.784, 2.4], [0.784, -1.4, 2.4], [0.0, -1.4, 2.4]],
-        [[1.3375, 0.0, 2.53125], [1.3375, -0.749, 2.53125], [0.749, -1.3375, 2.53125], [0.0, -1.3375, 2.53125]],
-        [[1.4375, 0.0, 2.53125], [1.4375, -0.805, 2.53125], [0.805, -1.4375, 2.53125], [0.0, -1.4375, 2.53125]],
+        [
+            [1.3375, 0.0, 2.53125],
+            [1.3375, -0.749, 2.53125],
+            [0.749, -1.3375, 2.53125],
+            [0.0, -1.3375, 2.53125],
+        ],
+        [
+            [1.4375, 0.0, 2.53125],
+            [1.4375, -0.805, 2.53125],
+            [0.805, -1.4375, 2.53125],
+            [0.0, -1.4375, 2.53125],
+        ],
         [[1.5, 0.0, 2.4], [1.5, -0.84, 2.4], [0.84, -1.5, 2.4], [0.0, -1.5, 2.4]],
     ],
     // upper body

@@ -57,8 +57,14 @@ fn bitmap_text_is_drawn_and_measured_as_freegluts() {
                     c!(glut, "glutBitmapCharacter", (handle => Pointer, bytes[0].into() => i32));
                 });
                 let gl = &stage.gl;
-                assert_eq!(gl.bitmap_length(font, &text), c!(glut, "glutBitmapLength", (handle => Pointer, string => *const u8) -> i32));
-                assert_eq!(gl.bitmap_width(font, bytes[0]), c!(glut, "glutBitmapWidth", (handle => Pointer, bytes[0].into() => i32) -> i32));
+                assert_eq!(
+                    gl.bitmap_length(font, &text),
+                    c!(glut, "glutBitmapLength", (handle => Pointer, string => *const u8) -> i32)
+                );
+                assert_eq!(
+                    gl.bitmap_width(font, bytes[0]),
+                    c!(glut, "glutBitmapWidth", (handle => Pointer, bytes[0].into() => i32) -> i32)
+                );
                 assert_eq!(gl.bitmap_height(font), c!(glut, "glutBitmapHeight", (handle => Pointer) -> i32));
             }
         }
@@ -90,8 +96,14 @@ fn stroke_text_is_drawn_and_measured_as_freegluts() {
                     c!(glut, "glutStrokeCharacter", (handle => Pointer, bytes[0].into() => i32));
                 });
                 let gl = &stage.gl;
-                assert_eq!(gl.stroke_length(font, &text), c!(glut, "glutStrokeLength", (handle => Pointer, string => *const u8) -> i32));
-                assert_eq!(gl.stroke_width(font, bytes[0]), c!(glut, "glutStrokeWidth", (handle => Pointer, bytes[0].into() => i32) -> i32));
+                assert_eq!(
+                    gl.stroke_length(font, &text),
+                    c!(glut, "glutStrokeLength", (handle => Pointer, string => *const u8) -> i32)
+                );
+                assert_eq!(
+                    gl.stroke_width(font, bytes[0]),
+                    c!(glut, "glutStrokeWidth", (handle => Pointer, bytes[0].into() => i32) -> i32)
+                );
                 assert_eq!(gl.stroke_height(font), c!(glut, "glutStrokeHeight", (handle => Pointer) -> f32));
             }
         }
@@ -127,9 +139,11 @@ fn text_ignores_the_pixel_store_and_works_in_lists() {
 fn embedded_fonts_are_freegluts() {
     let glut = glut();
     // SAFETY: each table has the layout that its reader is given.
-    let bitmaps = BITMAP_FONTS.map(|(_, _, table, file)| (file, unsafe { bitmap_file(&*symbol::<*const _>(&glut, table)) }));
+    let bitmaps = BITMAP_FONTS
+        .map(|(_, _, table, file)| (file, unsafe { bitmap_file(&*symbol::<*const _>(&glut, table)) }));
     // SAFETY: as above.
-    let strokes = STROKE_FONTS.map(|(_, _, table, file)| (file, unsafe { stroke_file(&*symbol::<*const _>(&glut, table)) }));
+    let strokes = STROKE_FONTS
+        .map(|(_, _, table, file)| (file, unsafe { stroke_file(&*symbol::<*const _>(&glut, table)) }));
 
     let fresh = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fonts");
     let embedded = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/shapes/fonts/data");
@@ -182,7 +196,10 @@ unsafe fn bitmap_file(table: &BitmapTable) -> Vec<u8> {
     // SAFETY: the table has 256 glyphs, each as long as its width and the height make it.
     unsafe {
         for &glyph in &(&*table.glyphs)[1..] {
-            file.extend(slice::from_raw_parts(glyph, 1 + usize::from((*glyph).div_ceil(8)) * table.height as usize));
+            file.extend(slice::from_raw_parts(
+                glyph,
+                1 + usize::from((*glyph).div_ceil(8)) * table.height as usize,
+            ));
         }
     }
     file
@@ -194,7 +211,8 @@ unsafe fn stroke_file(table: &StrokeTable) -> Vec<u8> {
     // SAFETY: the table has 128 glyphs, some of them null, and each count is that of its array.
     unsafe {
         for glyph in (*table.glyphs).map(|glyph| glyph.as_ref()) {
-            let (advance, count, strokes) = glyph.map_or((0.0, 0, std::ptr::null()), |glyph| (glyph.advance, glyph.count, glyph.strokes));
+            let (advance, count, strokes) =
+                glyph.map_or((0.0, 0, std::ptr::null()), |glyph| (glyph.advance, glyph.count, glyph.strokes));
             numbers.extend([advance, count as f32]);
             for stroke in (0..count as usize).map(|index| &*strokes.add(index)) {
                 numbers.push(stroke.count as f32);

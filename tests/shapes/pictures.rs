@@ -39,7 +39,21 @@ fn bgrx(x: usize, y: usize) -> [u8; 4] {
 
 fn bmp_file([width, height]: [i32; 2], bits: i32, palette: &[u8], pixels: &[u8]) -> Vec<u8> {
     let start = 54 + palette.len() as i32;
-    let header = [start + pixels.len() as i32, 0, start, 40, width, height, bits << 16 | 1, 0, 0, 0, 0, palette.len() as i32 / 4, 0];
+    let header = [
+        start + pixels.len() as i32,
+        0,
+        start,
+        40,
+        width,
+        height,
+        bits << 16 | 1,
+        0,
+        0,
+        0,
+        0,
+        palette.len() as i32 / 4,
+        0,
+    ];
     [b"BM", header.map(i32::to_le_bytes).as_flattened(), palette, pixels].concat()
 }
 
@@ -53,7 +67,26 @@ fn bmp(bits: i32, from_top: bool) -> Vec<u8> {
 }
 
 fn tga(bits: u8, from_top: bool) -> Vec<u8> {
-    let header = vec![0, 0, 2, 0, 0, 0, 0, 0, 0, 0, 0, 0, WIDTH as u8, 0, HEIGHT as u8, 0, bits, u8::from(from_top) << 5];
+    let header = vec![
+        0,
+        0,
+        2,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        0,
+        WIDTH as u8,
+        0,
+        HEIGHT as u8,
+        0,
+        bits,
+        u8::from(from_top) << 5,
+    ];
     [header, if bits == 24 { rows(from_top, 1, bgr) } else { rows(from_top, 1, bgrx) }].concat()
 }
 
@@ -106,7 +139,10 @@ fn show(gl: &mut Gl, texture: u32) -> Picture {
 #[track_caller]
 fn assert_near(picture: &Picture, (x, y): (usize, usize), wanted: &[u8], levels: u8, what: &str) {
     let got = picture.pixel(x as u32, y as u32).unwrap();
-    assert!(got.iter().zip(wanted).all(|(a, b)| a.abs_diff(*b) <= levels), "{what}: {got:?} at ({x}, {y}), not {wanted:?}");
+    assert!(
+        got.iter().zip(wanted).all(|(a, b)| a.abs_diff(*b) <= levels),
+        "{what}: {got:?} at ({x}, {y}), not {wanted:?}"
+    );
 }
 
 #[test]
@@ -153,7 +189,8 @@ fn a_texture_is_mipmapped_and_leaves_the_pixel_store_alone() {
 #[test]
 fn a_picture_wider_than_any_texture_is_scaled_down() {
     let mut gl = Gl::headless(4, 1).unwrap();
-    let halves = (0..100_000).flat_map(|x| if x < 50_000 { [255, 0, 0, 255] } else { [0, 0, 255, 255] }).collect();
+    let halves =
+        (0..100_000).flat_map(|x| if x < 50_000 { [255, 0, 0, 255] } else { [0, 0, 255, 255] }).collect();
     let texture = gl.create_texture(&Picture::from_rgba(100_000, 1, halves).unwrap());
     let shown = show(&mut gl, texture);
     assert_near(&shown, (0, 0), &[255, 0, 0], 1, "left");
@@ -197,7 +234,9 @@ fn a_cut_off_file_is_never_misread_and_a_damaged_one_never_panics() {
             let read = Picture::decode(&bytes[..length]);
             assert!(read.ok().is_none_or(|picture| picture == whole), "{name}, cut at {length}");
         }
-        for (place, value) in (0..bytes.len().min(64)).flat_map(|place| [0, 0x7f, 0xff].map(|value| (place, value))) {
+        for (place, value) in
+            (0..bytes.len().min(64)).flat_map(|place| [0, 0x7f, 0xff].map(|value| (place, value)))
+        {
             let mut damaged = bytes.clone();
             damaged[place] = value;
             if let Ok(picture) = Picture::decode(&damaged) {

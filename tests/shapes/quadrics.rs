@@ -14,7 +14,9 @@ fn compare(shape: &str, ours: impl Fn(&mut Gl, &Quadric), theirs: impl Fn(Pointe
         // Culling and the polygon mode say nothing of lines and points.
         for &style in if matches!(view, View::Lit | View::Flat) { &styles[..] } else { &styles[..1] } {
             for normals in [GLU_SMOOTH, GLU_FLAT, GLU_NONE] {
-                for (side, textured) in [(GLU_OUTSIDE, false), (GLU_OUTSIDE, true), (GLU_INSIDE, false), (GLU_INSIDE, true)] {
+                for (side, textured) in
+                    [(GLU_OUTSIDE, false), (GLU_OUTSIDE, true), (GLU_INSIDE, false), (GLU_INSIDE, true)]
+                {
                     // For these GLU reads normals that it has not computed.
                     if (style, normals, side) == (GLU_POINT, GLU_FLAT, GLU_INSIDE) {
                         continue;
@@ -78,7 +80,11 @@ fn slices_stop_where_glus_do() {
 fn gls_names_serve_for_normals() {
     let mut gl = Gl::headless(1, 1).unwrap();
     let (mut by_gl, mut by_glu) = (gl.new_quadric(), gl.new_quadric());
-    for (gl_name, glu_name) in [(GL_FLAT.into(), GLU_FLAT), (GL_NONE.into(), GLU_NONE), (QuadricNormals::from(GL_SMOOTH), GLU_SMOOTH)] {
+    for (gl_name, glu_name) in [
+        (GL_FLAT.into(), GLU_FLAT),
+        (GL_NONE.into(), GLU_NONE),
+        (QuadricNormals::from(GL_SMOOTH), GLU_SMOOTH),
+    ] {
         gl.quadric_normals(&mut by_gl, gl_name);
         gl.quadric_normals(&mut by_glu, glu_name);
         assert_eq!(by_gl, by_glu);

@@ -33,7 +33,8 @@ pub unsafe fn symbol<T: Copy>(library: &Library, name: &str) -> T {
 
 fn open(file: &str, package: &str) -> Library {
     // SAFETY: neither library does anything on being loaded.
-    unsafe { Library::new(file) }.unwrap_or_else(|error| panic!("{error}. On Debian: apt-get install {package}"))
+    unsafe { Library::new(file) }
+        .unwrap_or_else(|error| panic!("{error}. On Debian: apt-get install {package}"))
 }
 
 /// `glutInit` needs a display. Shapes and fonts only ask whether it has run and whether the current
@@ -55,8 +56,13 @@ fn open_glut() -> Library {
     // SAFETY: these are the beginnings of freeglut 3's two globals, and the window outlasts them.
     unsafe {
         (*symbol::<*mut State>(&library, "fgState")).initialised = true;
-        (*symbol::<*mut Structure>(&library, "fgStructure")).current_window = vec![0; 1024].leak().as_mut_ptr();
-        assert_eq!(c!(library, "glutGet", (GLUT_INIT_STATE => u32) -> i32), 1, "freeglut's layout has changed");
+        (*symbol::<*mut Structure>(&library, "fgStructure")).current_window =
+            vec![0; 1024].leak().as_mut_ptr();
+        assert_eq!(
+            c!(library, "glutGet", (GLUT_INIT_STATE => u32) -> i32),
+            1,
+            "freeglut's layout has changed"
+        );
     }
     library
 }

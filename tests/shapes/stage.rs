@@ -52,7 +52,11 @@ impl Stage {
         both!(stage: matrix_mode(GL_MODELVIEW), glMatrixMode(GL_MODELVIEW.code()));
 
         // Coloured light from three sides, and enough of it everywhere for no face to be black.
-        let lights = [([1.0, 0.2, 0.3, 0.0], [0.8, 0.0, 0.0, 1.0]), ([-0.4, 1.0, 0.2, 0.0], [0.0, 0.8, 0.0, 1.0]), ([0.1, -0.5, -1.0, 0.0], [0.0, 0.0, 0.8, 1.0_f32])];
+        let lights = [
+            ([1.0, 0.2, 0.3, 0.0], [0.8, 0.0, 0.0, 1.0]),
+            ([-0.4, 1.0, 0.2, 0.0], [0.0, 0.8, 0.0, 1.0]),
+            ([0.1, -0.5, -1.0, 0.0], [0.0, 0.0, 0.8, 1.0_f32]),
+        ];
         for (i, (direction, colour)) in lights.into_iter().enumerate() {
             let light = GL_LIGHT0 + i;
             both!(stage: light(light, GL_POSITION, direction), glLightfv(light.code(), GL_POSITION.code(), direction.as_ptr()));
@@ -106,7 +110,9 @@ impl Stage {
         self.mesa.run(theirs);
         assert_eq!(self.gl.get_error(), GL_NO_ERROR, "{what}");
 
-        for name in [GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_RASTER_POSITION, GL_MODELVIEW_MATRIX] {
+        for name in
+            [GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_RASTER_POSITION, GL_MODELVIEW_MATRIX]
+        {
             let (mut got, mut wanted) = ([0.0_f32; 16], [0.0_f32; 16]);
             self.gl.get_floatv(name, &mut got);
             // SAFETY: the context is current, and no answer has more than 16 numbers.

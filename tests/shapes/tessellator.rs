@@ -23,7 +23,9 @@ thread_local! {
 
 fn listening(gl: &Gl) -> Tessellator {
     let mut tess = gl.new_tess();
-    gl.tess_callback(&mut tess, GLU_TESS_BEGIN, |_, _| PRIMITIVES.with_borrow_mut(|all| all.push(Vec::new())));
+    gl.tess_callback(&mut tess, GLU_TESS_BEGIN, |_, _| {
+        PRIMITIVES.with_borrow_mut(|all| all.push(Vec::new()))
+    });
     gl.tess_callback(&mut tess, GLU_TESS_VERTEX, |_, data| {
         PRIMITIVES.with_borrow_mut(|all| all.last_mut().unwrap().push(data.to_vec()));
     });
@@ -43,11 +45,18 @@ fn feed(gl: &mut Gl, tess: &mut Tessellator, contours: &[Contour]) {
 }
 
 fn heard() -> Vec<Contour> {
-    PRIMITIVES.take().iter().map(|primitive| primitive.iter().map(|data| [data[0], data[1]]).collect()).collect()
+    PRIMITIVES
+        .take()
+        .iter()
+        .map(|primitive| primitive.iter().map(|data| [data[0], data[1]]).collect())
+        .collect()
 }
 
 fn edges(contours: &[Contour]) -> impl Iterator<Item = [[f64; 2]; 2]> {
-    contours.iter().flat_map(|c| c.iter().zip(c.iter().cycle().skip(1))).map(|(a, b)| [a.map(f64::from), b.map(f64::from)])
+    contours
+        .iter()
+        .flat_map(|c| c.iter().zip(c.iter().cycle().skip(1)))
+        .map(|(a, b)| [a.map(f64::from), b.map(f64::from)])
 }
 
 fn side([a, b]: [[f64; 2]; 2], [x, y]: [f64; 2]) -> f64 {
@@ -68,7 +77,12 @@ fn contours(coordinate: impl Strategy<Value = f32> + Clone) -> impl Strategy<Val
 }
 
 fn runner(cases: u32) -> proptest::test_runner::TestRunner {
-    let config = ProptestConfig { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() };
+    let config = ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    };
     proptest::test_runner::TestRunner::new(config)
 }
 
@@ -89,7 +103,9 @@ fn triangles_and_outlines_cover_the_inside_once() {
         feed(gl, &mut tess, &polygon);
         let outlines = heard();
 
-        for point in (0..100).map(|k| [0.618_034, 0.414_214].map(|step| (f64::from(k) * step + 0.1234).fract() * 4.0)) {
+        for point in
+            (0..100).map(|k| [0.618_034, 0.414_214].map(|step| (f64::from(k) * step + 0.1234).fract() * 4.0))
+        {
             if edges(&polygon).any(|edge| edge[0] != edge[1] && side(edge, point).abs() < 1e-4) {
                 continue;
             }
@@ -107,7 +123,21 @@ fn triangles_and_outlines_cover_the_inside_once() {
 #[test]
 fn wild_coordinates_give_whole_triangles_within_the_polygons_bounds() {
     let gl = RefCell::new(Gl::headless(1, 1).unwrap());
-    let wild = prop::sample::select(vec![0.0, -0.0, 1.0, 1.0 + f32::EPSILON, -1.0, 0.1, 0.3, 1e-45, 1e-20, -1e-7, 1e7, 1e15, -1e15]);
+    let wild = prop::sample::select(vec![
+        0.0,
+        -0.0,
+        1.0,
+        1.0 + f32::EPSILON,
+        -1.0,
+        0.1,
+        0.3,
+        1e-45,
+        1e-20,
+        -1e-7,
+        1e7,
+        1e15,
+        -1e15,
+    ]);
     let check = |polygon: Vec<Contour>| {
         let gl = &mut *gl.borrow_mut();
         let mut tess = listening(gl);
@@ -154,13 +184,21 @@ fn a_frame_has_two_outlines_and_no_diagonals() {
 fn a_polygon_in_any_plane_keeps_its_place_and_faces_as_it_winds() {
     let mut gl = Gl::headless(1, 1).unwrap();
     let ell = [[0, 0], [2, 0], [2, 1], [1, 1], [1, 2], [0, 2]];
-    let planes = [([1, 0, 0], [0, 1, 0]), ([0, 1, 0], [1, 0, 0]), ([0, 0, 1], [1, 0, 0]), ([0, 0, 1], [0, 1, 0]), ([1, 2, 0], [0, 1, 3])];
+    let planes = [
+        ([1, 0, 0], [0, 1, 0]),
+        ([0, 1, 0], [1, 0, 0]),
+        ([0, 0, 1], [1, 0, 0]),
+        ([0, 0, 1], [0, 1, 0]),
+        ([1, 2, 0], [0, 1, 3]),
+    ];
     for (u, v) in planes {
         let [u, v] = [u, v].map(|axis| glstack::cgmath::Vector3::from(axis.map(|x| x as f32)));
         let drawn = gl.record(|gl| {
             let mut tess = gl.new_tess();
             gl.begin_polygon(&mut tess);
-            ell.iter().map(|&[s, t]| u * s as f32 + v * t as f32).for_each(|p| gl.tess_vertex(&mut tess, p, p));
+            ell.iter()
+                .map(|&[s, t]| u * s as f32 + v * t as f32)
+                .for_each(|p| gl.tess_vertex(&mut tess, p, p));
             gl.end_polygon(&mut tess);
         });
         let areas = drawn.triangles().into_iter().map(|[a, b, c]| (b.0 - a.0).cross(c.0 - a.0) / 2.0);

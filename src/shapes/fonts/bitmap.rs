@@ -61,7 +61,8 @@ impl Face {
     /// codes 1 to 255: a byte for the width, and the rows from the bottom, padded to whole bytes.
     const fn parse(file: &'static [u8]) -> Self {
         let (header, mut rest) = file.split_at(3);
-        let mut face = Self { height: header[0], origin: [header[1] as f32, header[2] as f32], glyphs: [(0, &[]); 256] };
+        let mut face =
+            Self { height: header[0], origin: [header[1] as f32, header[2] as f32], glyphs: [(0, &[]); 256] };
         let mut code = 1;
         while let [width, after @ ..] = rest {
             let (rows, after) = after.split_at(width.div_ceil(8) as usize * face.height as usize);

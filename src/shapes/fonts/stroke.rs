@@ -42,7 +42,9 @@ fn parse(file: &[u8]) -> Vec<Glyph> {
     let mut next = || numbers.next().expect("the font has 128 glyphs");
     let mut glyph = || Glyph {
         advance: next(),
-        strokes: (0..next() as usize).map(|_| (0..next() as usize).map(|_| [next(), next()]).collect()).collect(),
+        strokes: (0..next() as usize)
+            .map(|_| (0..next() as usize).map(|_| [next(), next()]).collect())
+            .collect(),
     };
     (0..128).map(|_| glyph()).collect()
 }

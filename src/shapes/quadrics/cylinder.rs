@@ -13,7 +13,15 @@ impl Gl {
     /// anticlockwise from +y.
     #[doc(alias = "gluCylinder")]
     #[track_caller]
-    pub fn cylinder(&mut self, quadric: &Quadric, base: impl Number, top: impl Number, height: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn cylinder(
+        &mut self,
+        quadric: &Quadric,
+        base: impl Number,
+        top: impl Number,
+        height: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let (base, top, height) = (base.into_f32(), top.into_f32(), height.into_f32());
         let (slices, stacks) = (slices.into_i32().min(MAX_SLICES), stacks.into_i32());
         let has_surface = height != 0.0 || base != top;

@@ -10,7 +10,14 @@ impl Gl {
     /// like a cake and into `loops` like a target. A texture covers the square around it.
     #[doc(alias = "gluDisk")]
     #[track_caller]
-    pub fn disk(&mut self, quadric: &Quadric, inner: impl Number, outer: impl Number, slices: impl Integer, loops: impl Integer) {
+    pub fn disk(
+        &mut self,
+        quadric: &Quadric,
+        inner: impl Number,
+        outer: impl Number,
+        slices: impl Integer,
+        loops: impl Integer,
+    ) {
         let radii = [inner.into_f32(), outer.into_f32()];
         self.glu_disk("disk", quadric, radii, [slices.into_i32(), loops.into_i32()], [0.0, 360.0]);
     }
@@ -19,13 +26,29 @@ impl Gl {
     /// Angles run as on a compass: 0 is +y and 90 is +x.
     #[doc(alias = "gluPartialDisk")]
     #[track_caller]
-    pub fn partial_disk(&mut self, quadric: &Quadric, inner: impl Number, outer: impl Number, slices: impl Integer, loops: impl Integer, start: impl Number, sweep: impl Number) {
+    pub fn partial_disk(
+        &mut self,
+        quadric: &Quadric,
+        inner: impl Number,
+        outer: impl Number,
+        slices: impl Integer,
+        loops: impl Integer,
+        start: impl Number,
+        sweep: impl Number,
+    ) {
         let (radii, angles) = ([inner.into_f32(), outer.into_f32()], [start.into_f32(), sweep.into_f32()]);
         self.glu_disk("partial_disk", quadric, radii, [slices.into_i32(), loops.into_i32()], angles);
     }
 
     #[track_caller]
-    fn glu_disk(&mut self, name: &'static str, quadric: &Quadric, [inner, outer]: [f32; 2], [slices, loops]: [i32; 2], [start, sweep]: [f32; 2]) {
+    fn glu_disk(
+        &mut self,
+        name: &'static str,
+        quadric: &Quadric,
+        [inner, outer]: [f32; 2],
+        [slices, loops]: [i32; 2],
+        [start, sweep]: [f32; 2],
+    ) {
         let slices = slices.min(MAX_SLICES);
         if !self.check_lengths(name, &[("inner radius", inner), ("outer radius", outer)])
             || !self.check_divisions(name, [("slices", slices, 2), ("loops", loops, 1)])
@@ -81,7 +104,9 @@ impl Disk<'_> {
                     self.arc(gl, self.loops);
                 }
             }
-            QuadricDrawStyle::Point => gl.with_primitive(GL_POINTS, |gl| spokes.for_each(|slice| self.spoke(gl, slice))),
+            QuadricDrawStyle::Point => {
+                gl.with_primitive(GL_POINTS, |gl| spokes.for_each(|slice| self.spoke(gl, slice)))
+            }
         }
     }
 
@@ -92,7 +117,11 @@ impl Disk<'_> {
             gl.begin(GL_TRIANGLE_FAN);
             self.vertex(gl, 0, self.loops);
             for step in 0..=self.slices {
-                self.vertex(gl, if self.quadric.orientation == GLU_OUTSIDE { self.slices - step } else { step }, bands);
+                self.vertex(
+                    gl,
+                    if self.quadric.orientation == GLU_OUTSIDE { self.slices - step } else { step },
+                    bands,
+                );
             }
             gl.end();
         }
@@ -108,7 +137,9 @@ impl Disk<'_> {
     }
 
     fn arc(&self, gl: &mut Gl, circle: i32) {
-        gl.with_primitive(GL_LINE_STRIP, |gl| (0..=self.slices).for_each(|slice| self.vertex(gl, slice, circle)));
+        gl.with_primitive(GL_LINE_STRIP, |gl| {
+            (0..=self.slices).for_each(|slice| self.vertex(gl, slice, circle))
+        });
     }
 
     fn spoke(&self, gl: &mut Gl, slice: i32) {
@@ -117,7 +148,8 @@ impl Disk<'_> {
 
     fn vertex(&self, gl: &mut Gl, slice: i32, circle: i32) {
         let slice = if self.is_whole() { slice % self.slices } else { slice };
-        let degrees = f64::from(self.start) + f64::from(self.sweep) * f64::from(slice) / f64::from(self.slices);
+        let degrees =
+            f64::from(self.start) + f64::from(self.sweep) * f64::from(slice) / f64::from(self.slices);
         let (x, y) = (degrees.to_radians() as f32).sin_cos();
         let radius = self.outer - (self.outer - self.inner) * (circle as f32 / self.loops as f32);
         let texture = [x, y].map(|along| 0.5 + along * (radius / self.outer / 2.0));

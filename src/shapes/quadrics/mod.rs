@@ -8,7 +8,9 @@ use std::f64::consts::TAU;
 
 use crate::Gl;
 use crate::calls::Shape;
-use crate::enums::{GL_INVALID_ENUM, GL_INVALID_VALUE, GL_QUAD_STRIP, ShadeModel, TextureCompareMode, family};
+use crate::enums::{
+    GL_INVALID_ENUM, GL_INVALID_VALUE, GL_QUAD_STRIP, ShadeModel, TextureCompareMode, family,
+};
 
 /// GLU draws no more slices than this, and no more stacks on a sphere.
 const MAX_SLICES: i32 = 239;
@@ -122,7 +124,13 @@ impl Gl {
 
     /// GLU draws with `begin` and `end`, so its last normal stays current.
     #[track_caller]
-    fn glu_shape(&mut self, name: &'static str, quadric: &Quadric, arguments: &[f32], draw: impl FnOnce(&mut Gl)) {
+    fn glu_shape(
+        &mut self,
+        name: &'static str,
+        quadric: &Quadric,
+        arguments: &[f32],
+        draw: impl FnOnce(&mut Gl),
+    ) {
         let options = [
             quadric.style.code() - GLU_POINT.code(),
             quadric.normals.code() - GLU_SMOOTH.code(),
@@ -138,7 +146,10 @@ impl Gl {
     fn check_lengths(&mut self, shape: &str, lengths: &[(&str, f32)]) -> bool {
         let bad = lengths.iter().find(|(_, length)| !(0.0..f32::INFINITY).contains(length));
         if let Some((what, length)) = bad {
-            self.raise(GL_INVALID_VALUE, format_args!("{shape} needs a finite {what} of 0 or more, not {length}"));
+            self.raise(
+                GL_INVALID_VALUE,
+                format_args!("{shape} needs a finite {what} of 0 or more, not {length}"),
+            );
         }
         bad.is_none()
     }
@@ -176,7 +187,9 @@ impl Quadric {
 
     /// A strip of quads between two rings. `column` is given each slice and the rings in order.
     fn band(&self, gl: &mut Gl, slices: i32, rings: [i32; 2], column: impl Fn(&mut Gl, i32, [i32; 2])) {
-        gl.with_primitive(GL_QUAD_STRIP, |gl| (0..=slices).for_each(|slice| column(gl, slice, self.wound(rings))));
+        gl.with_primitive(GL_QUAD_STRIP, |gl| {
+            (0..=slices).for_each(|slice| column(gl, slice, self.wound(rings)))
+        });
     }
 }
 

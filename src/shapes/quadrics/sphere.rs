@@ -14,7 +14,13 @@ impl Gl {
     /// around, anticlockwise from +y. A map of the world comes out the right way round.
     #[doc(alias = "gluSphere")]
     #[track_caller]
-    pub fn sphere(&mut self, quadric: &Quadric, radius: impl Number, slices: impl Integer, stacks: impl Integer) {
+    pub fn sphere(
+        &mut self,
+        quadric: &Quadric,
+        radius: impl Number,
+        slices: impl Integer,
+        stacks: impl Integer,
+    ) {
         let radius = radius.into_f32();
         let [slices, stacks] = [slices.into_i32(), stacks.into_i32()].map(|count| count.min(MAX_SLICES));
         if self.check_lengths("sphere", &[("radius", radius)])
@@ -38,7 +44,9 @@ impl Sphere<'_> {
     fn draw(&self, gl: &mut Gl) {
         match self.quadric.style {
             // A pole has one s for each slice, so a texture rules out fans.
-            QuadricDrawStyle::Fill if self.quadric.textured => (0..self.stacks).for_each(|stack| self.band(gl, stack)),
+            QuadricDrawStyle::Fill if self.quadric.textured => {
+                (0..self.stacks).for_each(|stack| self.band(gl, stack))
+            }
             QuadricDrawStyle::Fill => {
                 self.cap(gl, 0, 1);
                 self.cap(gl, self.stacks, self.stacks - 1);

@@ -13,7 +13,10 @@ use triangulate::{MAX_COORDINATE, Triangulation};
 
 use crate::Gl;
 use crate::args::{Number, Vector};
-use crate::enums::{ErrorCode, GL_INVALID_OPERATION, GL_INVALID_VALUE, GL_LINE_LOOP, GL_OUT_OF_MEMORY, GL_TRIANGLES, Primitive};
+use crate::enums::{
+    ErrorCode, GL_INVALID_OPERATION, GL_INVALID_VALUE, GL_LINE_LOOP, GL_OUT_OF_MEMORY, GL_TRIANGLES,
+    Primitive,
+};
 
 /// Fills a polygon that is concave, has holes or crosses itself.
 ///
@@ -153,11 +156,17 @@ impl Gl {
     /// there are two. `data` is any numbers, copied for the [`GLU_TESS_VERTEX`] callback.
     #[doc(alias = "gluTessVertex")]
     #[track_caller]
-    pub fn tess_vertex<const N: usize, const M: usize>(&mut self, tess: &mut Tessellator, location: impl Vector<N>, data: impl Vector<M>) {
+    pub fn tess_vertex<const N: usize, const M: usize>(
+        &mut self,
+        tess: &mut Tessellator,
+        location: impl Vector<N>,
+        data: impl Vector<M>,
+    ) {
         let location = location.into_f32s();
         let position = [0, 1, 2].map(|axis| location.get(axis).copied().unwrap_or(0.0));
         if !position.iter().all(|coordinate| coordinate.abs() <= MAX_COORDINATE) {
-            let problem = format!("tess_vertex takes coordinates within ±{MAX_COORDINATE:e}, not {position:?}");
+            let problem =
+                format!("tess_vertex takes coordinates within ±{MAX_COORDINATE:e}, not {position:?}");
             return tess.fail(self, GL_INVALID_VALUE, &problem);
         }
         if tess.stage != Stage::InContour {
@@ -181,8 +190,12 @@ impl Gl {
         tess.step(self, "tess_end_polygon", Stage::InPolygon, Stage::Idle);
         let polygon = mem::take(&mut tess.polygon);
         match Triangulation::new(&polygon, tess.winding_rule, tess.normal) {
-            Ok(triangulation) => self.with_label("tess_end_polygon", |gl| tess.draw(gl, &polygon, &triangulation)),
-            Err(problem) => tess.fail(self, GL_OUT_OF_MEMORY, &format!("tess_end_polygon drew nothing: {problem}")),
+            Ok(triangulation) => {
+                self.with_label("tess_end_polygon", |gl| tess.draw(gl, &polygon, &triangulation))
+            }
+            Err(problem) => {
+                tess.fail(self, GL_OUT_OF_MEMORY, &format!("tess_end_polygon drew nothing: {problem}"))
+            }
         }
     }
 
@@ -234,7 +247,8 @@ impl Tessellator {
     }
 
     fn draw(&self, gl: &mut Gl, polygon: &Polygon, triangulation: &Triangulation) {
-        let vertices: Vec<_> = triangulation.vertices.iter().map(|blend| self.combine(polygon, blend)).collect();
+        let vertices: Vec<_> =
+            triangulation.vertices.iter().map(|blend| self.combine(polygon, blend)).collect();
         let begin = self.callbacks.begin.unwrap_or(|gl, primitive| gl.begin(primitive));
         let end = self.callbacks.end.unwrap_or(|gl| gl.end());
         let vertex = |gl: &mut Gl, index: usize| match self.callbacks.vertex {
@@ -251,7 +265,8 @@ impl Tessellator {
         } else if !triangulation.corners.is_empty() {
             // A program that brings its own `begin` gets edge flags only by asking, as in C.
             let sets_own_flags = self.callbacks.edge_flag.is_none() && self.callbacks.begin.is_none();
-            let edge_flag = self.callbacks.edge_flag.or(sets_own_flags.then_some(|gl, flag| gl.edge_flag(flag)));
+            let edge_flag =
+                self.callbacks.edge_flag.or(sets_own_flags.then_some(|gl, flag| gl.edge_flag(flag)));
             let mut last_flag = None;
             begin(gl, GL_TRIANGLES);
             for corner in &triangulation.corners {

@@ -31,7 +31,8 @@ family! {
 pub struct TessProperty<T>(pub(super) fn(&mut Tessellator, T));
 
 /// Which regions are inside. The default is [`GLU_TESS_WINDING_ODD`].
-pub const GLU_TESS_WINDING_RULE: TessProperty<WindingRule> = TessProperty(|tess, rule| tess.winding_rule = rule);
+pub const GLU_TESS_WINDING_RULE: TessProperty<WindingRule> =
+    TessProperty(|tess, rule| tess.winding_rule = rule);
 /// Whether to draw the outlines of the inside, rather than fill it.
 pub const GLU_TESS_BOUNDARY_ONLY: TessProperty<bool> = TessProperty(|tess, only| tess.boundary_only = only);
 

@@ -32,11 +32,15 @@ impl Triangulation {
 
         // The polygon is flattened along the axis that it faces most.
         let given = normal.iter().any(|part| part.abs() > 0.0);
-        let facing = if given { normal.map(|part| part.abs().into()) } else { shadow_areas(polygon, &contours) };
+        let facing =
+            if given { normal.map(|part| part.abs().into()) } else { shadow_areas(polygon, &contours) };
         let axis = (0..3).max_by(|&a, &b| facing[a].total_cmp(&facing[b])).unwrap_or(2);
         let plane = [(axis + 1) % 3, (axis + 2) % 3];
-        let points: Vec<Point> =
-            polygon.vertices.iter().map(|vertex| plane.map(|k| f64::from(vertex.position[k])).into()).collect();
+        let points: Vec<Point> = polygon
+            .vertices
+            .iter()
+            .map(|vertex| plane.map(|k| f64::from(vertex.position[k])).into())
+            .collect();
 
         let sites = Sites::find(&points, &contours, MAX_VERTICES).ok_or_else(|| {
             format!("the polygon has more than {MAX_VERTICES} vertices and crossings: draw it in parts")
@@ -44,7 +48,10 @@ impl Triangulation {
 
         let mut sweep = tess2_rust::Tessellator::new();
         for contour in contours {
-            sweep.add_contour(2, &points[contour].iter().flat_map(|point| [point.x, point.y]).collect::<Vec<_>>());
+            sweep.add_contour(
+                2,
+                &points[contour].iter().flat_map(|point| [point.x, point.y]).collect::<Vec<_>>(),
+            );
         }
         let rule = match rule {
             WindingRule::Odd => Rule::Odd,
@@ -96,9 +103,9 @@ impl Triangulation {
                         at - at % 3 + (at + 1) % 3
                     }
                     // ...and turn about that vertex until the outline goes on.
-                    Some(triangle) => {
-                        (3 * triangle..3 * triangle + 3).find(|&k| self.corners[k].vertex == vertex).unwrap_or(at)
-                    }
+                    Some(triangle) => (3 * triangle..3 * triangle + 3)
+                        .find(|&k| self.corners[k].vertex == vertex)
+                        .unwrap_or(at),
                 };
             }
             if !outline.is_empty() {
@@ -112,6 +119,8 @@ impl Triangulation {
 /// How large the polygon looks along each axis. Areas are unsigned, since a bow tie's add up to 0.
 fn shadow_areas(polygon: &Polygon, contours: &[Range<usize>]) -> [f64; 3] {
     let position = |index: usize| Vector3::from(polygon.vertices[index].position.map(f64::from));
-    let fans = contours.iter().flat_map(|contour| contour.clone().skip(2).map(|k| [contour.start, k - 1, k].map(position)));
+    let fans = contours
+        .iter()
+        .flat_map(|contour| contour.clone().skip(2).map(|k| [contour.start, k - 1, k].map(position)));
     fans.map(|[a, b, c]| (b - a).cross(c - a).map(f64::abs)).sum::<Vector3<f64>>().into()
 }
