@@ -12,6 +12,8 @@ const MAX_SIDE: u32 = 16_384;
 pub(super) const MAX_PIXELS: u64 = 16_384 * 8_192;
 
 pub(super) fn decode(file: &[u8]) -> Result<Picture> {
+    let text = unmarked_text(file);
+    let file = text.as_deref().unwrap_or(file);
     let format = format_of(file)?;
     let mut decoder = ImageReader::with_format(Cursor::new(file), format).into_decoder().map_err(explain)?;
 
@@ -38,6 +40,20 @@ pub(super) fn decode(file: &[u8]) -> Result<Picture> {
         image.pixels_mut().for_each(|pixel| pixel[3] = u8::MAX);
     }
     Ok(Picture::new(image.width(), image.height(), image.into_raw()))
+}
+
+/// A PPM of decimal numbers, without the byte-order mark that Notepad adds or the UTF-16 that
+/// PowerShell's `>` writes.
+fn unmarked_text(file: &[u8]) -> Option<Vec<u8>> {
+    let (units, step) = match file {
+        [0xef, 0xbb, 0xbf, utf8 @ ..] => (utf8, 1),
+        [0xff, 0xfe, utf16 @ ..] => (utf16, 2),
+        _ => return None,
+    };
+    // Only comments can hold more than ASCII, and those must not turn into line ends.
+    let ascii = |unit: &[u8]| if unit.get(1).is_none_or(|&high| high == 0) { unit[0] } else { b'?' };
+    let text: Vec<u8> = units.chunks(step).map(ascii).collect();
+    matches!(text[..], [b'P', b'1'..=b'3', ..]).then_some(text)
 }
 
 fn format_of(file: &[u8]) -> Result<ImageFormat> {

@@ -157,6 +157,14 @@ fn every_format_comes_out_opaque_and_the_right_way_up() {
     }
 }
 
+#[test]
+fn a_ppm_of_text_may_come_from_notepad_or_powershell() {
+    let text = "\u{feff}P3\r\n# Ċ is U+010A\r\n1 1 255\r\n10 20 30\r\n";
+    for file in [text.as_bytes().to_vec(), text.encode_utf16().flat_map(u16::to_le_bytes).collect()] {
+        assert_eq!(Picture::decode(&file).unwrap().rgba(), [10, 20, 30, 255]);
+    }
+}
+
 #[cfg(feature = "jpeg")]
 #[test]
 fn a_jpeg_comes_out_the_right_way_up_and_is_refused_when_cut_off() {
