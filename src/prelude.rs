@@ -1,4 +1,5 @@
 //! What a program needs, in one line: `use glstack::prelude::*;`
 
 pub use crate::enums::*;
+pub use crate::shapes::*;
 pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer};
