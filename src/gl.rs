@@ -51,6 +51,8 @@ pub struct Gl {
     pub(crate) recorders: Vec<Recorder>,
     pub(crate) renderer: Renderer,
     pub(crate) diagnostics: Diagnostics,
+    /// Whether anything is watching the commands go by.
+    pub(crate) observed: bool,
     pub(crate) frame: Frame,
     pub(crate) shapes: ShapeCache,
     pub(crate) scratch: Scratch,
@@ -118,6 +120,7 @@ impl Gl {
             recorders: Vec::new(),
             renderer: Renderer::new(backend, size),
             diagnostics: Diagnostics::from_environment()?,
+            observed: false,
             frame: Frame::default(),
             shapes: ShapeCache::default(),
             scratch: Scratch::default(),

@@ -73,7 +73,7 @@ impl Gl {
         };
         let recording = match known {
             Some(Some(recording)) => recording,
-            None if !self.needs_commands() => return self.draw_shape_once(key, shape.keeps_current, draw),
+            None if !self.is_recording() => return self.draw_shape_once(key, shape.keeps_current, draw),
             _ => {
                 let purpose = if shape.keeps_current { Purpose::TidyShape } else { Purpose::Recording };
                 // Its steps must keep this crate's lines, since other lines of the user's will share it.

@@ -2,6 +2,7 @@
 
 mod evaluate;
 mod immediate;
+mod observe;
 mod replay;
 
 use std::panic::Location;
@@ -32,12 +33,20 @@ impl Gl {
     /// Whether every call must become a command, so that none may take a short cut.
     #[inline(always)]
     pub(crate) fn needs_commands(&self) -> bool {
+        self.observed || self.is_recording()
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_recording(&self) -> bool {
         !self.recorders.is_empty()
     }
 
     #[track_caller]
     #[inline(always)]
     fn execute(&mut self, command: &Command, site: Site) {
+        if self.observed {
+            return self.execute_observed(command, site);
+        }
         if let Err(fault) = self.apply(command, site) {
             self.diagnostics.report(command.name(), fault, site);
         }
@@ -45,7 +54,7 @@ impl Gl {
 
     #[track_caller]
     #[inline(always)]
-    fn apply(&mut self, command: &Command, site: Site) -> Checked {
+    pub(super) fn apply(&mut self, command: &Command, site: Site) -> Checked {
         if !command.belongs_in_primitive() {
             self.immediate.check_outside()?;
         }
