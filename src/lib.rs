@@ -40,3 +40,4 @@ pub use lists::Recording;
 pub use math::MatrixStack;
 pub use picture::Picture;
 pub use state::{Hit, SelectBuffer};
+pub use window::{App, Window};

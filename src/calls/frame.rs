@@ -78,9 +78,10 @@ impl Gl {
         }
     }
 
-    /// Whether anything has changed since the window was last given the picture.
+    /// Whether a single-buffered program has drawn since the window was last given the picture.
+    /// What a double-buffered one draws and does not swap, such as colours for picking, is not shown.
     pub(crate) fn wants_presenting(&self) -> bool {
-        self.renderer.unseen
+        self.renderer.unseen && !self.frame.has_swapped
     }
 
     pub(crate) fn present(&mut self) {
@@ -92,7 +93,6 @@ impl Gl {
     }
 
     pub(crate) fn set_overlay(&mut self, overlay: Option<Recording>) {
-        self.renderer.unseen |= overlay.is_some() || self.frame.overlay.is_some();
         self.frame.overlay = overlay;
     }
 
@@ -102,7 +102,7 @@ impl Gl {
 
     fn show_if_single_buffered(&mut self) {
         let is_due = || self.frame.last_shown.is_none_or(|shown| shown.elapsed() >= FLUSH_INTERVAL);
-        if !self.frame.has_swapped && self.renderer.unseen && !self.renderer.backend.is_borrowed() && is_due()
+        if self.wants_presenting() && !self.renderer.backend.is_borrowed() && is_due()
         {
             self.present();
         }

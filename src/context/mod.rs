@@ -13,7 +13,7 @@ use crate::{Error, ErrorKind, Result};
 mod platform;
 mod surface;
 
-pub(crate) use surface::Surface;
+pub(crate) use surface::{Surface, choose_config};
 
 /// A context, and the window that it shows its pictures in if it has one.
 pub(crate) trait Context {

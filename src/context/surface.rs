@@ -3,7 +3,6 @@
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
 use std::num::NonZeroU32;
-use std::rc::Rc;
 
 use glutin::config::{Api, ColorBufferType, Config, ConfigTemplateBuilder};
 use glutin::context::{ContextApi, ContextAttributesBuilder, GlProfile, PossiblyCurrentContext, Version};
@@ -145,24 +144,5 @@ impl<W> Drop for Surface<W> {
         if self.context.is_current() {
             let _ = self.context.make_not_current_in_place();
         }
-    }
-}
-
-/// The event loop and the `Gl` share the surface.
-impl<W> Context for Rc<Surface<W>> {
-    fn make_current(&self) -> Result<()> {
-        (**self).make_current()
-    }
-
-    fn proc_address(&self, name: &CStr) -> *const c_void {
-        (**self).proc_address(name)
-    }
-
-    fn surface_size(&self) -> Option<[u32; 2]> {
-        (**self).surface_size()
-    }
-
-    fn swap(&self) {
-        (**self).swap();
     }
 }

@@ -1,7 +1,70 @@
 //! Windows, input and menus: the part of GLUT that is not shapes or fonts.
+//!
+//! A program is an [`App`], whose methods are GLUT's callbacks, and a [`Window`] runs it. GLUT's
+//! other calls, such as [`post_redisplay`](crate::Gl::post_redisplay), are methods of
+//! [`Gl`](crate::Gl).
+//!
+//! ```no_run
+//! use glstack::prelude::*;
+//!
+//! struct Square {
+//!     angle: f32,
+//! }
+//!
+//! impl App for Square {
+//!     fn display(&mut self, gl: &mut Gl) {
+//!         gl.clear(GL_COLOR_BUFFER_BIT);
+//!         gl.load_identity();
+//!         gl.rotate(self.angle, 0, 0, 1);
+//!         gl.rect(-0.5, -0.5, 0.5, 0.5);
+//!     }
+//!
+//!     fn keyboard(&mut self, gl: &mut Gl, key: char, _x: i32, _y: i32) {
+//!         match key {
+//!             'r' => self.angle += 5.0,
+//!             '\x1b' => gl.leave_main_loop(),
+//!             _ => {}
+//!         }
+//!         gl.post_redisplay();
+//!     }
+//! }
+//!
+//! Window::new("square").size(500, 500).run(Square { angle: 0.0 })?;
+//! # glstack::Result::Ok(())
+//! ```
+//!
+//! # Without a window
+//!
+//! Any of these variables makes [`Window::run`] open no window, and run the program on a virtual
+//! clock of 1/60 s a frame, so that every run is the same.
+//!
+//! | variable | effect |
+//! |---|---|
+//! | `GLSTACK_SCREENSHOT=out.png` | saves the last frame |
+//! | `GLSTACK_RECORD=out.gif` | saves every frame as an animation |
+//! | `GLSTACK_FRAMES=30` | how many frames, at least: 1 by default, or 120 when recording |
+//! | `GLSTACK_INPUT='key a; click 10 20'` | plays [a script](crate::testing::TestWindow::play) after the first frame |
 
+// The two hosts, `desktop` and `headless`, turn their input into `Event`s for one `Program`, which
+// calls the `App`. The calls only write to `Glut`, where the program and its host find their work.
+mod app;
+mod builder;
+mod callbacks;
+mod calls;
+mod clock;
 pub mod constants;
+mod desktop;
+mod event;
+mod files;
+mod game_mode;
+mod glut;
+mod headless;
+mod menu;
+mod program;
+mod tools;
 
-/// What GLUT remembers about a window.
-#[derive(Default)]
-pub(crate) struct Glut {}
+pub use app::App;
+pub use builder::Window;
+pub use callbacks::IdleFunc;
+pub(crate) use glut::Glut;
+pub(crate) use headless::{Script, VirtualWindow};

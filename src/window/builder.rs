@@ -1,0 +1,121 @@
+//! What GLUT is told before its main loop starts.
+
+use super::desktop::{self, Outcome};
+use super::headless::{self, Settings};
+use super::program::Launch;
+use super::{App, glut};
+use crate::args::Integer;
+use crate::{Error, ErrorKind, Result};
+
+/// A window yet to be opened. It stands for all of GLUT's set-up calls.
+///
+/// There is no display mode or context version to choose. Every window has RGBA colour, depth,
+/// stencil and accumulation buffers, and serves single- and double-buffered programs alike.
+///
+/// ```no_run
+/// use glstack::prelude::*;
+///
+/// Window::new("red").size(500, 500).position(100, 100).run(|gl: &mut Gl| {
+///     gl.clear_color(1, 0, 0, 1);
+///     gl.clear(GL_COLOR_BUFFER_BIT);
+/// })?;
+/// # glstack::Result::Ok(())
+/// ```
+#[doc(alias("glutInit", "glutInitDisplayMode", "glutInitDisplayString"))]
+#[doc(alias("glutInitContextVersion", "glutInitContextProfile", "glutInitContextFlags"))]
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use = "a window opens when `run` is called"]
+pub struct Window {
+    pub(super) title: String,
+    pub(super) size: [i32; 2],
+    pub(super) position: Option<[i32; 2]>,
+    pub(super) samples: u32,
+    pub(super) high_dpi: bool,
+    pub(super) full_screen: bool,
+    pub(super) resizable: bool,
+}
+
+impl Window {
+    /// A resizable window of 300 × 300 pixels, as GLUT's is, placed by the desktop.
+    #[doc(alias = "glutCreateWindow")]
+    pub fn new(title: impl Into<String>) -> Self {
+        Self {
+            title: title.into(),
+            size: [300, 300],
+            position: None,
+            samples: 0,
+            high_dpi: false,
+            full_screen: false,
+            resizable: true,
+        }
+    }
+
+    /// The size inside the frame, in logical pixels: it looks the same on any monitor.
+    #[doc(alias = "glutInitWindowSize")]
+    pub fn size(self, width: impl Integer, height: impl Integer) -> Self {
+        Self { size: [width.into_i32(), height.into_i32()], ..self }
+    }
+
+    /// Where the top left corner goes on the screen. Wayland places windows itself.
+    #[doc(alias = "glutInitWindowPosition")]
+    pub fn position(self, x: impl Integer, y: impl Integer) -> Self {
+        Self { position: Some([x.into_i32(), y.into_i32()]), ..self }
+    }
+
+    /// Smooths edges with this many samples for each pixel, or as many as the driver has. 4 is usual.
+    #[doc(alias = "GLUT_MULTISAMPLE")]
+    pub fn samples(self, samples: impl Integer) -> Self {
+        Self { samples: samples.into_i32().max(0).cast_unsigned(), ..self }
+    }
+
+    /// Draws at the monitor's full resolution.
+    ///
+    /// By default a 500 × 500 window has 500 × 500 pixels everywhere, as GLUT programs assume, and
+    /// is enlarged on a dense monitor. With this it may have 1000 × 1000. `reshape`, the mouse,
+    /// line widths and bitmap fonts then count those pixels: see
+    /// [`Gl::pixel_ratio`](crate::Gl::pixel_ratio).
+    pub fn high_dpi(self, high_dpi: bool) -> Self {
+        Self { high_dpi, ..self }
+    }
+
+    /// Starts on the whole screen.
+    pub fn full_screen(self, full_screen: bool) -> Self {
+        Self { full_screen, ..self }
+    }
+
+    /// Whether the user may change the size.
+    pub fn resizable(self, resizable: bool) -> Self {
+        Self { resizable, ..self }
+    }
+
+    /// Opens the window and runs `app` until it is closed. Call it from the main thread.
+    ///
+    /// The [`GLSTACK_*` variables](super#without-a-window) run the program without a window. On a
+    /// machine with no display it saves the first frame, named after the program, and says so.
+    ///
+    /// # Errors
+    /// If no driver offers OpenGL 3.3, a side is not from 1 to 8,192, a variable holds a value
+    /// that it does not take, or a picture cannot be saved.
+    #[doc(alias = "glutMainLoop")]
+    pub fn run(self, app: impl App) -> Result<()> {
+        self.launch(Launch::new(app))
+    }
+
+    fn launch(&self, launch: Launch) -> Result<()> {
+        self.check()?;
+        if let Some(settings) = Settings::from_environment()? {
+            return headless::run(self, launch, &settings);
+        }
+        match desktop::run(self, launch)? {
+            Outcome::Closed => Ok(()),
+            Outcome::NoDisplay { launch, why } => {
+                eprintln!("glstack: no window can open, because {why}.");
+                headless::run(self, launch, &Settings::default())
+            }
+        }
+    }
+
+    pub(super) fn check(&self) -> Result<()> {
+        glut::check_size(self.size).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))
+    }
+}

@@ -1,0 +1,83 @@
+//! The `GLSTACK_*` variables that run a program without a window.
+
+use std::env;
+use std::ffi::OsStr;
+use std::path::{Path, PathBuf};
+
+use super::Script;
+use crate::{Error, ErrorKind, Result};
+
+const SCREENSHOT: &str = "GLSTACK_SCREENSHOT";
+const RECORD: &str = "GLSTACK_RECORD";
+const FRAMES: &str = "GLSTACK_FRAMES";
+const INPUT: &str = "GLSTACK_INPUT";
+
+/// Over four hours on the virtual clock.
+pub(super) const MAX_FRAMES: i32 = 1_000_000;
+/// Two seconds: an animation of one frame is no use to anyone.
+const RECORDED_FRAMES: u64 = 120;
+
+#[derive(Default)]
+pub(in crate::window) struct Settings {
+    pub(super) screenshot: Option<PathBuf>,
+    pub(super) record: Option<PathBuf>,
+    /// The least number of frames. The first is always drawn, and the script is always finished.
+    pub(super) frames: u64,
+    pub(super) input: Script,
+}
+
+impl Settings {
+    /// `None` if no variable is set, so that the program should have a window.
+    pub(in crate::window) fn from_environment() -> Result<Option<Self>> {
+        point_out_misspellings();
+        let screenshot = read(SCREENSHOT, |value| output_file(value, "png"))?;
+        let record = read(RECORD, |value| output_file(value, "gif"))?;
+        let frames = read(FRAMES, frame_count)?;
+        let input = read(INPUT, |value| Script::parse(value.to_str().ok_or("it is not UTF-8 text")?))?;
+        if screenshot.is_none() && record.is_none() && frames.is_none() && input.is_none() {
+            return Ok(None);
+        }
+        let frames = frames.unwrap_or(if record.is_some() { RECORDED_FRAMES } else { 1 });
+        Ok(Some(Self { screenshot, record, frames, input: input.unwrap_or_default() }))
+    }
+}
+
+/// An empty variable counts as one that is not set.
+fn read<T>(name: &str, parse: impl Fn(&OsStr) -> Result<T, String>) -> Result<Option<T>> {
+    let value = env::var_os(name).filter(|value| !value.is_empty());
+    let parsed = value.map(|value| parse(&value)).transpose();
+    parsed.map_err(|problem| Error::new(ErrorKind::Environment, format!("{name}: {problem}")))
+}
+
+fn frame_count(value: &OsStr) -> Result<u64, String> {
+    let count = value.to_string_lossy().trim().parse().ok();
+    count
+        .filter(|count| (1..=MAX_FRAMES as u64).contains(count))
+        .ok_or_else(|| format!("{value:?} is not a whole number from 1 to {MAX_FRAMES}"))
+}
+
+/// Checked before the program runs, so that a long run is not wasted.
+fn output_file(value: &OsStr, extension: &str) -> Result<PathBuf, String> {
+    // Windows' `set NAME=out.png && program` keeps the space.
+    let path = value.to_str().map_or(Path::new(value), |text| Path::new(text.trim_end()));
+    if !path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)) {
+        return Err(format!("{value:?} should name the file to write, such as out.{extension}"));
+    }
+    match path.parent().filter(|folder| *folder != Path::new("") && !folder.is_dir()) {
+        Some(folder) => Err(format!("there is no folder {} to write {value:?} in", folder.display())),
+        None => Ok(path.to_owned()),
+    }
+}
+
+/// A grader who writes `GLSTACK_FRAME` would otherwise mark the wrong picture without knowing.
+fn point_out_misspellings() {
+    for (name, _) in env::vars_os() {
+        let name = name.to_string_lossy();
+        let alike = |known: &&str| name.to_ascii_uppercase().starts_with(&known[.."GLSTACK_".len() + 3]);
+        if let Some(known) = [SCREENSHOT, RECORD, FRAMES, INPUT].into_iter().find(alike)
+            && env::var_os(known).is_none()
+        {
+            eprintln!("glstack: {name} has no effect. Did you mean {known}?");
+        }
+    }
+}
