@@ -187,10 +187,11 @@ const DODECAHEDRON: Polyhedron<5> = {
 const ICOSAHEDRON: Polyhedron<3> = {
     const X: f32 = 0.447_213_6; // 1 / √5
     const R: f32 = 2.0 * X;
-    const COS_36: f32 = R * 0.809_017;
-    const SIN_36: f32 = R * 0.587_785_25;
-    const COS_72: f32 = R * 0.309_017;
-    const SIN_72: f32 = R * 0.951_056_54;
+    // R times each cosine and sine, rounded once.
+    const COS_36: f32 = 0.723_606_8;
+    const SIN_36: f32 = 0.525_731_1;
+    const COS_72: f32 = 0.276_393_2;
+    const SIN_72: f32 = 0.850_650_8;
     Polyhedron {
         corners: &[
             [1.0, 0.0, 0.0],

@@ -122,8 +122,10 @@ fn save(name: &str, bytes: &[u8]) -> PathBuf {
     folder.join(name)
 }
 
-/// The canvas, covered with the texture that has (0, 0) at its bottom left.
+/// The canvas, covered with the texture that has (0, 0) at its bottom left. Alpha darkens it.
 fn show(gl: &mut Gl, texture: u32) -> Picture {
+    gl.enable(GL_BLEND);
+    gl.blend_func(GL_SRC_ALPHA, GL_ZERO);
     gl.enable(GL_TEXTURE_2D);
     gl.bind_texture(GL_TEXTURE_2D, texture);
     gl.begin(GL_QUADS);
@@ -152,7 +154,7 @@ fn every_format_comes_out_opaque_and_the_right_way_up() {
         let texture = gl.load_texture(save(&name, &bytes)).unwrap();
         let shown = show(&mut gl, texture);
         for (x, y) in (0..WIDTH).flat_map(|x| (0..HEIGHT).map(move |y| (x, y))) {
-            assert_near(&shown, (x, y), &[&colour(x, y)[..], &[255]].concat(), 1, &name);
+            assert_near(&shown, (x, y), &colour(x, y), 1, &name);
         }
     }
 }
@@ -184,9 +186,9 @@ fn a_texture_is_mipmapped_and_leaves_the_pixel_store_alone() {
     gl.pixel_store(GL_UNPACK_ROW_LENGTH, 7);
     gl.pixel_store(GL_UNPACK_SKIP_ROWS, 2);
     gl.pixel_store(GL_UNPACK_ALIGNMENT, 8);
-    let one_in_four = (0..64 * 64).flat_map(|k| [if k % 4 == 0 { 200 } else { 0 }, 0, 0, 100]).collect();
+    let one_in_four = (0..64 * 64).flat_map(|k| [if k % 4 == 0 { 200 } else { 0 }, 0, 0, 102]).collect();
     let texture = gl.create_texture(&Picture::from_rgba(64, 64, one_in_four).unwrap());
-    assert_near(&show(&mut gl, texture), (1, 1), &[50, 0, 0, 100], 1, "the mean");
+    assert_near(&show(&mut gl, texture), (1, 1), &[20, 0, 0], 1, "the mean, at 40%");
     for (name, value) in [(GL_UNPACK_ROW_LENGTH, 7), (GL_UNPACK_SKIP_ROWS, 2), (GL_UNPACK_ALIGNMENT, 8)] {
         let mut now = [0];
         gl.get_integerv(name, &mut now);

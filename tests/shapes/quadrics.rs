@@ -18,7 +18,7 @@ fn compare(shape: &str, ours: impl Fn(&mut Gl, &Quadric), theirs: impl Fn(Pointe
                     [(GLU_OUTSIDE, false), (GLU_OUTSIDE, true), (GLU_INSIDE, false), (GLU_INSIDE, true)]
                 {
                     // For these GLU reads normals that it has not computed.
-                    if (style, normals, side) == (GLU_POINT, GLU_FLAT, GLU_INSIDE) {
+                    if normals == GLU_FLAT && matches!(style, GLU_SILHOUETTE | GLU_POINT) {
                         continue;
                     }
                     let what = format!("{shape}, {style}, {normals}, {side}, textured: {textured}, {view:?}");

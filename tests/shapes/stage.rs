@@ -101,7 +101,14 @@ impl Stage {
     /// Draws on both sides, and requires the same pixels and the same state afterwards.
     /// Returns how many pixels were drawn.
     #[track_caller]
-    pub fn compare(&mut self, what: &str, ours: impl FnOnce(&mut Gl), theirs: impl FnOnce(&Api)) -> usize {
+    pub fn compare(&mut self, what: &str, ours: impl Fn(&mut Gl), theirs: impl Fn(&Api)) -> usize {
+        // A shape is drawn directly the first time, and from the cache after that.
+        self.compare_once(what, &ours, &theirs);
+        self.compare_once(&format!("{what}, again"), &ours, &theirs)
+    }
+
+    #[track_caller]
+    fn compare_once(&mut self, what: &str, ours: impl Fn(&mut Gl), theirs: impl Fn(&Api)) -> usize {
         let buffers = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT;
         both!(self: clear(buffers), glClear(buffers.bits()));
         both!(self: normal3(0.6, 0, 0.8), glNormal3f(0.6, 0.0, 0.8));
@@ -125,7 +132,7 @@ impl Stage {
         let got = picture.rgba().as_chunks::<4>().0.rchunks(SIDE as usize).flatten();
         let wrong = got.zip(&wanted).filter(|(a, b)| (0..3).any(|k| a[k].abs_diff(b[k]) > 2)).count();
         let drawn = wanted.iter().filter(|pixel| pixel[..3] != [0; 3]).count();
-        // A vertex that differs in its last bit can move an edge across a pixel's centre.
+        // A vertex that differs in its last bit, as the teapot's do, can move a line by a pixel.
         assert!(wrong <= drawn / 500, "{what}: {wrong} of {drawn} pixels differ");
         drawn
     }
