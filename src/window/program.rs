@@ -78,10 +78,6 @@ impl Program {
         self.gl.glut.leaving
     }
 
-    pub(super) fn pointer(&self) -> [i32; 2] {
-        self.pointer
-    }
-
     /// Follows the window's size, if the canvas does not have it already.
     pub(super) fn reshape(&mut self, window: [i32; 2]) -> Result<()> {
         let [width, height] = self.gl.glut.game_mode.canvas.unwrap_or(window);

@@ -1,0 +1,116 @@
+//! A real window on an X server of the test's own, driven by real key presses.
+
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use std::process::{self, Command, Stdio};
+use std::sync::mpsc::{Receiver, channel};
+use std::time::{Duration, Instant};
+
+use glstack::prelude::*;
+
+use crate::support::*;
+
+/// Only a failure waits this long.
+const PATIENCE: Duration = Duration::from_secs(60);
+
+/// A process that ends with the test, and the lines that it prints.
+struct Running {
+    process: process::Child,
+    lines: Receiver<String>,
+}
+
+impl Running {
+    fn start(command: &mut Command) -> Self {
+        let started = command.stdout(Stdio::piped()).spawn();
+        let mut process = started.expect("this test needs Xvfb and xdotool: apt install xvfb xdotool");
+        let output = BufReader::new(process.stdout.take().unwrap());
+        let (sender, lines) = channel();
+        std::thread::spawn(move || {
+            output.lines().map_while(Result::ok).try_for_each(|line| sender.send(line))
+        });
+        Self { process, lines }
+    }
+
+    /// Waits for these lines of a diary, in order, among any others.
+    fn says(&self, expected: &[&str]) {
+        let mut others = Vec::new();
+        for expected in expected {
+            while others.last() != Some(&format!("> {expected}")) {
+                let line = self.lines.recv_timeout(PATIENCE);
+                others.push(line.unwrap_or_else(|_| panic!("no {expected:?} after {others:#?}")));
+            }
+        }
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        if let Ok(None) = self.process.try_wait() {
+            // Asked politely, Xvfb removes its socket.
+            let _ = Command::new("sh").arg("-c").arg(format!("kill {}", self.process.id())).status();
+            let _ = self.process.wait();
+        }
+    }
+}
+
+/// Waits for a pixel of the screen, which Xvfb keeps in an XWD file, to have a colour.
+fn screen_shows(folder: &Path, [x, y]: [usize; 2], color: Option<[u8; 4]>) {
+    let deadline = Instant::now() + PATIENCE;
+    loop {
+        let file = std::fs::read(folder.join("Xvfb_screen0")).unwrap();
+        let field = |index: usize| u32::from_be_bytes(file.as_chunks().0[index]) as usize;
+        let (header, bytes_a_row, palette) = (field(0), field(12), 12 * field(19));
+        let [blue, green, red, _] = file[header + palette + y * bytes_a_row..].as_chunks().0[x];
+        if Some([red, green, blue, 255]) == color {
+            return;
+        }
+        assert!(Instant::now() < deadline, "({x}, {y}) is {:?}, not {color:?}", [red, green, blue]);
+        std::thread::sleep(Duration::from_millis(20));
+    }
+}
+
+#[test]
+fn a_real_window_on_a_dense_monitor() {
+    let child = Child::new("desktop::a_real_window_on_a_dense_monitor", || {
+        Window::new("diary").size(200, 150).position(0, 0).run(Diary { aloud: true, ..Diary::default() })
+    });
+    let options = ["-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset", "-fbdir"];
+    let server = Running::start(Command::new("Xvfb").args(options).arg(&child.folder).stderr(Stdio::null()));
+    let display = format!(":{}", server.lines.recv_timeout(PATIENCE).expect("Xvfb did not start"));
+    let xdotool = |words: &str| {
+        let mut tool =
+            Running::start(Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &display));
+        assert!(tool.process.wait().unwrap().success(), "xdotool {words}");
+    };
+    let shows = |at, color| screen_shows(&child.folder, at, color);
+
+    // Two of the screen's pixels make one of the program's.
+    let mut program =
+        Running::start(child.command().env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "2"));
+    program.says(&["init", "reshape 200 150", "GLUT_VISIBLE"]);
+    shows([399, 299], BLUE);
+
+    xdotool("search --name diary windowfocus --sync mousemove 100 60 key a shift+b ctrl+c Escape Left");
+    program.says(&["key 'a' 0", "up 'a'", "key 'B' 1", "up 'B'", r"key '\u{3}' 2", r"key '\u{1b}' 0"]);
+    program.says(&["GLUT_KEY_LEFT 50 30", "up GLUT_KEY_LEFT"]);
+
+    xdotool("search --name diary windowsize 600 400");
+    program.says(&["reshape 300 200"]);
+    shows([599, 399], BLUE);
+
+    xdotool("mousemove 500 300 click 1 click 4");
+    program.says(&["GLUT_LEFT_BUTTON GLUT_DOWN 250 150", "GLUT_WHEEL_UP GLUT_DOWN 250 150"]);
+    shows([500, 300], RED);
+
+    xdotool("mousemove 40 40 click 3");
+    shows([200, 70], Some([250, 250, 252, 255]));
+    xdotool("mousemove 100 70 click 1");
+    program.says(&["menu 1"]);
+    shows([200, 70], BLUE);
+
+    xdotool("key ctrl+shift+s q");
+    program.says(&["key 'q' 0", "close"]);
+    assert!(program.process.wait().unwrap().success());
+    let screenshot = child.files().into_iter().find(|name| name.ends_with(".png")).expect("a screenshot");
+    assert_eq!(child.picture(&screenshot).pixel(250, 150), RED);
+}
