@@ -113,7 +113,7 @@ impl Gl {
 
     fn new(backend: Backend, size: [i32; 2]) -> Result<Self> {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
-        Ok(Self {
+        let mut gl = Self {
             state: State::new(size),
             immediate: Immediate::default(),
             lists: Lists::default(),
@@ -126,7 +126,9 @@ impl Gl {
             scratch: Scratch::default(),
             glut: Glut::default(),
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
-        })
+        };
+        gl.update_observed();
+        Ok(gl)
     }
 
     /// A number that no other `Gl` in this process has. Names of lists and textures mean something

@@ -33,6 +33,7 @@ pub mod window;
 pub use backend::Program;
 pub use batch::{BatchEnd, Stats};
 pub use cgmath;
+pub use diagnostics::{Warning, WarningKind};
 pub use error::{Error, ErrorKind, Result};
 pub use gl::Gl;
 pub use glow;

@@ -4,4 +4,4 @@ pub use crate::enums::*;
 pub use crate::shapes::*;
 pub use crate::window::constants::*;
 pub use crate::window::{App, Window};
-pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer};
+pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer, WarningKind};

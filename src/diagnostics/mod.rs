@@ -1,6 +1,12 @@
 //! Telling the user what went wrong, and where.
 
+mod switches;
+mod warning;
+
 use std::collections::HashSet;
+
+use switches::Kinds;
+pub use warning::{Warning, WarningKind};
 
 use crate::command::Site;
 use crate::enums::*;
@@ -12,6 +18,8 @@ pub(crate) struct Diagnostics {
     pub error: ErrorCode,
     /// Whether an error panics.
     strict: bool,
+    kinds: Kinds,
+    warnings: Vec<Warning>,
     reported: HashSet<(Site, ErrorCode)>,
     /// The calls in progress that led here, of a list or of something that this crate draws.
     callers: Callers,
@@ -42,7 +50,15 @@ impl Diagnostics {
                 ));
             }
         };
-        Ok(Self { error: GL_NO_ERROR, strict, reported: HashSet::new(), callers: Callers::default() })
+        let kinds =
+            Kinds::parse(&std::env::var_os("GLSTACK_WARNINGS").unwrap_or_default().to_string_lossy())?;
+        let (warnings, reported, callers) = Default::default();
+        Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, callers })
+    }
+
+    /// Whether any warning is on.
+    pub fn is_watching(&self) -> bool {
+        self.kinds.has_warnings()
     }
 
     /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
@@ -84,17 +100,18 @@ impl Diagnostics {
         if self.error == GL_NO_ERROR {
             self.error = code;
         }
-        if !self.reported.insert((site, code)) && !self.strict {
+        if !self.strict && !(self.kinds.has(WarningKind::Error) && self.reported.insert((site, code))) {
             return;
         }
-        let subject = if call.is_empty() { String::new() } else { format!("{call} was ignored: ") };
-        let mut text = format!("glstack: {code} at {site}\n  {subject}{why}");
+        let mut message = if call.is_empty() { why } else { format!("{call} was ignored: {why}") };
         if let Some(caller) = self.users_caller().filter(|&caller| caller != site) {
-            text += &format!("\n  That line was reached from {caller}.");
+            message += &format!("\nThat line was reached from {caller}.");
         }
+        let warning = Warning { kind: WarningKind::Error, code: Some(code), site, message };
         if self.strict {
-            panic!("{text}");
+            panic!("{warning}");
         }
-        eprintln!("{text}");
+        eprintln!("{warning}");
+        self.warnings.push(warning);
     }
 }

@@ -4,6 +4,11 @@ use crate::Gl;
 use crate::command::{Command, Site};
 
 impl Gl {
+    /// To be called whenever an observer starts or stops.
+    pub(crate) fn update_observed(&mut self) {
+        self.observed = self.diagnostics.is_watching();
+    }
+
     #[track_caller]
     #[inline(never)]
     pub(super) fn execute_observed(&mut self, command: &Command, site: Site) {
