@@ -43,6 +43,7 @@ api! {
     glBegin(mode: u32);
     glBindTexture(target: u32, texture: u32);
     glBitmap(w: i32, h: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32, bitmap: *const u8);
+    glBlendEquation(mode: u32);
     glBlendFunc(sfactor: u32, dfactor: u32);
     glCallList(list: u32);
     glCallLists(n: i32, kind: u32, lists: *const c_void);
@@ -90,11 +91,14 @@ api! {
     glFeedbackBuffer(size: i32, kind: u32, buffer: *mut f32);
     glFinish();
     glFlush();
+    glFogf(pname: u32, param: f32);
     glFogfv(pname: u32, params: *const f32);
+    glFogi(pname: u32, param: i32);
     glFrontFace(mode: u32);
     glFrustum(left: f64, right: f64, bottom: f64, top: f64, near_val: f64, far_val: f64);
     glGenLists(range: i32) -> u32;
     glGenTextures(n: i32, textures: *mut u32);
+    glGenerateMipmap(target: u32);
     glGetBooleanv(pname: u32, params: *mut u8);
     glGetClipPlane(plane: u32, equation: *mut f64);
     glGetDoublev(pname: u32, params: *mut f64);
@@ -115,6 +119,8 @@ api! {
     glIsList(list: u32) -> u8;
     glIsTexture(texture: u32) -> u8;
     glLightModelfv(pname: u32, params: *const f32);
+    glLightModeli(pname: u32, param: i32);
+    glLightf(light: u32, pname: u32, param: f32);
     glLightfv(light: u32, pname: u32, params: *const f32);
     glLineStipple(factor: i32, pattern: u16);
     glLineWidth(width: f32);
@@ -130,6 +136,7 @@ api! {
     );
     glMapGrid1f(un: i32, u1: f32, u2: f32);
     glMapGrid2f(un: i32, u1: f32, u2: f32, vn: i32, v1: f32, v2: f32);
+    glMaterialf(face: u32, pname: u32, param: f32);
     glMaterialfv(face: u32, pname: u32, params: *const f32);
     glMatrixMode(mode: u32);
     glMultMatrixf(m: *const f32);
@@ -171,7 +178,9 @@ api! {
     glTexCoord4f(s: f32, t: f32, r: f32, q: f32);
     glTexCoordPointer(size: i32, kind: u32, stride: i32, ptr: *const c_void);
     glTexEnvfv(target: u32, pname: u32, params: *const f32);
+    glTexEnvi(target: u32, pname: u32, param: i32);
     glTexGenfv(coord: u32, pname: u32, params: *const f32);
+    glTexGeni(coord: u32, pname: u32, param: i32);
     glTexImage1D(
         target: u32, level: i32, internal: i32, w: i32, border: i32, format: u32, kind: u32,
         data: *const c_void
@@ -181,6 +190,7 @@ api! {
         data: *const c_void
     );
     glTexParameterfv(target: u32, pname: u32, params: *const f32);
+    glTexParameteri(target: u32, pname: u32, param: i32);
     glTexSubImage1D(target: u32, level: i32, dx: i32, w: i32, format: u32, kind: u32, data: *const c_void);
     glTexSubImage2D(
         target: u32, level: i32, dx: i32, dy: i32, w: i32, h: i32, format: u32, kind: u32,

@@ -10,7 +10,6 @@
 //!
 //! Libraries that call OpenGL themselves, such as GLU, draw here too while inside [`Mesa::run`].
 
-#![cfg(target_os = "linux")]
 #![allow(unsafe_code)]
 #![allow(dead_code, reason = "each binary that includes this module uses its own part of it")]
 
