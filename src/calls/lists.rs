@@ -183,6 +183,12 @@ impl Gl {
         self.record_for(Purpose::Recording, |_| {})
     }
 
+    /// Whether calls are going into a display list or a recording. What depends on the matrices of
+    /// the moment, such as culling, should not be baked into one.
+    pub fn is_compiling(&self) -> bool {
+        !self.recorders.is_empty()
+    }
+
     /// Carries out a recording, as [`call_list`](Self::call_list) does a list.
     #[track_caller]
     #[inline]

@@ -1,5 +1,6 @@
 //! Display lists: recording commands, compiling their geometry once, and keeping them by name.
 
+mod effects;
 mod expansion;
 mod recorder;
 mod recording;

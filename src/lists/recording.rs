@@ -1,12 +1,13 @@
 //! A finished list.
 
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
 
 use cgmath::{Point3, Vector3, Vector4};
 
 use super::MAX_EXPANSION;
+use super::effects::Effects;
 use crate::batch::{Class, Geometry};
 use crate::command::{Command, Site};
 use crate::math::matrix::{normal_matrix, unit_or_zero};
@@ -28,6 +29,8 @@ struct Content {
     calls_others: bool,
     /// How deep recordings are nested in it.
     nesting: usize,
+    bounds: OnceLock<Option<[Point3<f32>; 2]>>,
+    effects: OnceLock<Effects>,
 }
 
 #[derive(Clone)]
@@ -63,6 +66,8 @@ impl Recording {
             cost,
             calls_others,
             nesting,
+            bounds: OnceLock::new(),
+            effects: OnceLock::new(),
         }))
     }
 
@@ -95,6 +100,26 @@ impl Recording {
     /// `None` if it draws nothing. What only a `Gl` can work out is not counted: calls of named
     /// lists, and evaluators.
     pub fn bounds(&self) -> Option<[Point3<f32>; 2]> {
+        *self.0.bounds.get_or_init(|| self.measure())
+    }
+
+    /// Whether [`bounds`](Self::bounds) holds all that it draws. Not if it calls named lists,
+    /// evaluates maps, draws pixels, uses a program, or loads or projects a matrix.
+    pub fn is_bounded(&self) -> bool {
+        !self.effects().escapes_bounds
+    }
+
+    /// Whether it may change more than the modelview matrix and the current colour, normal, texture
+    /// coordinates and edge flag.
+    pub fn sets_state(&self) -> bool {
+        self.effects().sets_state
+    }
+
+    pub(super) fn effects(&self) -> Effects {
+        *self.0.effects.get_or_init(|| Effects::of(self.steps()))
+    }
+
+    fn measure(&self) -> Option<[Point3<f32>; 2]> {
         let mut bounds: Option<[Point3<f32>; 2]> = None;
         Walk::over(self, &mut |geometry, _, matrices| {
             for vertex in geometry.vertices {
