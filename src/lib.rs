@@ -17,6 +17,7 @@ mod gl;
 mod lists;
 pub mod math;
 pub mod mesh;
+mod passes;
 mod picture;
 mod pipeline;
 mod pixels;

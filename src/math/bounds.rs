@@ -15,8 +15,6 @@ mod frustum;
 mod plane;
 mod sphere;
 
-use cgmath::Matrix4;
-
 pub use aligned_box::BoundingBox;
 pub use frustum::Frustum;
 pub use plane::Plane;
@@ -31,9 +29,4 @@ pub enum Containment {
     Crossing,
     /// All of it is inside.
     Inside,
-}
-
-/// Whether the matrix leaves `w` alone, and so takes bounded things to bounded things.
-pub(crate) fn is_affine(matrix: &Matrix4<f32>) -> bool {
-    [matrix.x.w, matrix.y.w, matrix.z.w, matrix.w.w] == [0.0, 0.0, 0.0, 1.0]
 }

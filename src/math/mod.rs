@@ -5,6 +5,7 @@ pub(crate) mod casteljau;
 pub(crate) mod matrix;
 mod stack;
 pub mod transform;
+pub(crate) mod viewpoint;
 
 pub use stack::MatrixStack;
 pub(crate) use stack::{View, volume};

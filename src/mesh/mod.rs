@@ -1,17 +1,18 @@
 //! Indexed triangle meshes, their materials, and OBJ files.
 
+mod draw;
 mod material;
 mod normals;
 mod obj;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use cgmath::{Point3, Vector3};
 
 use crate::args::Vector;
 use crate::math::bounds::{BoundingBox, Sphere};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Recording, Result};
 
 pub use material::Material;
 pub(crate) use material::Texture;
@@ -31,6 +32,7 @@ struct Data {
     tex_coords: Option<Vec<[f32; 2]>>,
     triangles: Vec<[u32; 3]>,
     bounds: Option<(BoundingBox, Sphere)>,
+    compiled: OnceLock<Recording>,
 }
 
 impl Mesh {
@@ -50,7 +52,14 @@ impl Mesh {
         }
         let normals = normals::smooth(&positions, &triangles);
         let bounds = BoundingBox::around(&positions).zip(Sphere::around(&positions));
-        Ok(Self(Arc::new(Data { positions, normals, tex_coords: None, triangles, bounds })))
+        Ok(Self(Arc::new(Data {
+            positions,
+            normals,
+            tex_coords: None,
+            triangles,
+            bounds,
+            compiled: OnceLock::new(),
+        })))
     }
 
     /// The same mesh with these normals, one for each position.
@@ -104,6 +113,7 @@ impl Mesh {
     fn changed(self, change: impl FnOnce(&mut Data)) -> Self {
         let mut data = Arc::unwrap_or_clone(self.0);
         change(&mut data);
+        data.compiled.take();
         Self(Arc::new(data))
     }
 

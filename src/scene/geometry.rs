@@ -5,29 +5,34 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cgmath::Point3;
 
 use super::extent::Extent;
+use crate::math::bounds::BoundingBox;
 use crate::mesh::Mesh;
+use crate::passes::isolated;
+use crate::{Gl, Recording};
 
-/// What a [model](super::Node::model) draws: a [`Mesh`], or any calls kept by `gl.record`. Clones
-/// share their data.
+/// What a [model](super::Node::model) draws: a [`Mesh`], or any calls kept by [`Gl::record`]. Clones
+/// share their data. A recording that is not [bounded](Recording::is_bounded) is never culled.
 #[derive(Clone, Debug)]
 pub struct Geometry {
-    pub(super) source: Source,
+    source: Source,
     pub(super) extent: Extent,
-    /// The same for equal shapes, and on every run. Sorting by it brings them together.
+    /// Sorting by it brings instances of one shape together, in the same order on every run.
     pub(super) fingerprint: u64,
 }
 
 #[derive(Clone, Debug)]
-pub(super) enum Source {
+enum Source {
     Mesh(Mesh),
+    Recording(Recording),
 }
 
 impl Geometry {
-    fn new(source: Source, extent: Extent, size: usize) -> Self {
-        let mut hasher = DefaultHasher::new();
-        let corners = extent.bounds().map(|bounds| [bounds.min(), bounds.max()].map(|p| p.map(f32::to_bits)));
-        (corners, size).hash(&mut hasher);
-        Self { source, extent, fingerprint: hasher.finish() }
+    pub(super) fn draw(&self, gl: &mut Gl) {
+        match &self.source {
+            Source::Mesh(mesh) => mesh.draw(gl),
+            Source::Recording(recording) if recording.sets_state() => isolated(gl, |gl| gl.replay(recording)),
+            Source::Recording(recording) => gl.replay(recording),
+        }
     }
 
     pub(super) fn for_each_triangle(&self, mut visit: impl FnMut([Point3<f32>; 3])) {
@@ -37,6 +42,9 @@ impl Geometry {
                     .iter()
                     .for_each(|corners| visit(corners.map(|i| mesh.positions()[i as usize])));
             }
+            Source::Recording(recording) => {
+                recording.triangles().into_iter().for_each(|corners| visit(corners.map(|corner| corner.0)));
+            }
         }
     }
 }
@@ -45,8 +53,21 @@ impl From<Mesh> for Geometry {
     fn from(mesh: Mesh) -> Self {
         let volumes = mesh.bounding_box().zip(mesh.bounds());
         let extent = volumes.map_or(Extent::Nothing, |(bounds, sphere)| Extent::within(bounds, sphere));
-        let size = mesh.triangles().len();
-        Self::new(Source::Mesh(mesh), extent, size)
+        let mut hasher = DefaultHasher::new();
+        let sample = mesh.positions().iter().step_by(mesh.positions().len() / 16 + 1);
+        sample.for_each(|position| position.map(f32::to_bits).hash(&mut hasher));
+        Self { source: Source::Mesh(mesh), extent, fingerprint: hasher.finish() }
+    }
+}
+
+impl From<Recording> for Geometry {
+    fn from(recording: Recording) -> Self {
+        let extent = match recording.bounds() {
+            _ if !recording.is_bounded() => Extent::Anywhere,
+            Some([min, max]) => BoundingBox::new(min, max).into(),
+            None => Extent::Nothing,
+        };
+        Self { fingerprint: recording.id(), source: Source::Recording(recording), extent }
     }
 }
 

@@ -10,7 +10,8 @@ use slotmap::SlotMap;
 
 use super::node::{Kind, Paint};
 use super::refit::{Fit, Fits};
-use super::{Material, Node};
+use super::textures::Uploads;
+use super::{Material, Node, View};
 use crate::args::Matrix;
 use crate::mesh::Obj;
 use crate::{Error, ErrorKind, Result};
@@ -40,6 +41,8 @@ pub struct Scene {
     pub(super) nodes: SlotMap<NodeKey, Entry>,
     pub(super) edges: SlotMap<EdgeKey, Edge>,
     pub(super) fits: RefCell<Fits>,
+    pub(super) view: RefCell<View>,
+    pub(super) uploads: RefCell<Uploads>,
     names: BTreeMap<(String, Serial), NodeKey>,
     next_serial: Serial,
 }
@@ -74,6 +77,8 @@ impl Scene {
             nodes: SlotMap::default(),
             edges: SlotMap::default(),
             fits: RefCell::default(),
+            view: RefCell::default(),
+            uploads: RefCell::default(),
             names: BTreeMap::new(),
             next_serial: 0,
         };

@@ -23,10 +23,10 @@ pub struct Walk<'a> {
 /// One instance of a node, met on a [`Walk`].
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Visit {
-    node: NodeId,
-    edge: Option<EdgeId>,
-    depth: usize,
-    local_to_world: Matrix4<f32>,
+    pub(super) node: NodeId,
+    pub(super) edge: Option<EdgeId>,
+    pub(super) depth: usize,
+    pub(super) local_to_world: Matrix4<f32>,
 }
 
 impl Scene {

@@ -2,7 +2,7 @@
 
 use glstack::cgmath::{Deg, InnerSpace, Matrix4, MetricSpace, Point3, Transform, ortho, perspective};
 use glstack::math::bounds::{BoundingBox, Containment, Frustum, Plane, Sphere};
-use glstack::math::transform::{rotation, translation};
+use glstack::math::transform::{IDENTITY, rotation, translation};
 use glstack::scene::{Node, Scene};
 
 use crate::random::{Random, World, cube};
@@ -110,7 +110,7 @@ fn bounds_shrink_again_and_do_not_swell_under_many_rotations() {
         tip = joint;
     }
     let model = scene.add("", Node::model(cube()));
-    scene.attach(tip, model, translation(0, 0, 0)).unwrap();
+    scene.attach(tip, model, IDENTITY).unwrap();
     let far = scene.attach(scene.root(), model, translation(100, 0, 0)).unwrap();
     let diagonal = |scene: &Scene| scene.bounds().map(|bounds| bounds.min().distance(bounds.max()));
     assert!(diagonal(&scene) > Some(100.0));

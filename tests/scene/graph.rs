@@ -1,15 +1,10 @@
 //! Editing, walking and exporting a graph.
 
 use glstack::ErrorKind;
-use glstack::cgmath::{Matrix4, SquareMatrix};
-use glstack::math::transform::{rotation, translation};
+use glstack::math::transform::{IDENTITY, rotation, translation};
 use glstack::scene::{Node, NodeId, Scene, Walk};
 
 use crate::random::cube;
-
-fn same() -> Matrix4<f32> {
-    Matrix4::identity()
-}
 
 /// A has B and E, B has C and D, and D has F.
 fn letters() -> (Scene, [NodeId; 6]) {
@@ -32,8 +27,8 @@ pub fn doubling(levels: usize) -> Scene {
     let mut parent = scene.root();
     for level in 1..=levels {
         let child = scene.add("", if level == levels { Node::model(cube()) } else { Node::group() });
-        scene.attach(parent, child, same()).unwrap();
-        scene.attach(parent, child, same()).unwrap();
+        scene.attach(parent, child, IDENTITY).unwrap();
+        scene.attach(parent, child, IDENTITY).unwrap();
         parent = child;
     }
     scene
@@ -77,9 +72,9 @@ fn a_repeated_name_finds_the_oldest() {
 fn a_path_avoids_parents_that_are_not_under_the_root() {
     let mut scene = Scene::new();
     let [orphan, lamp] = ["orphan", "lamp"].map(|name| scene.add(name, Node::group()));
-    scene.attach(orphan, lamp, same()).unwrap();
+    scene.attach(orphan, lamp, IDENTITY).unwrap();
     assert!(scene.path_to(lamp).unwrap_err().to_string().contains("\"lamp\" is not under the root"));
-    let edge = scene.attach(scene.root(), lamp, same()).unwrap();
+    let edge = scene.attach(scene.root(), lamp, IDENTITY).unwrap();
     assert_eq!(scene.path_to(lamp), Ok(vec![edge]));
 }
 
@@ -92,16 +87,16 @@ fn bad_edits_are_refused_and_change_nothing() {
     let (_, [foreign, ..]) = letters();
     let before = scene.to_dot();
     let refusals = [
-        (scene.attach(f, a, same()).map(drop), ErrorKind::Cycle),
-        (scene.attach(a, a, same()).map(drop), ErrorKind::Cycle),
-        (scene.attach(f, scene.root(), same()).map(drop), ErrorKind::Cycle),
+        (scene.attach(f, a, IDENTITY).map(drop), ErrorKind::Cycle),
+        (scene.attach(a, a, IDENTITY).map(drop), ErrorKind::Cycle),
+        (scene.attach(f, scene.root(), IDENTITY).map(drop), ErrorKind::Cycle),
         (scene.reparent(path[1], f), ErrorKind::Cycle),
-        (scene.attach(a, c, same()).map(drop), ErrorKind::StaleHandle),
-        (scene.attach(b, foreign, same()).map(drop), ErrorKind::StaleHandle),
+        (scene.attach(a, c, IDENTITY).map(drop), ErrorKind::StaleHandle),
+        (scene.attach(b, foreign, IDENTITY).map(drop), ErrorKind::StaleHandle),
         (scene.remove(c), ErrorKind::StaleHandle),
         (scene.detach(path[2]), ErrorKind::StaleHandle),
         (scene.reparent(path[1], c), ErrorKind::StaleHandle),
-        (scene.set_transform(path[2], same()), ErrorKind::StaleHandle),
+        (scene.set_transform(path[2], IDENTITY), ErrorKind::StaleHandle),
         (scene.set_material(c, None), ErrorKind::StaleHandle),
         (scene.local_to_world(&path).map(drop), ErrorKind::StaleHandle),
         (scene.local_to_world(&[path[1], path[0]]).map(drop), ErrorKind::InvalidInput),

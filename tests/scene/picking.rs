@@ -2,7 +2,7 @@
 
 use glstack::cgmath::{InnerSpace, Matrix3, Matrix4, Point3, SquareMatrix, Transform, Vector3, point3};
 use glstack::math::bounds::BoundingBox;
-use glstack::math::transform::{scaling, translation};
+use glstack::math::transform::{IDENTITY, scaling, translation};
 use glstack::scene::{Node, Scene};
 
 use crate::random::{Known, Random, World, cube};
@@ -34,7 +34,7 @@ fn a_ray_finds_what_trying_every_triangle_finds() {
             world.edit(&mut random);
             let origin = random.point(25.0);
             let direction = (random.point(10.0) - origin).normalize();
-            let expected = nearest(&world, &world.nodes[0], Matrix4::identity(), (origin, direction));
+            let expected = nearest(&world, &world.nodes[0], IDENTITY, (origin, direction));
             match world.scene.cast(origin, direction * 3.0).unwrap() {
                 Some(hit) => {
                     assert!((hit.distance() - expected).abs() < 1e-3, "seed {seed}: {hit:?}, not {expected}");
@@ -54,11 +54,8 @@ fn the_path_tells_instances_apart_even_when_flattened_or_a_list() {
     let mut scene = Scene::new();
     let leg = scene.add("leg", Node::model(cube()));
     let list = scene.add("list", Node::list(1, BoundingBox::new([-0.5; 3], [0.5; 3])));
-    let placed = [
-        (leg, translation(0, 0, 0)),
-        (leg, translation(2, 0, 0) * scaling(1, 1, 0)),
-        (list, translation(4, 0, 0)),
-    ];
+    let placed =
+        [(leg, IDENTITY), (leg, translation(2, 0, 0) * scaling(1, 1, 0)), (list, translation(4, 0, 0))];
     let edges = placed.map(|(node, transform)| scene.attach(scene.root(), node, transform).unwrap());
     // Each ray meets the diagonal between two triangles.
     for (edge, (x, z)) in edges.into_iter().zip([(0.0, 0.5), (2.0, 0.0), (4.0, 0.5)]) {

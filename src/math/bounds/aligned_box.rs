@@ -2,8 +2,9 @@
 
 use cgmath::{Point3, Transform, Vector3};
 
-use super::{Sphere, is_affine};
+use super::Sphere;
 use crate::args::{Matrix, Vector};
+use crate::math::matrix::is_affine;
 
 /// A box whose edges run along the axes. It may be flat.
 #[derive(Clone, Copy, Debug, PartialEq)]

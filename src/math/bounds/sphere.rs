@@ -2,8 +2,9 @@
 
 use cgmath::{InnerSpace, MetricSpace, Point3, Transform};
 
-use super::{BoundingBox, is_affine};
+use super::BoundingBox;
 use crate::args::{Matrix, Number, Vector};
+use crate::math::matrix::is_affine;
 
 /// A ball: everything within `radius` of `center`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -32,6 +32,10 @@ pub use planar::{
 pub use spatial::{frame_to_world, rotation, rotation_about, scaling, shear, translation, world_to_frame};
 pub use viewing::{simple_perspective, viewport_map};
 
+/// The matrix that changes nothing.
+pub const IDENTITY: cgmath::Matrix4<f32> =
+    cgmath::Matrix4::new(1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1.);
+
 /// The sine and cosine of an angle in degrees, exact at quarter turns so that a student's matrix
 /// shows 0 and not 6e-17.
 pub(crate) fn sin_cos(degrees: f64) -> (f64, f64) {

@@ -1,0 +1,89 @@
+//! The textures that scenes make for themselves.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use crate::enums::*;
+use crate::passes::floats;
+use crate::{Gl, Picture};
+
+/// The `Gl` and name of each texture that nobody needs. Dropping a scene cannot delete its textures,
+/// having no `Gl` at hand, so the next scene to be drawn there does.
+static ABANDONED: Mutex<Vec<(u64, u32)>> = Mutex::new(Vec::new());
+
+pub(super) struct OwnedTexture {
+    gl: u64,
+    name: u32,
+}
+
+impl OwnedTexture {
+    pub(super) fn new(gl: &mut Gl) -> Self {
+        Self { gl: gl.id(), name: gl.gen_texture() }
+    }
+
+    pub(super) fn bind(&self, gl: &mut Gl) {
+        gl.bind_texture(GL_TEXTURE_2D, self.name);
+    }
+}
+
+impl Drop for OwnedTexture {
+    fn drop(&mut self) {
+        ABANDONED.lock().unwrap_or_else(PoisonError::into_inner).push((self.gl, self.name));
+    }
+}
+
+pub(super) fn delete_abandoned(gl: &mut Gl) {
+    let id = gl.id();
+    let mut abandoned = ABANDONED.lock().unwrap_or_else(PoisonError::into_inner);
+    let names: Vec<u32> =
+        abandoned.extract_if(.., |texture| texture.0 == id).map(|texture| texture.1).collect();
+    drop(abandoned);
+    gl.delete_textures(names.len(), &names);
+}
+
+/// The pictures of materials as textures, by `Gl` and by the picture's address.
+#[derive(Clone, Default)]
+pub(super) struct Uploads(HashMap<(u64, usize), Upload>);
+
+#[derive(Clone)]
+struct Upload {
+    /// Keeps the address from being used again.
+    picture: Weak<Picture>,
+    texture: Arc<OwnedTexture>,
+    is_done: bool,
+}
+
+impl Uploads {
+    pub(super) fn bind(&mut self, gl: &mut Gl, picture: &Arc<Picture>) {
+        let upload = self.0.entry((gl.id(), Arc::as_ptr(picture).addr())).or_insert_with(|| Upload {
+            picture: Arc::downgrade(picture),
+            texture: Arc::new(OwnedTexture::new(gl)),
+            is_done: false,
+        });
+        upload.texture.bind(gl);
+        if !upload.is_done {
+            fill_texture(gl, picture);
+            // A list that is being compiled may never be called.
+            upload.is_done = !gl.is_compiling();
+            self.0.retain(|_, upload| upload.picture.strong_count() > 0);
+        }
+    }
+}
+
+fn fill_texture(gl: &mut Gl, picture: &Picture) {
+    let (width, height) = (picture.width(), picture.height());
+    let bottom_up = picture.rgba().rchunks_exact(4 * width as usize).collect::<Vec<_>>().concat();
+    gl.push_client_attrib(GL_CLIENT_PIXEL_STORE_BIT);
+    gl.pixel_store(GL_UNPACK_ALIGNMENT, 1);
+    for name in [GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS] {
+        gl.pixel_store(name, 0);
+    }
+    if width.max(height) as f32 <= floats::<1>(gl, GL_MAX_TEXTURE_SIZE)[0] {
+        gl.tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, &bottom_up);
+        gl.generate_mipmap(GL_TEXTURE_2D);
+    } else {
+        gl.build_2d_mipmaps(GL_TEXTURE_2D, GL_RGBA, width, height, GL_RGBA, GL_UNSIGNED_BYTE, &bottom_up);
+    }
+    gl.pop_client_attrib();
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
+}

@@ -1,0 +1,113 @@
+//! What culling saves, and what an edit costs: `cargo bench --bench scene`.
+//!
+//! The things compared take turns, and each keeps its best time, so a busy machine slows both alike.
+
+use std::hint::black_box;
+use std::time::Instant;
+
+use glstack::math::bounds::BoundingBox;
+use glstack::math::transform::translation;
+use glstack::prelude::*;
+use glstack::scene::{Culling, EdgeId, Material, Node, Scene, View};
+
+const ROUNDS: usize = 15;
+
+/// A flat group of lit cubes in eight materials, attached in no order, one to each square of a grid.
+/// The squares nearest the origin are the same whatever the count.
+fn grid(gl: &mut Gl, count: u64) -> glstack::Result<(Scene, Vec<EdgeId>)> {
+    let mut scene = Scene::new();
+    let cube = gl.record(|gl| gl.solid_cube(0.6));
+    let models: Vec<_> = (0..8)
+        .map(|i| scene.add("", Node::model(&cube).material(Material::new([0.1 * i as f32, 0.5, 0.5]))))
+        .collect();
+    let edges = (0..count).map(|i| {
+        let square = i * 7919 % count;
+        let ring = square.isqrt();
+        let along = square - ring * ring;
+        let (x, y) = (along.min(ring), ring.min(2 * ring - along));
+        scene.attach(scene.root(), models[(square % 8) as usize], translation(x, y, 0))
+    });
+    let edges = edges.collect::<glstack::Result<_>>()?;
+    Ok((scene, edges))
+}
+
+fn chain(depth: usize) -> glstack::Result<(Scene, Vec<EdgeId>)> {
+    let mut scene = Scene::new();
+    let (mut tip, mut edges) = (scene.root(), Vec::new());
+    for _ in 0..depth {
+        let link = scene.add("", Node::list(1, BoundingBox::new([0, 0, 0], [1, 1, 1])));
+        edges = vec![scene.attach(tip, link, translation(1, 0, 0))?];
+        tip = link;
+    }
+    Ok((scene, edges))
+}
+
+/// The best time of each case, in seconds.
+fn race<const N: usize>(mut run: impl FnMut(usize)) -> [f64; N] {
+    let mut best = [f64::INFINITY; N];
+    for _ in 0..ROUNDS {
+        for (case, best) in best.iter_mut().enumerate() {
+            let start = Instant::now();
+            run(case);
+            *best = best.min(start.elapsed().as_secs_f64());
+        }
+    }
+    best
+}
+
+/// Microseconds to move one node and have the bounds right again.
+fn moves<const N: usize>(scenes: &mut [(Scene, Vec<EdgeId>); N]) -> [f64; N] {
+    const MOVES: usize = 200;
+    let mut step = 0;
+    let times: [f64; N] = race(|case| {
+        let (scene, edges) = &mut scenes[case];
+        for _ in 0..MOVES {
+            step += 1;
+            let edge = edges[step % edges.len()];
+            let nudged = scene.transform(edge).map(|pose| pose * translation(0.001, 0, 0));
+            nudged.and_then(|pose| scene.set_transform(edge, pose)).expect("the edge exists");
+            black_box(scene.bounds());
+        }
+    });
+    times.map(|seconds| seconds * 1e6 / MOVES as f64)
+}
+
+fn main() -> glstack::Result<()> {
+    let gl = &mut Gl::headless(500, 500)?;
+    println!("{}", gl.get_string(GL_RENDERER));
+    gl.enable(GL_DEPTH_TEST);
+    gl.enable(GL_LIGHTING);
+    gl.enable(GL_LIGHT0);
+    gl.matrix_mode(GL_PROJECTION);
+    gl.perspective(30, 1, 1, 100);
+    gl.matrix_mode(GL_MODELVIEW);
+    gl.look_at(115.5, 115.5, 58, 115.5, 115.5, 0, 0, 1, 0);
+
+    let mut grids = [grid(gl, 1_000)?, grid(gl, 100_000)?, grid(gl, 1_000_000)?];
+    let cases = [(1, Culling::Off), (1, Culling::Frustum), (2, Culling::Frustum)];
+    let (mut view, mut drawn) = (View::new(), [0; 3]);
+    let [unculled, culled, tenfold] = race(|case| {
+        view.set_culling(cases[case].1);
+        gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        drawn[case] = view.draw(gl, &grids[cases[case].0].0).models();
+        gl.finish();
+    })
+    .map(|seconds| seconds * 1e3);
+    println!("100,000 unculled    {unculled:8.2} ms, {} drawn", drawn[0]);
+    println!(
+        "100,000 culled      {culled:8.2} ms, {} drawn: {:.1} times faster (aim: 20)",
+        drawn[1],
+        unculled / culled
+    );
+    println!(
+        "1,000,000 culled    {tenfold:8.2} ms, {} drawn: {:.2} times the cost (aim: 1.5)",
+        drawn[2],
+        tenfold / culled
+    );
+
+    let [a, b, c] = moves(&mut grids);
+    println!("a move among 1,000 / 100,000 / 1,000,000 siblings: {a:.1} / {b:.1} / {c:.1} µs");
+    let [a, b, c] = moves(&mut [chain(10)?, chain(100)?, chain(1000)?]);
+    println!("a move at depth 10 / 100 / 1,000: {a:.1} / {b:.1} / {c:.1} µs");
+    Ok(())
+}

@@ -1,0 +1,208 @@
+//! The shadow matrix and the two helpers.
+
+use std::collections::BTreeSet;
+
+use glstack::Picture;
+use glstack::cgmath::{Array, InnerSpace, Matrix4, Point3, Transform, Vector4};
+use glstack::math::bounds::{Plane, Sphere};
+use glstack::math::transform::{scaling, translation};
+use glstack::prelude::*;
+use glstack::scene::{Material, Node, Scene};
+use glstack::shadow::{PlanarShadow, ShadowMap, shadow_matrix};
+
+use crate::random::{Random, cube};
+use crate::stage::*;
+
+#[test]
+fn for_the_ground_the_matrix_is_the_textbooks() {
+    let mut random = Random::new(0);
+    for _ in 0..100 {
+        let (Point3 { x, z, .. }, y) = (random.point(5.0), random.between(1.0, 9.0));
+        let m =
+            Matrix4::from([[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, -1.0 / y], [0.0, 0.0, 1.0, 0.0], [0.0; 4]]);
+        let textbook = translation(x, y, z) * m * translation(-x, -y, -z);
+        glstack::cgmath::assert_abs_diff_eq!(
+            shadow_matrix(Plane::GROUND, [x, y, z, 1.0]).unwrap(),
+            textbook,
+            epsilon = 1e-5
+        );
+    }
+}
+
+#[test]
+fn a_shadow_lies_in_its_plane_and_in_line_with_the_light() {
+    let mut random = Random::new(1);
+    for w in [0.0, 1.0].repeat(100) {
+        let plane = Plane::new(random.point(1.0), random.point(1.0)).unwrap();
+        let light = (plane.normal() * 12.0 + (random.point(3.0) - Point3::from_value(0.0))).extend(w);
+        let point = random.point(2.0);
+        let shadow = shadow_matrix(plane, light).unwrap().transform_point(point);
+        let to_light = light.truncate() - (point - Point3::from_value(0.0)) * w;
+        assert!(plane.distance(shadow).abs() < 1e-4);
+        assert!((shadow - point).cross(to_light.normalize()).magnitude() < 1e-4);
+    }
+    for light in [[1.0, 0.0, 1.0, 1.0], [1.0, 0.0, 0.0, 0.0], [f32::NAN; 4]] {
+        assert!(shadow_matrix(Plane::GROUND, light).is_err());
+    }
+}
+
+fn wall() -> Plane {
+    Plane::new([0, 0, 0], [0, 0, 1]).unwrap()
+}
+
+fn receiver(gl: &mut Gl) {
+    gl.color3ub(200, 200, 200);
+    gl.rect(-3, -3, 3, 3);
+}
+
+fn block(gl: &mut Gl, x: f32, y: f32, z: f32) {
+    gl.color3(1, 0, 0);
+    gl.with_matrix(|gl| {
+        gl.translate(x, y, z);
+        cube().draw(gl);
+    });
+}
+
+fn grays(picture: &Picture) -> Vec<u8> {
+    pixels(picture)
+        .filter(|[r, g, b]| r == g && g == b)
+        .map(|[r, ..]| r)
+        .collect::<BTreeSet<_>>()
+        .into_iter()
+        .collect()
+}
+
+#[test]
+fn a_planar_shadow_keeps_to_its_receiver_and_blends_once() {
+    let gl = &mut stage();
+    gl.clear_color(0, 0, 1, 1);
+    let before = state(gl);
+    let picture = shoot(gl, |gl| {
+        gl.with_attrib(GL_CURRENT_BIT, |gl| block(gl, 0.0, 0.6, 9.0));
+        PlanarShadow::new(wall(), [0, 0, 4, 1]).darkness(0.75).draw(gl, receiver, |gl| {
+            // Two that overlap, one at the edge, one behind the wall and one beyond the light.
+            for (x, y, z) in
+                [(0.0, 0.0, 2.0), (0.2, 0.0, 1.0), (1.5, -1.0, 2.0), (-3.0, 3.0, -2.0), (1.0, 1.0, 6.0)]
+            {
+                gl.enable(GL_DEPTH_TEST);
+                block(gl, x, y, z);
+            }
+        });
+    });
+    assert_eq!(grays(&picture), [50, 200]);
+    let expected = [
+        (0.2, -0.2, [50; 3]),
+        (2.8, -2.0, [50; 3]),
+        (3.3, -2.0, [0, 0, 255]),
+        (-2.0, 2.0, [200; 3]),
+        (-2.0, -2.0, [200; 3]),
+        (0.0, 0.6, [255, 0, 0]),
+    ];
+    for (x, y, color) in expected {
+        assert_eq!(color_at(&picture, x, y), color, "at {x}, {y}");
+    }
+    assert_eq!(state(gl), before);
+}
+
+#[test]
+fn a_planar_shadow_does_not_fight_for_depth_and_is_not_seen_from_behind() {
+    let gl = &mut stage();
+    for degrees in [0, 35, 70, 84, 110] {
+        lens(gl, |gl| gl.perspective(40, 1, 0.01, 1000));
+        gl.translate(0, 0, -12);
+        gl.rotate(degrees, -1, 0.1, 0);
+        let awning = |gl: &mut Gl| {
+            gl.translate(0, 0, 1);
+            gl.rect(-9, -9, 9, 9);
+        };
+        let picture =
+            shoot(gl, |gl| PlanarShadow::new(wall(), [1, 1, 2, 0]).darkness(0.75).draw(gl, receiver, awning));
+        assert_eq!(grays(&picture), [0, if degrees < 90 { 50 } else { 200 }], "at {degrees}°");
+    }
+}
+
+#[test]
+fn an_area_lights_penumbra_is_as_wide_as_geometry_says() {
+    let gl = &mut stage();
+    let half = |gl: &mut Gl| {
+        gl.translate(0, 0, 2);
+        gl.rect(-9, -9, 0, 9);
+    };
+    // The edge is halfway to the light, so the penumbra is as wide as the light: from −1 to 1.
+    let shadow = PlanarShadow::new(wall(), [0, 0, 4, 1]).darkness(0.75);
+    let picture = shoot(gl, |gl| shadow.soft(1, 63).draw(gl, receiver, half));
+    let ramp = [-1.1, -0.7, -0.3, 0.0, 0.3, 0.7, 1.1].map(|x| color_at(&picture, x, 0.0)[0]);
+    assert!(ramp.is_sorted_by(|a, b| a < b), "{ramp:?}");
+    // Six blends round six times.
+    assert!(ramp[0].abs_diff(50) <= 3 && ramp[3].abs_diff(100) <= 8 && ramp[6] == 200, "{ramp:?}");
+
+    for bad in [shadow.soft(1, 64), shadow.soft(1, 0), shadow.soft(f32::NAN, 4)] {
+        bad.draw(gl, receiver, half);
+        assert_eq!(gl.get_error(), GL_INVALID_VALUE);
+    }
+}
+
+/// Blocks in the air over a floor.
+fn blocks(random: &mut Random) -> Scene {
+    let mut scene = Scene::new();
+    let block = scene.add("", Node::model(cube()).material(Material::new([0.8; 3])));
+    scene.attach(scene.root(), block, translation(0, -3, 0) * scaling(9, 0.2, 9)).unwrap();
+    for _ in 0..12 {
+        scene.attach(scene.root(), block, random.matrix(2.5)).unwrap();
+    }
+    scene
+}
+
+#[test]
+fn a_shadow_map_agrees_with_rays_cast_at_the_light() {
+    let (gl, mut map) = (&mut stage(), ShadowMap::new(512).darkness(0.75));
+    // Far, directional, and among the blocks.
+    for (seed, light) in (0..).zip([[6.0, 14.0, 5.0, 1.0], [-1.0, 3.0, 2.0, 0.0], [0.5, 4.5, 1.0, 1.0]]) {
+        let scene = blocks(&mut Random::new(seed));
+        gl.viewport(4, 2, 90, 92);
+        lens(gl, |gl| gl.perspective(50, 1, 1, 40));
+        gl.look_at(3, 7, 10, 0, -1, 0, 0, 1, 0);
+        let before = state(gl);
+        let picture = shoot(gl, |gl| map.draw(gl, light, scene.bounds().unwrap(), |gl| _ = scene.draw(gl)));
+        assert_eq!(state(gl), before);
+
+        let light = Vector4::from(light);
+        let mut hidden = |x: u32, y: u32| {
+            let point = scene.pick(gl, x, y)?.point();
+            let to_light = light.truncate() - (point - Point3::from_value(0.0)) * light.w;
+            let blocker = scene.cast(point + to_light.normalize_to(0.002), to_light).unwrap();
+            Some(blocker.is_some_and(|hit| light.w == 0.0 || hit.distance() < to_light.magnitude()))
+        };
+        let truth: Vec<_> = (0..SIZE * SIZE).map(|i| hidden(i % SIZE, i / SIZE)).collect();
+        // Filtering blurs the edge, so judge the pixels whose neighbours are as they are.
+        let (mut judged, mut wrong) = ([0; 2], 0);
+        for (i, pixel) in pixels(&picture).enumerate().skip(97).take(96 * 94 - 2) {
+            if let Some(hidden) =
+                truth[i].filter(|_| [i - 96, i - 1, i + 1, i + 96].iter().all(|&j| truth[j] == truth[i]))
+            {
+                judged[usize::from(hidden)] += 1;
+                wrong += usize::from(pixel[0] != if hidden { 51 } else { 204 });
+            }
+        }
+        assert!(
+            judged[0] > 1000 && judged[1] > 100 && wrong < (judged[0] + judged[1]) / 100,
+            "{light:?}: {wrong} of {judged:?}"
+        );
+    }
+}
+
+#[test]
+fn a_shadow_map_that_cannot_be_made_still_draws_the_scene() {
+    let gl = &mut stage();
+    let region = Sphere::new([0, 0, 0], 3);
+    for (size, light, region) in [
+        (0, [0, 0, 9, 1], region),
+        (1 << 20, [0, 0, 9, 1], region),
+        (64, [0; 4], region),
+        (64, [0, 0, 9, 1], Sphere::new([0, 0, 0], f32::NAN)),
+    ] {
+        gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        ShadowMap::new(size).draw(gl, light, region, receiver);
+        assert_eq!((gl.get_error(), grays(&gl.picture())), (GL_INVALID_VALUE, vec![0, 200]));
+    }
+}
