@@ -80,11 +80,14 @@ fn draw_model(gl: &mut Gl, time: f32, [pot, hoop]: [[f32; 3]; 2]) {
 
 /// Lighting is computed at vertices, so the floor has many.
 fn draw_floor(gl: &mut Gl) {
+    gl.push_attrib(GL_LIGHTING_BIT);
+    gl.material(GL_FRONT, GL_SPECULAR, [0, 0, 0, 1]);
     gl.push_matrix();
     gl.rotate(-90, 1, 0, 0);
     gl.color3(0.5, 0.53, 0.6);
     gl.disk(&Quadric::default(), 0, 4.5, 64, 8);
     gl.pop_matrix();
+    gl.pop_attrib();
 }
 
 fn draw_bulb(gl: &mut Gl, [x, y, z]: [f32; 3]) {
@@ -153,7 +156,7 @@ impl App for Shadows {
     fn special(&mut self, gl: &mut Gl, key: SpecialKey, _x: i32, _y: i32) {
         match key {
             GLUT_KEY_UP => self.light_height = (self.light_height + 0.2).min(9.0),
-            GLUT_KEY_DOWN => self.light_height = (self.light_height - 0.2).max(4.2),
+            GLUT_KEY_DOWN => self.light_height = (self.light_height - 0.2).max(4.6),
             _ => return,
         }
         gl.post_redisplay();

@@ -106,7 +106,13 @@ pub fn text(gl: &mut Gl, [x, y]: [i32; 2], font: BitmapFont, colour: [f32; 3], t
 pub fn caption(gl: &mut Gl, title: &str, note: &str, keys: &[(&str, &str)]) {
     text(gl, [24, 42], GLUT_BITMAP_TIMES_ROMAN_24, CHALK, title);
     text(gl, [24, 68], GLUT_BITMAP_9_BY_15, GOLD, note);
-    let (mut x, y) = (24, gl.size().1 - 20);
+    let (width, height) = gl.size();
+    gl.with_attrib(GL_SCISSOR_BIT, |gl| {
+        gl.enable(GL_SCISSOR_TEST);
+        gl.scissor(0, 0, width, 36);
+        gl.clear(GL_COLOR_BUFFER_BIT);
+    });
+    let (mut x, y) = (24, height - 14);
     for &(key, action) in keys.iter().chain(&[("Esc", "quit")]) {
         for (words, colour, gap) in [(key, GOLD, 6), (action, MIST, 24)] {
             text(gl, [x, y], GLUT_BITMAP_HELVETICA_12, colour, words);

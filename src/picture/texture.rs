@@ -6,6 +6,7 @@ use super::Picture;
 use crate::enums::*;
 use crate::{Gl, Result};
 
+/// # Textures from pictures
 impl Gl {
     /// Reads a BMP, PNG, JPEG, TGA or PPM file into a new texture, binds it and returns its name.
     /// This is [`Picture::load`], then [`create_texture`](Self::create_texture).

@@ -57,6 +57,7 @@ impl Lathe {
     }
 }
 
+/// # GLUT's round shapes
 impl Gl {
     /// A sphere about the origin, with `slices` around the z axis and `stacks` along it.
     #[doc(alias = "glutSolidSphere")]

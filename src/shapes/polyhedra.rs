@@ -9,6 +9,7 @@ use crate::Gl;
 use crate::args::Number;
 use crate::enums::{GL_LINE_LOOP, GL_TRIANGLES};
 
+/// # GLUT's polyhedra
 impl Gl {
     /// A cube about the origin, with edges of length `size`. It has no texture coordinates.
     #[doc(alias = "glutSolidCube")]

@@ -9,6 +9,7 @@ use crate::args::Number;
 use crate::enums::{GL_LINE_STRIP, GL_TRIANGLES};
 use crate::math::casteljau::evaluate;
 
+/// # The teapot
 impl Gl {
     /// The Utah teapot, centred on the origin, with its lid towards +y and its spout towards +x.
     /// Its body has the radius `size`. Each of its patches carries the whole texture.

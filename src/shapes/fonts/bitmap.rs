@@ -73,6 +73,7 @@ impl Face {
     }
 }
 
+/// # Bitmap text
 impl Gl {
     /// Draws a character at the raster position, in the raster colour, and moves the position on.
     /// What `pixel_store` has set does not matter.

@@ -55,6 +55,7 @@ impl StrokeFont {
     }
 }
 
+/// # Stroke text
 impl Gl {
     /// Draws a character at the origin of the x-y plane, then translates the current matrix to
     /// where the next one goes.

@@ -78,6 +78,7 @@ impl Default for Quadric {
     }
 }
 
+/// # Quadrics
 impl Gl {
     /// A quadric with the default options.
     #[doc(alias = "gluNewQuadric")]

@@ -43,7 +43,8 @@ use crate::enums::{
 /// }
 /// gl.tess_end_contour(&mut tess);
 /// gl.tess_end_polygon(&mut tess);
-/// assert_eq!(gl.picture().pixel(32, 2).map(|[red, ..]| red), Some(0));
+/// # let [red, _, blue, _] = gl.picture().pixel(16, 32).unwrap();
+/// # assert!(red > 100 && blue > 100);
 /// # glstack::Result::Ok(())
 /// ```
 ///
@@ -103,6 +104,7 @@ struct Vertex {
     data: Vec<f32>,
 }
 
+/// # Tessellation
 impl Gl {
     /// A tessellator with the odd winding rule and no callbacks.
     #[doc(alias = "gluNewTess")]
