@@ -23,7 +23,7 @@ const MAX_FILE_BYTES: u64 = 4 * decode::MAX_PIXELS + (1 << 20);
 /// ```
 /// let red_over_blue = glstack::Picture::from_rgba(1, 2, vec![255, 0, 0, 255, 0, 0, 255, 255])?;
 /// assert_eq!(red_over_blue.pixel(0, 1), Some([0, 0, 255, 255]));
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Picture {

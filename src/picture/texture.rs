@@ -17,7 +17,7 @@ impl Gl {
     /// let bricks = gl.load_texture("bricks.bmp")?;
     /// gl.enable(GL_TEXTURE_2D);
     /// gl.bind_texture(GL_TEXTURE_2D, bricks);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     ///
     /// # Errors

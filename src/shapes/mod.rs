@@ -17,7 +17,7 @@
 //!
 //! gl.raster_pos2(-1, -1);
 //! gl.bitmap_string(GLUT_BITMAP_HELVETICA_12, "teapot");
-//! # glstack::Result::Ok(())
+//! # Ok::<(), glstack::Error>(())
 //! ```
 
 mod fonts;

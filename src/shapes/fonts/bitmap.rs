@@ -96,7 +96,7 @@ impl Gl {
     /// gl.color3(1, 1, 0);
     /// gl.raster_pos2(-0.9, 0);
     /// gl.bitmap_string(GLUT_BITMAP_HELVETICA_18, format!("Score: {score}"));
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glutBitmapString")]
     #[track_caller]

@@ -83,7 +83,7 @@ impl Gl {
     ///     gl.translate(-gl.stroke_length(GLUT_STROKE_ROMAN, "centred") / 2, 0, 0);
     ///     gl.stroke_string(GLUT_STROKE_ROMAN, "centred");
     /// });
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glutStrokeString")]
     #[track_caller]

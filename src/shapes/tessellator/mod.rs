@@ -45,7 +45,7 @@ use crate::enums::{
 /// gl.tess_end_polygon(&mut tess);
 /// # let [red, _, blue, _] = gl.picture().pixel(16, 32).unwrap();
 /// # assert!(red > 100 && blue > 100);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 ///
 /// A polygon may have 50,000 vertices, counting its crossings. As in GLU, a missing begin or end is
