@@ -112,7 +112,7 @@ impl City {
     fn draw_map(&self, gl: &mut Gl, aspect: f32) {
         let drawn = self.view.visible(gl, &self.scene).unwrap_or_default();
         let (width, height) = gl.size();
-        let ([x, _, z], side, reach) = (self.eye, height / 3, 1.3 * FAR);
+        let ([x, _, z], side, reach) = (self.eye, height / 3, 1.35 * FAR);
         gl.viewport(width - side - 10, height - side - 10, side, side);
         gl.matrix_mode(GL_PROJECTION);
         gl.load_identity();
@@ -164,17 +164,21 @@ impl App for City {
         gl.matrix_mode(GL_MODELVIEW);
         gl.load_identity();
         gl.rotate(12, 1, 0, 0);
-        gl.rotate(self.heading, 0, 1, 0);
-        gl.translate(-x, -y, -z);
 
         let counts = gl.with_attrib(GL_ENABLE_BIT, |gl| {
+            // The ground goes with the camera, and the city does not.
             gl.enable(GL_FOG);
-            gl.color3(0.33, 0.35, 0.37);
-            gl.begin(GL_QUADS);
-            for (east, south) in [(-2.0, 2.0), (2.0, 2.0), (2.0, -2.0), (-2.0, -2.0)] {
-                gl.vertex3(x + east * FAR, 0, z + south * FAR);
+            gl.color3(0.36, 0.38, 0.39);
+            gl.begin(GL_TRIANGLES);
+            for (across, ahead) in
+                [(0.0, 0.0), (2.0 * aspect * FAR, 2.0 * FAR), (-2.0 * aspect * FAR, 2.0 * FAR)]
+            {
+                gl.vertex3(across, -y, -ahead);
             }
             gl.end();
+            gl.rotate(self.heading, 0, 1, 0);
+            gl.translate(-x, -y, -z);
+
             for switch in [GL_DEPTH_TEST, GL_CULL_FACE, GL_LIGHTING, GL_COLOR_MATERIAL] {
                 gl.enable(switch);
             }

@@ -181,7 +181,7 @@ impl App for Gallery {
 
     fn display(&mut self, gl: &mut Gl) {
         if !self.walking {
-            let distance = 1.5 * gl.elapsed_seconds();
+            let distance = 1.5 * gl.elapsed_seconds() - 1.2;
             let (behind, ahead) = (tour(distance - 0.5), tour(distance + 3.0));
             (self.position, self.heading) =
                 (tour(distance), (ahead[1] - behind[1]).atan2(ahead[0] - behind[0]));

@@ -29,11 +29,11 @@ const THINGS: [fn(&mut Gl); 3] = [
     |gl| {
         gl.translate(0.3, 1.35, 0.5);
         gl.rotate(65, 1, 0, 0.4);
-        gl.solid_torus(0.14, 0.5, 10, 24);
+        gl.solid_torus(0.14, 0.5, 8, 20);
     },
     |gl| {
         gl.translate(-0.5, 0.55, -0.3);
-        gl.solid_sphere(0.55, 24, 14);
+        gl.solid_sphere(0.55, 20, 12);
     },
     |gl| {
         gl.translate(1.3, 0.7, -1.2);
@@ -92,7 +92,7 @@ impl Shadows {
                 draw_things(gl);
             }
             2 => {
-                planar.soft(self.radius, 12).draw(gl, draw_floor, draw_things);
+                planar.soft(self.radius, 10).draw(gl, draw_floor, draw_things);
                 draw_things(gl);
             }
             _ => self.map.draw(gl, light, Sphere::new([0.3, 0.8, -0.3], 1.9), |gl| {
@@ -118,10 +118,10 @@ impl App for Shadows {
         gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
         gl.matrix_mode(GL_PROJECTION);
         gl.load_identity();
-        gl.perspective(32, width as f32 / height as f32, 2, 20);
+        gl.perspective(28, width as f32 / height as f32, 2, 20);
         gl.matrix_mode(GL_MODELVIEW);
         gl.load_identity();
-        gl.look_at(2.5, 4.6, 6.5, 0, 0.25, 0, 0, 1, 0);
+        gl.look_at(2.5, 4.6, 6.5, 0, 0.1, 0, 0, 1, 0);
 
         for (method, (column, row)) in [(0, 1), (1, 1), (0, 0), (1, 0)].into_iter().enumerate() {
             let (x, y) = (column * width, 24 + row * height);
@@ -174,8 +174,8 @@ impl App for Shadows {
 }
 
 fn main() -> glstack::Result<()> {
-    let map = ShadowMap::new(512);
+    let map = ShadowMap::new(400);
     let shadows =
-        Shadows { map, angle: 0.9, height: 5.0, radius: 0.4, directional: false, moving: true, time: 0.0 };
+        Shadows { map, angle: 2.3, height: 5.0, radius: 0.35, directional: false, moving: true, time: 0.0 };
     Window::new("shadows").size(760, 544).run(shadows)
 }

@@ -12,8 +12,8 @@ use glstack::scene::{EdgeId, Material, Node, Scene};
 fn build(gl: &mut Gl, obj: Option<&Obj>) -> glstack::Result<(Scene, EdgeId)> {
     let cube = gl.record(|gl| gl.solid_cube(1));
     let teapot = gl.record(|gl| gl.solid_teapot(0.3));
-    let ceramic = Material::new([0.92, 0.93, 0.97]).specular([0.8, 0.8, 0.8], 60);
-    let wood = Material::new([0.62, 0.38, 0.18]);
+    let ceramic = Material::new([0.62, 0.68, 0.8]).specular([0.6, 0.6, 0.6], 60);
+    let wood = Material::new([0.55, 0.36, 0.2]);
 
     let mut scene = Scene::new();
     let world = scene.root();
@@ -38,7 +38,7 @@ fn build(gl: &mut Gl, obj: Option<&Obj>) -> glstack::Result<(Scene, EdgeId)> {
     scene.attach(top, glass, translation(-0.6, 0.181, 0.2) * scaling(0.22, 0.36, 0.22))?;
 
     // Lights and cameras are nodes too, and go where their parents go.
-    let sun = scene.add("sun", Node::light([-1, 3, 2, 0], [0.75, 0.75, 0.8]));
+    let sun = scene.add("sun", Node::light([-1, 3, 2, 0], [0.6, 0.6, 0.65]));
     scene.attach(world, sun, IDENTITY)?;
     let lamp = scene.add("lamp", Node::switch(0));
     let bulb = Node::model(gl.record(|gl| gl.solid_sphere(0.09, 16, 8)));
@@ -100,6 +100,7 @@ impl App for Tables {
     fn init(&mut self, gl: &mut Gl) {
         gl.clear_color(0.09, 0.1, 0.13, 1);
         gl.enable(GL_DEPTH_TEST);
+        gl.light_model(GL_LIGHT_MODEL_AMBIENT, [0.3, 0.3, 0.3, 1.0]);
         let (scene, turntable) = build(gl, self.obj.as_ref()).expect("the graph has no cycle");
         (self.scene, self.turntable) = (scene, Some(turntable));
     }

@@ -10,6 +10,9 @@ use crate::math::viewpoint::{across, framing};
 use crate::passes::{floats, isolated, set_sampling, start_afresh, with_loaded};
 use crate::{Gl, Program};
 
+/// That of a scratch canvas.
+const MAX_SIZE: f32 = 8192.0;
+
 /// Shadows on any surface. The scene is drawn from the camera and again from the light, and each
 /// pixel that the light's depth buffer hides is darkened.
 ///
@@ -34,7 +37,7 @@ pub struct ShadowMap {
 }
 
 impl ShadowMap {
-    /// The light's depth buffer has `size` × `size` pixels. More make a finer edge.
+    /// The light's depth buffer has `size` × `size` pixels, up to 8,192. More make a finer edge.
     pub fn new(size: impl Integer) -> Self {
         Self { size: size.into_i32(), darkness: DARKNESS, program: None }
     }
@@ -62,7 +65,7 @@ impl ShadowMap {
             scene(gl);
         });
         let (light, casters) = (Vector4::from(light.into_f32s()), casters.into());
-        let [limit] = floats(gl, GL_MAX_TEXTURE_SIZE);
+        let limit = floats::<1>(gl, GL_MAX_TEXTURE_SIZE)[0].min(MAX_SIZE);
         if self.size < 1 || self.size as f32 > limit {
             return gl.raise(
                 GL_INVALID_VALUE,

@@ -9,7 +9,7 @@ use crate::args::{Integer, Number, Vector};
 use crate::enums::*;
 use crate::math::bounds::Plane;
 use crate::math::viewpoint::{across, eye_of};
-use crate::passes::{isolated, with_loaded};
+use crate::passes::{floats, isolated, with_loaded};
 
 // The stencil byte is RCCCCCCF: on the Receiver, a Count of the samples that are hidden, and Free to
 // be counted for this sample. Adding 1 carries F into the count, so a pixel is counted once however
@@ -86,6 +86,7 @@ impl PlanarShadow {
         };
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
             gl.enable(GL_STENCIL_TEST);
+            gl.stencil_mask(0xFF);
             set_stencil_bits(gl, 0xFF, 0);
             gl.stencil_func(GL_ALWAYS, RECEIVER | FREE, 0xFF);
             gl.stencil_op(GL_KEEP, GL_KEEP, GL_REPLACE);
@@ -158,9 +159,16 @@ struct Stage {
     from_eye: Matrix4<f64>,
 }
 
+/// Within the viewport, where `clear` alone would take the whole canvas.
 fn set_stencil_bits(gl: &mut Gl, mask: u32, bits: u32) {
-    gl.stencil_mask(mask);
-    gl.clear_stencil(bits);
-    gl.clear(GL_STENCIL_BUFFER_BIT);
-    gl.stencil_mask(0xFF);
+    gl.with_attrib(GL_STENCIL_BUFFER_BIT | GL_SCISSOR_BIT, |gl| {
+        if !gl.is_enabled(GL_SCISSOR_TEST) {
+            let [x, y, width, height] = floats(gl, GL_VIEWPORT).map(|x| x as i32);
+            gl.scissor(x, y, width, height);
+            gl.enable(GL_SCISSOR_TEST);
+        }
+        gl.stencil_mask(mask);
+        gl.clear_stencil(bits);
+        gl.clear(GL_STENCIL_BUFFER_BIT);
+    });
 }

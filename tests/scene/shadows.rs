@@ -9,6 +9,7 @@ use glstack::math::transform::{scaling, translation};
 use glstack::prelude::*;
 use glstack::scene::{Material, Node, Scene};
 use glstack::shadow::{PlanarShadow, ShadowMap, shadow_matrix};
+use glstack::testing::TestWindow;
 
 use crate::random::{Random, cube};
 use crate::stage::*;
@@ -205,4 +206,30 @@ fn a_shadow_map_that_cannot_be_made_still_draws_the_scene() {
         ShadowMap::new(size).draw(gl, light, region, receiver);
         assert_eq!((gl.get_error(), grays(&gl.picture())), (GL_INVALID_VALUE, vec![0, 200]));
     }
+}
+
+#[test]
+fn both_helpers_work_in_a_multisampled_window_and_in_odd_viewports() {
+    let display = |gl: &mut Gl| {
+        let (light, caster) = ([1, 0, 1, 0], |gl: &mut Gl| block(gl, 2.0, 0.0, 2.0));
+        gl.enable(GL_DEPTH_TEST);
+        lens(gl, |gl| gl.ortho(-4, 4, -4, 4, -20, 20));
+        for viewport in [[0, 0, 0, 0], [-24, -24, 144, 144], [0, 0, 96, 96]] {
+            gl.viewport(viewport[0], viewport[1], viewport[2], viewport[3]);
+            let planar = shoot(gl, |gl| PlanarShadow::new(wall(), light).darkness(0.75).draw(gl, receiver, caster));
+            let mapped = shoot(gl, |gl| {
+                ShadowMap::new(128).darkness(0.75).draw(gl, light, Sphere::new([2, 0, 2], 1), |gl| {
+                    receiver(gl);
+                    caster(gl);
+                });
+            });
+            for picture in [planar, mapped] {
+                let expected = if viewport[2] == 0 { [[0; 3]; 2] } else { [[50; 3], [200; 3]] };
+                assert_eq!([0.0, -2.0].map(|x| color_at(&picture, x, 0.0)), expected, "{viewport:?}");
+            }
+        }
+    };
+    let mut window = TestWindow::new(Window::new("shadows").size(SIZE, SIZE).samples(4), display).unwrap();
+    window.step(1);
+    assert_eq!(color_at(&window.picture(), 0.0, 0.0), [50; 3]);
 }
