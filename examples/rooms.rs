@@ -212,7 +212,7 @@ impl App for Gallery {
         gl.window_pos2(12, height - 26);
         gl.bitmap_string(
             GLUT_BITMAP_HELVETICA_18,
-            &format!("{:?}: {} models{cells}", self.view.culling(), counts.models()),
+            format!("{:?}: {} models{cells}", self.view.culling(), counts.models()),
         );
         gl.window_pos2(12, height - 44);
         gl.bitmap_string(GLUT_BITMAP_HELVETICA_12, "C: culling    arrows: walk    Space: tour    Esc: quit");

@@ -158,7 +158,7 @@ impl<'a> Gatherer<'a> {
     ) -> usize {
         let widened = 1.0 / (1.0 + self.margin);
         let frustum =
-            Frustum::new(Matrix4::from_nonuniform_scale(widened, widened, 1.0) * self.to_clip(branch));
+            Frustum::new(Matrix4::from_nonuniform_scale(widened, widened, 1.0) * self.clip_matrix(branch));
         let mut tests = 0;
         let mut test = |summary: &Summary| {
             tests += 1;
@@ -180,17 +180,18 @@ impl<'a> Gatherer<'a> {
     fn sight(&self, plan: &Cells, branch: &Branch) -> Option<Sight> {
         match self.culling {
             Culling::Off | Culling::Frustum => None,
-            Culling::VisibleSets => Sight::by_visible_sets(plan, self.to_clip(branch), self.margin),
-            Culling::Portals => Sight::through_portals(plan, self.to_clip(branch), self.margin),
+            Culling::VisibleSets => Sight::by_visible_sets(plan, self.clip_matrix(branch), self.margin),
+            Culling::Portals => Sight::through_portals(plan, self.clip_matrix(branch), self.margin),
         }
     }
 
     fn pixels(&self, branch: &Branch) -> f32 {
         let sphere = self.fits[branch.node].summary.extent.sphere();
-        sphere.map_or(f32::INFINITY, |sphere| projected_size(sphere, &self.to_clip(branch), self.viewport))
+        sphere
+            .map_or(f32::INFINITY, |sphere| projected_size(sphere, &self.clip_matrix(branch), self.viewport))
     }
 
-    fn to_clip(&self, branch: &Branch) -> Matrix4<f32> {
+    fn clip_matrix(&self, branch: &Branch) -> Matrix4<f32> {
         self.projection * branch.modelview
     }
 }

@@ -108,7 +108,7 @@ impl ShadowMap {
                 gl.use_program(users_program.as_ref());
             }
         });
-        gl.delete_textures(2, &[camera_depth, light_depth]);
+        gl.delete_textures(2, [camera_depth, light_depth]);
     }
 
     /// The modelview stays the camera's, so that the closure draws just what it drew before.

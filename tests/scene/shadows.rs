@@ -216,7 +216,8 @@ fn both_helpers_work_in_a_multisampled_window_and_in_odd_viewports() {
         lens(gl, |gl| gl.ortho(-4, 4, -4, 4, -20, 20));
         for viewport in [[0, 0, 0, 0], [-24, -24, 144, 144], [0, 0, 96, 96]] {
             gl.viewport(viewport[0], viewport[1], viewport[2], viewport[3]);
-            let planar = shoot(gl, |gl| PlanarShadow::new(wall(), light).darkness(0.75).draw(gl, receiver, caster));
+            let planar =
+                shoot(gl, |gl| PlanarShadow::new(wall(), light).darkness(0.75).draw(gl, receiver, caster));
             let mapped = shoot(gl, |gl| {
                 ShadowMap::new(128).darkness(0.75).draw(gl, light, Sphere::new([2, 0, 2], 1), |gl| {
                     receiver(gl);
@@ -230,6 +231,6 @@ fn both_helpers_work_in_a_multisampled_window_and_in_odd_viewports() {
         }
     };
     let mut window = TestWindow::new(Window::new("shadows").size(SIZE, SIZE).samples(4), display).unwrap();
-    window.step(1);
+    window.step(1).unwrap();
     assert_eq!(color_at(&window.picture(), 0.0, 0.0), [50; 3]);
 }
