@@ -8,6 +8,7 @@ use bytemuck::Zeroable;
 use super::shader_key::has_highlights;
 use super::uniforms::{LightsBlock, MaterialBlock, SettingsBlock};
 use super::*;
+use crate::enums::*;
 use crate::state::{Changed, Given, State, Vertex};
 
 /// Once this many bytes wait, they are sent. It bounds the memory, and keeps it in the CPU's cache.
@@ -116,7 +117,7 @@ impl Queue {
 
     /// Takes in changes of state. Those that turn out to change nothing leave the batch open.
     pub fn prepare(&mut self, state: &State, changed: Changed) {
-        if state.is_enabled(crate::enums::GL_LIGHTING) {
+        if state.is_enabled(GL_LIGHTING) {
             if changed.contains(Changed::MATERIAL) {
                 self.set_block(1, MaterialBlock::pair(state), |all| &mut all.materials, BatchEnd::Material);
                 if let Some(lighting) = &mut self.state.shader.lighting {
@@ -165,11 +166,20 @@ impl Queue {
         }
         let slots = self.work.more_slots(count * layout.slots());
         stream::transform(layout, geometry.vertices, current, placement, slots);
+        // The specification leaves a quad's diagonal open. Mesa takes the other one for quads that
+        // come straight from the user and need no flat shading, stippling or clipping.
+        let is_fanned = matches!(geometry.elements, Elements::InOrder(GL_QUADS))
+            && !(self.state.shader.flat || self.state.shader.polygon_stipple)
+            && stream::is_in_view(layout, slots);
         let (first, indices) = (self.next_vertex, &mut self.work.indices);
         match geometry.elements {
             _ if class == Class::Points => {}
             Elements::Listed { indices: listed, .. } => {
                 indices.extend(listed.iter().map(|index| first + index))
+            }
+            Elements::InOrder(_) if is_fanned => {
+                let quads = (0..count as u32 / 4).map(|quad| first + 4 * quad);
+                indices.extend(quads.flat_map(|first| [0, 1, 2, 0, 2, 3].map(|corner| first + corner)));
             }
             Elements::InOrder(_) => {
                 geometry.for_each(|corners, _| indices.extend(corners.iter().map(|index| first + index)))

@@ -98,3 +98,13 @@ fn fill(layout: Layout, vertices: &[Vertex], current: &Vertex, placement: &Place
         }
     }
 }
+
+/// Whether every one of these transformed vertices is inside the view volume.
+#[inline(always)]
+pub(super) fn is_in_view(layout: Layout, slots: &[Slot]) -> bool {
+    let mut outside = [false; 4];
+    for clip in slots.iter().step_by(layout.slots()) {
+        (0..4).for_each(|i| outside[i] |= clip[i].abs() > clip[3]);
+    }
+    outside == [false; 4]
+}

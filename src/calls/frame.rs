@@ -102,8 +102,7 @@ impl Gl {
 
     fn show_if_single_buffered(&mut self) {
         let is_due = || self.frame.last_shown.is_none_or(|shown| shown.elapsed() >= FLUSH_INTERVAL);
-        if self.wants_presenting() && !self.renderer.backend.is_borrowed() && is_due()
-        {
+        if self.wants_presenting() && !self.renderer.backend.is_borrowed() && is_due() {
             self.present();
         }
     }

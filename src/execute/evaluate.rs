@@ -49,8 +49,10 @@ impl Gl {
         let [[i1, i2], [j1, j2]] = ranges;
         // The specification says quads, and Mesa draws triangles. They look alike but for the
         // diagonals, so Mesa's are taken unless outlines or flat shading would show them.
+        let state = &self.state;
+        let colors_vary = state.is_enabled(GL_LIGHTING) || state.is_enabled(GL_MAP2_COLOR_4);
         let shows_quads =
-            self.state.lighting.shade_model == GL_FLAT || self.state.polygon.modes != [GL_FILL; 2];
+            (state.lighting.shade_model == GL_FLAT && colors_vary) || state.polygon.modes != [GL_FILL; 2];
         let strip = if shows_quads { GL_QUAD_STRIP } else { GL_TRIANGLE_STRIP };
         let mut draw = |primitive, points: &mut dyn Iterator<Item = [i32; 2]>| {
             self.immediate.begin(primitive, site);
