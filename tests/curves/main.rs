@@ -16,3 +16,4 @@ mod support;
 mod surfaces;
 mod tracks;
 mod transforms;
+mod with_gl;
