@@ -62,7 +62,7 @@ pub trait App: Any {
     #[doc(alias = "glutMotionFunc")]
     fn motion(&mut self, gl: &mut Gl, x: i32, y: i32) {}
 
-    /// The pointer moved with no button held.
+    /// The pointer moved inside the window with no button held.
     #[doc(alias = "glutPassiveMotionFunc")]
     fn passive_motion(&mut self, gl: &mut Gl, x: i32, y: i32) {}
 

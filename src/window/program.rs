@@ -208,12 +208,13 @@ impl Program {
         if std::mem::replace(&mut self.pointer, position) == position {
             return;
         }
+        let (width, height) = self.gl.size();
         if self.popup.is_some() {
             self.steer_menu(Event::Move(position));
-        } else if self.buttons.is_empty() {
-            self.app.passive_motion(&mut self.gl, x, y);
-        } else {
+        } else if !self.buttons.is_empty() {
             self.app.motion(&mut self.gl, x, y);
+        } else if (0..width).contains(&x) && (0..height).contains(&y) {
+            self.app.passive_motion(&mut self.gl, x, y);
         }
     }
 

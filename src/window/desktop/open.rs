@@ -166,7 +166,8 @@ impl OpenWindow {
     fn follow_window(&mut self) {
         for request in self.program.gl.glut.take_requests() {
             if let Request::Show(shown) = request {
-                self.hidden = !shown;
+                // Wayland cannot hide a window, and does not say whether one is visible.
+                self.hidden = !shown && self.native.window().is_visible().is_some();
             }
             if matches!(request, Request::Show(_) | Request::Iconify) {
                 self.survey_soon();

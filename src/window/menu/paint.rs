@@ -67,7 +67,7 @@ fn scroll_bar(gl: &mut Gl, panel: &Panel) {
         let height_of = |item: usize| track.start + (track.len() * item / panel.items.len()) as i32;
         gl.color4v(FRAME);
         let (top, bottom) = (height_of(panel.shown.start), height_of(panel.shown.end) + 1);
-        gl.rect(panel.x.end - panel.style.gap - 1, top, panel.x.end - 2, bottom);
+        gl.rect(panel.x.end - panel.style.gap, top, panel.x.end - 1, bottom);
     }
 }
 
