@@ -25,7 +25,7 @@
 //! window.play("key 1")?;
 //! assert!(window.app().on);
 //! assert_eq!(window.picture().pixel(25, 25), Some([255, 0, 0, 255]));
-//! # glstack::Result::Ok(())
+//! # Ok::<(), glstack::Error>(())
 //! ```
 
 mod compare;

@@ -19,7 +19,7 @@ use crate::{Error, ErrorKind, Result};
 ///     gl.clear_color(1, 0, 0, 1);
 ///     gl.clear(GL_COLOR_BUFFER_BIT);
 /// })?;
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[doc(alias("glutInit", "glutInitDisplayMode", "glutInitDisplayString"))]
 #[doc(alias("glutInitContextVersion", "glutInitContextProfile", "glutInitContextFlags"))]

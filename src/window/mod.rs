@@ -30,7 +30,7 @@
 //! }
 //!
 //! Window::new("square").size(500, 500).run(Square { angle: 0.0 })?;
-//! # glstack::Result::Ok(())
+//! # Ok::<(), glstack::Error>(())
 //! ```
 //!
 //! # Without a window
@@ -68,3 +68,7 @@ pub use builder::Window;
 pub use callbacks::IdleFunc;
 pub(crate) use glut::Glut;
 pub(crate) use headless::{Script, VirtualWindow};
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/windows.md")]
+struct Manual;

@@ -84,7 +84,10 @@ fn repeats_can_be_ignored_and_a_release_needs_a_press() {
 #[test]
 fn motion_is_passive_unless_a_button_is_down() {
     let mut window = open(Diary::default());
-    let heard = hears(&mut window, "press 1 2 middle; move -3 4; release -3 4 middle; move 5 6; move 5 6; move 300 0");
+    let heard = hears(
+        &mut window,
+        "press 1 2 middle; move -3 4; release -3 4 middle; move 5 6; move 5 6; move 300 0",
+    );
     let (down, up) = ("GLUT_MIDDLE_BUTTON GLUT_DOWN 1 2", "GLUT_MIDDLE_BUTTON GLUT_UP -3 4");
     assert_eq!(heard, ["GLUT_ENTERED", "passive 1 2", down, "motion -3 4", up, "passive 5 6"]);
 

@@ -49,6 +49,7 @@ fn a_menu_is_dismissed_without_a_trace() {
         assert_eq!(window.picture(), before);
     }
     assert_eq!((window.app().displays, window.gl().get_error()), (1, GL_NO_ERROR));
+    assert!(window.gl().warnings().is_empty());
 }
 
 #[test]
