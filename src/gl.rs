@@ -36,7 +36,7 @@ use crate::window::Glut;
 /// gl.vertex2(0, 1);
 /// gl.end();
 /// assert_eq!(gl.picture().pixel(50, 50), Some([255, 128, 0, 255]));
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 ///
 /// # Errors

@@ -28,7 +28,7 @@ impl Gl {
     /// gl.enable(GL_LIGHT0);
     /// gl.enable(GL_LIGHTING);
     /// # assert_eq!(gl.get_error(), GL_NO_ERROR);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias("glLightf", "glLighti", "glLightfv", "glLightiv"))]
     #[track_caller]

@@ -52,7 +52,7 @@ impl Gl {
     /// gl.color3(0, 1, 0); // the list set no colour, so it takes this one
     /// gl.call_list(square);
     /// assert_eq!(gl.picture().pixel(4, 4), Some([0, 255, 0, 255]));
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glNewList")]
     #[track_caller]
@@ -168,7 +168,7 @@ impl Gl {
     /// let tile = gl.record(|gl| gl.rect(0, 0, 1, 2));
     /// assert_eq!(tile.bounds().unwrap()[1].y, 2.0);
     /// gl.replay(&tile);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[track_caller]
     pub fn record(&mut self, draw: impl FnOnce(&mut Self)) -> Recording {

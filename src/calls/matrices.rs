@@ -48,7 +48,7 @@ impl Gl {
     ///     gl.rect(0, 0, 1, 1);
     /// });
     /// assert_eq!(gl.modelview_matrix(), before);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[track_caller]
     #[inline]

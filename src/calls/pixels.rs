@@ -200,7 +200,7 @@ impl Gl {
     /// let mut color = [0.0; 3];
     /// gl.read_pixels(2, 5, 1, 1, GL_RGB, GL_FLOAT, &mut color);
     /// assert_eq!(color, [1.0, 0.0, 0.0]);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glReadPixels")]
     #[track_caller]

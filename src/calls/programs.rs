@@ -43,7 +43,7 @@ impl Gl {
     /// gl.rect(-1, -1, 1, 1);
     /// gl.use_program(None);
     /// assert_eq!(gl.picture().pixel(4, 4), Some([0, 255, 255, 255]));
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     ///
     /// # Errors

@@ -55,7 +55,7 @@ impl Gl {
     /// let mut m = [0.0; 16];
     /// gl.get_floatv(GL_MODELVIEW_MATRIX, &mut m);
     /// assert_eq!(m[12..], [1.0, 2.0, 3.0, 1.0]);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glGetFloatv")]
     #[track_caller]

@@ -30,7 +30,7 @@ impl Gl {
     /// gl.enable(GL_TEXTURE_2D);
     /// # gl.tex_image_2d(GL_TEXTURE_2D, 0, 3, 2, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, None);
     /// # assert_eq!(gl.get_error(), GL_NO_ERROR);
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "glTexImage2D")]
     #[track_caller]

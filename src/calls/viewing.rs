@@ -148,7 +148,7 @@ impl Gl {
     /// let (mut x, mut y, mut z) = (0.0, 0.0, 0.0);
     /// assert!(gl.project(0.5, 0, 0, model, projection, [0, 0, 200, 100], &mut x, &mut y, &mut z));
     /// assert_eq!((x, y, z), (150.0, 50.0, 0.5));
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     #[doc(alias = "gluProject")]
     pub fn project(

@@ -66,7 +66,7 @@ impl Gl {
     /// # let mut gl = Gl::headless(8, 8)?;
     /// gl.pop_matrix();
     /// assert_eq!(gl.warnings()[0].error_code(), Some(GL_STACK_UNDERFLOW));
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     pub fn warnings(&self) -> &[Warning] {
         &self.diagnostics.warnings

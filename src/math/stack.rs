@@ -21,7 +21,7 @@ use crate::{Error, ErrorKind, Result};
 /// assert_eq!(stack.top().transform_point(Point3::new(1.0, 0.0, 0.0)), Point3::new(3.0, 2.0, 0.0));
 /// stack.pop()?;
 /// assert_eq!(stack.top().transform_point(Point3::new(1.0, 0.0, 0.0)), Point3::new(1.0, 2.0, 0.0));
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct MatrixStack {

@@ -27,7 +27,7 @@
 //! scene.attach(leg, cube, translation(0, 0.5, 0) * scaling(0.1, 1, 0.1))?;
 //!
 //! assert_eq!(scene.draw(gl).models(), 6);
-//! # glstack::Result::Ok(())
+//! # Ok::<(), glstack::Error>(())
 //! ```
 //!
 //! Drawing culls what cannot be seen, chooses levels of detail, and sorts what is left. A [`View`]

@@ -25,7 +25,7 @@ use crate::{Gl, Result};
 /// view.set_culling(Culling::Off);
 /// let counts = view.draw(gl, &scene);
 /// println!("{} models", counts.models());
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone)]
 pub struct View {

@@ -25,7 +25,7 @@ const MAX_SIZE: f32 = 8192.0;
 ///
 /// let mut shadows = ShadowMap::new(1024);
 /// shadows.draw(gl, [2, 6, 1, 1], Sphere::new([0, 0, 0], 4), draw_everything);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 #[must_use = "a shadow map does nothing until it is drawn"]

@@ -18,7 +18,7 @@ use crate::{Error, ErrorKind, Result};
 ///
 /// let flatten = shadow_matrix(Plane::GROUND, [0, 4, 0, 1])?;
 /// assert_eq!(flatten.transform_point(point3(1.0, 2.0, 0.0)), point3(2.0, 0.0, 0.0));
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 ///
 /// # Errors

@@ -29,7 +29,7 @@ const MAX_SAMPLES: i32 = 63;
 ///
 /// PlanarShadow::new(Plane::GROUND, [2, 6, 1, 1]).soft(0.5, 16).draw(gl, draw_floor, draw_robot);
 /// draw_robot(gl);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use = "a shadow does nothing until it is drawn"]

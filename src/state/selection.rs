@@ -22,7 +22,7 @@ pub(crate) const MAX_NAME_DEPTH: usize = 1024;
 /// gl.rect(0, 0, 1, 1);
 /// assert_eq!(gl.render_mode(GL_RENDER), 1);
 /// assert_eq!(buffer.hits()[0].names(), [7]);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct SelectBuffer(Arc<Mutex<Vec<u32>>>);

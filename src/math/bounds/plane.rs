@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Result};
 /// let wall = glstack::math::bounds::Plane::new([0, 0, -2], [0, 0, 5])?;
 /// assert_eq!(wall.distance([7, 7, 1]), 3.0);
 /// assert_eq!(wall.equation(), [0.0, 0.0, 1.0, 2.0]);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Plane {

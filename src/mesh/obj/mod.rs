@@ -20,7 +20,7 @@ use statements::Statement;
 /// let obj = glstack::mesh::Obj::load("models/chair.obj")?;
 /// let mut scene = glstack::scene::Scene::new();
 /// let chair = scene.add_obj("chair", &obj);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Debug)]
 pub struct Obj {

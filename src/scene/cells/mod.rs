@@ -27,7 +27,7 @@ use crate::{Error, ErrorKind, Result};
 /// let vault = plan.add_cell([8, 0, 0], [12, 3, 4])?;
 /// plan.add_portal(hall, kitchen, [4, 0, 1], [4, 2, 2])?;
 /// assert_eq!(plan.potentially_visible(hall)?, [hall, kitchen]);
-/// # glstack::Result::Ok(())
+/// # Ok::<(), glstack::Error>(())
 /// ```
 #[derive(Clone, Debug, Default)]
 pub struct Cells {
