@@ -10,7 +10,7 @@ use crate::args::Integer;
 use crate::backend::Backend;
 use crate::calls::{Frame, Scratch, ShapeCache};
 use crate::context::{self, Context};
-use crate::diagnostics::Diagnostics;
+use crate::diagnostics::{Diagnostics, Watch};
 use crate::execute::Immediate;
 use crate::lists::{Lists, Recorder};
 use crate::render::Renderer;
@@ -51,6 +51,8 @@ pub struct Gl {
     pub(crate) recorders: Vec<Recorder>,
     pub(crate) renderer: Renderer,
     pub(crate) diagnostics: Diagnostics,
+    /// There while any warning is on.
+    pub(crate) watch: Option<Box<Watch>>,
     /// Whether anything is watching the commands go by.
     pub(crate) observed: bool,
     pub(crate) frame: Frame,
@@ -63,6 +65,12 @@ pub struct Gl {
 impl fmt::Debug for Gl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Gl").field("id", &self.id).field("size", &self.size()).finish_non_exhaustive()
+    }
+}
+
+impl Drop for Gl {
+    fn drop(&mut self) {
+        self.watch_drop();
     }
 }
 
@@ -120,6 +128,7 @@ impl Gl {
             recorders: Vec::new(),
             renderer: Renderer::new(backend, size),
             diagnostics: Diagnostics::from_environment()?,
+            watch: None,
             observed: false,
             frame: Frame::default(),
             shapes: ShapeCache::default(),

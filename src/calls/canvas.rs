@@ -43,6 +43,7 @@ impl Gl {
     /// # Errors
     /// If the file cannot be written.
     pub fn save_png(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        self.watch_saved_picture();
         self.picture().save_png(path)
     }
 
@@ -69,7 +70,9 @@ impl Gl {
             .or_else(|| self.renderer.suspend([1, 1], false).ok());
         let [width, height] = self.renderer.canvas();
         let outer = self.swap_rectangles([[0, 0, width, height]; 2]);
+        self.watch_scratch_canvas(1);
         let result = draw(self);
+        self.watch_scratch_canvas(-1);
         self.swap_rectangles(outer);
         if let Some(suspended) = suspended {
             self.renderer.resume(suspended);

@@ -28,7 +28,7 @@ impl Gl {
     pub fn swap_buffers(&mut self) {
         self.frame.has_swapped = true;
         self.frame.is_open = true;
-        self.end_frame();
+        self.close_frame();
         self.present();
     }
 
@@ -69,11 +69,18 @@ impl Gl {
 
     pub(crate) fn begin_frame(&mut self) {
         self.frame.is_open = true;
+        self.watch_display_start();
     }
 
     /// Ends the frame, unless `swap_buffers` has since it began.
     pub(crate) fn end_frame(&mut self) {
+        self.close_frame();
+        self.watch_display_end();
+    }
+
+    fn close_frame(&mut self) {
         if take(&mut self.frame.is_open) {
+            self.watch_frame_end();
             self.frame.stats = self.renderer.end_frame();
         }
     }
@@ -115,7 +122,9 @@ impl Gl {
         let state = replace(&mut self.state, State::new(size));
         let (immediate, recorders, program) =
             (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
+        let watch = self.watch.take();
         self.replay(&overlay);
+        self.watch = watch;
         let result = look(self);
         (self.state, self.immediate, self.recorders, self.renderer.program) =
             (state, immediate, recorders, program);

@@ -5,6 +5,7 @@ use std::panic::Location;
 use super::reused;
 use crate::args::{Data, Integer, Slice};
 use crate::command::Command;
+use crate::diagnostics::Resource;
 use crate::enums::*;
 use crate::lists::{MAX_NESTING, Purpose, Recorder};
 use crate::state::{Setting, not_negative, refuse, unused_names};
@@ -32,6 +33,7 @@ impl Gl {
             gl.lists.table_mut().extend((0..count as u32).map(|offset| (first + offset, None)));
             Ok(if count == 0 { 0 } else { first })
         });
+        self.watch_new_names(Resource::List, Location::caller());
         first.unwrap_or(0)
     }
 
@@ -67,6 +69,9 @@ impl Gl {
                     "the list begun at {} is still open. Call end_list first.",
                     open.site
                 );
+            }
+            if !gl.lists.table().contains_key(&list) {
+                gl.watch_new_names(Resource::List, site);
             }
             gl.recorders.push(Recorder::new(Purpose::List(list, mode), site));
             Ok(())

@@ -1,7 +1,10 @@
 //! Naming, binding and applying textures.
 
+use std::panic::Location;
+
 use crate::Gl;
 use crate::args::{Data, DataMut, Integer, Parameter, Slice};
+use crate::diagnostics::Resource;
 use crate::enums::*;
 use crate::state::{Checked, Setting, not_negative, refuse};
 
@@ -17,6 +20,7 @@ impl Gl {
             (0..count).for_each(|place| names.set(place, gl.state.textures.reserve().into()));
             Ok(())
         });
+        self.watch_new_names(Resource::Texture, Location::caller());
     }
 
     /// One unused name.

@@ -1,17 +1,25 @@
 //! Telling the user what went wrong, and where.
 
+mod checks;
 mod switches;
 mod warning;
+mod watch;
+mod words;
 
 use std::collections::HashSet;
 
+pub(crate) use checks::Resource;
 use switches::Kinds;
 pub use warning::{Warning, WarningKind};
+pub(crate) use watch::Watch;
 
 use crate::command::Site;
 use crate::enums::*;
 use crate::state::Fault;
 use crate::{Error, ErrorKind, Result};
+
+/// One remedy often cures many lines, so only this many warnings of a kind are printed.
+const MAX_PRINTED: usize = 3;
 
 pub(crate) struct Diagnostics {
     /// What `get_error` will return: the first error since it was last called.
@@ -20,7 +28,7 @@ pub(crate) struct Diagnostics {
     strict: bool,
     kinds: Kinds,
     warnings: Vec<Warning>,
-    reported: HashSet<(Site, ErrorCode)>,
+    reported: HashSet<(Site, WarningKind, Option<ErrorCode>)>,
     /// The calls in progress that led here, of a list or of something that this crate draws.
     callers: Callers,
 }
@@ -54,11 +62,6 @@ impl Diagnostics {
             Kinds::parse(&std::env::var_os("GLSTACK_WARNINGS").unwrap_or_default().to_string_lossy())?;
         let (warnings, reported, callers) = Default::default();
         Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, callers })
-    }
-
-    /// Whether any warning is on.
-    pub fn is_watching(&self) -> bool {
-        self.kinds.has_warnings()
     }
 
     /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
@@ -100,7 +103,7 @@ impl Diagnostics {
         if self.error == GL_NO_ERROR {
             self.error = code;
         }
-        if !self.strict && !(self.kinds.has(WarningKind::Error) && self.reported.insert((site, code))) {
+        if !self.strict && !self.is_news(WarningKind::Error, Some(code), site) {
             return;
         }
         let mut message = if call.is_empty() { why } else { format!("{call} was ignored: {why}") };
@@ -113,5 +116,36 @@ impl Diagnostics {
         }
         eprintln!("{warning}");
         self.warnings.push(warning);
+    }
+
+    /// Reports legal code that is almost surely wrong, once for each line of the user's.
+    #[cold]
+    fn warn(&mut self, kind: WarningKind, site: Site, message: impl FnOnce() -> String) {
+        let site = self.blamed(site);
+        if is_ours(site) || !self.is_news(kind, None, site) {
+            return;
+        }
+        let warning = Warning { kind, code: None, site, message: message() };
+        match self.warnings.iter().filter(|earlier| earlier.kind == kind).count() {
+            ..MAX_PRINTED => eprintln!("{warning}"),
+            MAX_PRINTED => eprintln!(
+                "glstack: warning ({kind}) at {site}\n  The same again. No more of this kind will be printed."
+            ),
+            _ => {}
+        }
+        self.warnings.push(warning);
+    }
+
+    fn is_news(&mut self, kind: WarningKind, code: Option<ErrorCode>, site: Site) -> bool {
+        self.kinds.has(kind) && self.reported.insert((site, kind, code))
+    }
+
+    /// Whether a mistake has been reported that is enough to leave a frame blank.
+    fn has_explained_a_blank(&self) -> bool {
+        use WarningKind::*;
+        let explains = |kind| {
+            matches!(kind, MissingEnd | GrowingMatrix | WrongStack | BadPerspective | NotANumber | BadLookAt)
+        };
+        self.warnings.iter().any(|warning| explains(warning.kind))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::words::write_wrapped;
 use crate::command::Site;
 use crate::enums::ErrorCode;
 
@@ -42,7 +43,7 @@ impl Warning {
         self.site.column()
     }
 
-    /// What happened, and the remedy, in a few lines.
+    /// What happened, and the remedy, in a few sentences.
     pub fn message(&self) -> &str {
         &self.message
     }
@@ -54,7 +55,7 @@ impl fmt::Display for Warning {
             Some(code) => write!(f, "glstack: {code} at {}", self.site)?,
             None => write!(f, "glstack: warning ({}) at {}", self.kind, self.site)?,
         }
-        self.message.lines().try_for_each(|line| write!(f, "\n  {line}"))
+        self.message.lines().try_for_each(|line| write_wrapped(f, line))
     }
 }
 

@@ -2,9 +2,9 @@
 
 use crate::Gl;
 use crate::batch::Geometry;
-use crate::command::Site;
+use crate::command::{Command, Site};
 use crate::enums::*;
-use crate::state::{Checked, Material, Vertex, refuse};
+use crate::state::{Checked, Material, Setting, Vertex, refuse};
 
 /// Separate points, lines, triangles and quads are drawn this many vertices at a time, which is a
 /// whole number of each, so there may be any number of them.
@@ -47,6 +47,24 @@ impl Immediate {
                 site.line()
             ),
         }
+    }
+
+    /// The gathered vertices and where they began, if carrying out this command will draw them.
+    #[inline]
+    pub fn drawn_by(&self, command: &Command) -> Option<(Geometry<'_>, Site)> {
+        let (primitive, site) = self.open?;
+        let count = self.vertices.len();
+        let is_due = match command {
+            Command::End => true,
+            Command::Vertex(_) | Command::Element(_) | Command::EvalCoord(..) | Command::EvalPoint(..) => {
+                count == CHUNK && piece_size(primitive).is_some()
+            }
+            Command::Set(Setting::Material(..)) => {
+                piece_size(primitive).is_some_and(|size| count.is_multiple_of(size))
+            }
+            _ => false,
+        };
+        (is_due && count > 0).then(|| (Geometry::new(primitive, &self.vertices), site))
     }
 
     #[inline]

@@ -6,14 +6,19 @@ use crate::command::{Command, Site};
 impl Gl {
     /// To be called whenever an observer starts or stops.
     pub(crate) fn update_observed(&mut self) {
-        self.observed = self.diagnostics.is_watching();
+        self.observed = self.update_watch();
     }
 
     #[track_caller]
     #[inline(never)]
     pub(super) fn execute_observed(&mut self, command: &Command, site: Site) {
-        if let Err(fault) = self.apply(command, site) {
-            self.diagnostics.report(command.name(), fault, site);
+        self.watch_before(command);
+        match self.apply(command, site) {
+            Ok(()) => self.watch_after(command, site),
+            Err(fault) => {
+                let fault = self.watch_refused(command, fault, site);
+                self.diagnostics.report(command.name(), fault, site);
+            }
         }
     }
 }

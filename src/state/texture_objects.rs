@@ -168,6 +168,11 @@ impl Textures {
         }
     }
 
+    /// How many names are in use.
+    pub fn count(&self) -> usize {
+        self.named.len()
+    }
+
     /// Hands out an unused name, or 0 if there is none.
     pub fn reserve(&mut self) -> u32 {
         unused_names(&self.named, 1).inspect(|&name| drop(self.named.insert(name, None))).unwrap_or(0)

@@ -2,7 +2,7 @@
 
 use cgmath::Matrix4;
 
-use super::{Changed, Checked, refuse};
+use super::{Changed, Checked, Fault, refuse};
 use crate::enums::*;
 use crate::math::{MatrixStack, View, matrix};
 
@@ -71,7 +71,7 @@ impl Matrices {
             },
             MatrixOp::Pop => {
                 if stack.pop().is_err() {
-                    refuse!(GL_STACK_UNDERFLOW, "the {mode} stack has no push_matrix left for it to undo.");
+                    return Err(self.underflow());
                 }
             }
             MatrixOp::LoadIdentity => stack.load_identity(),
@@ -91,6 +91,15 @@ impl Matrices {
             MatrixOp::LookAt(view) => stack.view(view),
         }
         Ok(if mode == GL_TEXTURE { Changed::OTHER } else { Changed::MATRICES })
+    }
+
+    #[cold]
+    fn underflow(&self) -> Fault {
+        let problem = format!("the {} stack has no push_matrix left for it to undo.", self.mode);
+        let hint = MatrixMode::ALL.iter().find(|&&other| self.stack(other).depth() > 1).map(|other| {
+            format!("\nThe {other} stack has one. To pop that, call matrix_mode({other}) first.")
+        });
+        Fault::new(GL_STACK_UNDERFLOW, problem + &hint.unwrap_or_default())
     }
 }
 

@@ -115,6 +115,15 @@ impl Program {
     pub(super) fn idle(&mut self) {
         if let Some(idle) = self.gl.glut.callbacks.idle.clone().filter(|_| !self.is_leaving()) {
             idle(&mut *self.app, &mut self.gl, 0);
+            self.notice_rest();
+        }
+    }
+
+    /// Tells the warnings if the picture will now stay as it is until the user does something.
+    fn notice_rest(&mut self) {
+        let glut = &self.gl.glut;
+        if !glut.redisplay && glut.callbacks.idle.is_none() && glut.callbacks.next_timer().is_none() {
+            self.gl.watch_rest();
         }
     }
 
@@ -129,6 +138,7 @@ impl Program {
             self.gl.begin_frame();
             self.app.display(&mut self.gl);
             self.gl.end_frame();
+            self.notice_rest();
         }
     }
 
