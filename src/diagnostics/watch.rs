@@ -1,12 +1,11 @@
 //! Shows each command, and each end of a frame, to the checks. None of it runs while warnings are off.
 
-use std::mem::{replace, take};
+use std::mem::replace;
 
-use super::Diagnostics;
-use super::WarningKind;
 use super::checks::{
     Blank, Depth, Drawing, Drift, Lighting, Names, Resource, Shadows, Stacks, Supply, Texturing, arguments,
 };
+use super::{Diagnostics, WarningKind, is_ours};
 use crate::Gl;
 use crate::command::{Command, Site};
 use crate::enums::*;
@@ -156,6 +155,7 @@ impl Gl {
             Command::Set(ref setting) => {
                 watch.lighting.set(setting, site, out);
                 watch.texturing.set(setting, site);
+                watch.depth.set(setting, site);
             }
             Command::Texture(target, level, ref op) => watch.texturing.edit(state, target, level, op, site),
             Command::CallList(_) | Command::CallLists(_) | Command::Replay(_) => {
@@ -194,9 +194,10 @@ impl Gl {
         fault
     }
 
+    /// What this crate makes for itself, such as impostors, it also keeps within bounds.
     pub(crate) fn watch_new_names(&mut self, resource: Resource, site: Site) {
-        if let Some(watch) = &mut self.watch {
-            watch.names.make(resource, self.diagnostics.blamed(site));
+        if let Some(watch) = self.watch.as_mut().filter(|_| !is_ours(site)) {
+            watch.names.make(resource, site);
         }
     }
 
@@ -237,7 +238,7 @@ impl Gl {
         }
         watch.judge_picture(out);
         watch.names.judge([self.lists.table().len(), state.textures.count()], out);
-        watch.depth = Depth::default();
+        watch.depth.next_frame();
         watch.shadows.next_frame();
     }
 
@@ -264,7 +265,7 @@ impl Gl {
         self.check_ended("the program");
         self.watch_saved_picture();
         self.watch_rest();
-        if let Some(mut watch) = take(&mut self.watch).filter(|watch| watch.driver == Driver::Nothing) {
+        if let Some(watch) = self.watch.as_mut().filter(|watch| watch.driver == Driver::Nothing) {
             watch.stacks.judge("the program ended", &self.state, &mut self.diagnostics);
         }
     }
@@ -274,8 +275,8 @@ impl Gl {
         if let Some((primitive, site)) = self.immediate.open {
             out.warn(WarningKind::MissingEnd, site, || {
                 format!(
-                    "This begin({primitive}) had no end when {what} ended, so its vertices were not drawn, \
-                     and most calls after it were refused. Call end() after the last vertex."
+                    "This begin({primitive}) had no end when {what} ended, so its vertices were not \
+                     drawn, and most calls after it were refused. Call end() after the last vertex."
                 )
             });
         }
@@ -284,7 +285,8 @@ impl Gl {
                 out.warn(WarningKind::MissingEnd, recorder.site, || {
                     let fate = if mode == GL_COMPILE { "instead of being drawn" } else { "too" };
                     format!(
-                        "List {name} was still open when {what} ended, so every call since went into it {fate}.\n\
+                        "List {name} was still open when {what} ended, so every call since went into it \
+                         {fate}.\n\
                          Call end_list() after the last call that belongs in it."
                     )
                 });

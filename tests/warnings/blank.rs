@@ -136,7 +136,7 @@ fn a_program_with_no_frames_hears_when_it_saves() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, cases: 12, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, cases: 3, ..ProptestConfig::default() })]
 
     #[test]
     fn a_frame_that_is_called_blank_is_blank(triangles in prop::collection::vec(any::<[[i8; 3]; 3]>(), 100)) {

@@ -24,6 +24,13 @@ fn depth_that_is_never_cleared() {
         square(gl);
         gl.depth_mask(!wrong);
     });
+    twins_over(2, UnclearedDepth, "never cleared", |gl, wrong| {
+        if !wrong && !gl.is_enabled(GL_DEPTH_TEST) {
+            gl.clear(GL_DEPTH_BUFFER_BIT);
+        }
+        gl.enable(GL_DEPTH_TEST); // blamed
+        square(gl);
+    });
     silent(2, |gl| {
         gl.clear(GL_COLOR_BUFFER_BIT);
         square(gl);

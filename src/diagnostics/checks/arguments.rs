@@ -54,8 +54,13 @@ pub(crate) fn check_transform(op: &MatrixOp, state: &State, site: Site, out: &mu
     let mut check_numbers = |numbers: &[f32]| {
         if !are_finite(numbers) {
             out.warn(WarningKind::NotANumber, site, || {
-                let (call, mode, numbers) = (Command::Matrix(*op).name(), state.matrices.mode, Tuple(numbers));
-                format!("{call} was given {numbers}, which spoils the {mode} matrix until it is popped or loaded.\n{WHENCE}")
+                let (call, mode, numbers) =
+                    (Command::Matrix(*op).name(), state.matrices.mode, Tuple(numbers));
+                format!(
+                    "{call} was given {numbers}, which spoils the {mode} matrix until it is popped or \
+                     loaded.\n\
+                     {WHENCE}"
+                )
             });
         }
         are_finite(numbers)
@@ -86,16 +91,29 @@ fn check_perspective(lens @ [_, _, near, far]: [f64; 4], site: Site, out: &mut D
     if let Err(why) = matrix::perspective(lens) {
         out.warn(WarningKind::BadPerspective, site, || {
             let lens = lens.map(|number| number as f32);
-            format!("perspective{} did nothing, since {why}{}\nIt takes degrees, width / height as floats, near and far.", Tuple(&lens), if why.ends_with('?') { "" } else { "." })
+            format!(
+                "perspective{} did nothing, since {why}{}\n\
+                 It takes degrees, width / height as floats, near and far.",
+                Tuple(&lens),
+                if why.ends_with('?') { "" } else { "." }
+            )
         });
     } else if near <= 0.0 || far <= 0.0 {
         out.warn(WarningKind::BadPerspective, site, || {
             let [near_text, far_text] = [near, far].map(|distance| Figure(distance as f32));
             let problem = match near == 0.0 {
-                true => "The near plane is at 0, so everything gets the same depth, and the depth test cannot work.".into(),
-                false => format!("near is {near_text} and far is {far_text}, but both are distances in front of the eye."),
+                true => "The near plane is at 0, so everything gets the same depth, and the depth test \
+                         cannot work."
+                    .into(),
+                false => format!(
+                    "near is {near_text} and far is {far_text}, but both are distances in front of the \
+                     eye."
+                ),
             };
-            format!("{problem}\nMake both greater than 0, and near as large as the scene allows, such as 0.1.")
+            format!(
+                "{problem}\n\
+                 Make both greater than 0, and near as large as the scene allows, such as 0.1."
+            )
         });
     }
 }
@@ -115,10 +133,17 @@ fn check_view(View { eye, forward, up }: View, site: Site, out: &mut Diagnostics
                      (0, 1, 0) is usual."
             .into(),
         _ => format!(
-            "The up vector {} lies along the line of sight, so it cannot say which way is up, and the view collapses.\n\
+            "The up vector {} lies along the line of sight, so it cannot say which way is up, and the \
+             view collapses.\n\
              Choose one across the line of sight, such as {}.",
             Tuple(&up),
-            if up[1] == 0.0 { "(0, 1, 0)" } else if up[2] == 0.0 { "(0, 0, -1)" } else { "(1, 0, 0)" }
+            if up[1] == 0.0 {
+                "(0, 1, 0)"
+            } else if up[2] == 0.0 {
+                "(0, 0, -1)"
+            } else {
+                "(1, 0, 0)"
+            }
         ),
     });
 }
@@ -128,7 +153,8 @@ pub(crate) fn check_lens(modelview: &Level, out: &mut Diagnostics) {
     if let Some(lens) = modelview.lens.filter(|lens| lens.has_depth) {
         out.warn(WarningKind::WrongStack, lens.site, || {
             format!(
-                "This {} went onto the {GL_MODELVIEW} stack, where it spoils lighting and fog, and the next load_identity loses it.\n\
+                "This {} went onto the {GL_MODELVIEW} stack, where it spoils lighting and fog, and the \
+                 next load_identity loses it.\n\
                  Call matrix_mode({GL_PROJECTION}) before it, and matrix_mode({GL_MODELVIEW}) after.",
                 lens.call
             )

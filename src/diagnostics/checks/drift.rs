@@ -66,7 +66,8 @@ impl Drift {
             if let Some((call, site)) = first.filter(|&(_, site)| before == Some(site)) {
                 out.warn(WarningKind::GrowingMatrix, site, || {
                     format!(
-                        "This {call} multiplies the {mode} matrix that the last frame left, so each frame adds to the one before.\n\
+                        "This {call} multiplies the {mode} matrix that the last frame left, so each frame \
+                         adds to the one before.\n\
                          Call load_identity() before it, or put it between push_matrix() and pop_matrix()."
                     )
                 });

@@ -46,7 +46,8 @@ impl Lighting {
                 if name == GL_POSITION && value.len == 3 {
                     out.warn(WarningKind::ShortPosition, site, || {
                         format!(
-                            "A light's position takes four numbers, and {} has three. The fourth was taken as 1; C would read past the array.\n\
+                            "A light's position takes four numbers, and {} has three. The fourth was \
+                             taken as 1; C would read past the array.\n\
                              Add 1 for a lamp at that point, or 0 for a sun in that direction.",
                             Tuple(&value.numbers[..3])
                         )
@@ -123,10 +124,13 @@ impl Lighting {
             let was_called = (drawing.supply.inside | drawing.supply.fresh).contains(Given::COLOR);
             let site = drawing.supply.color_site.filter(|_| was_called).unwrap_or(drawing.site);
             out.warn(WarningKind::IgnoredColor, site, || {
-                let instead = if is_grey { "light grey".into() } else { Tuple(&rgb(material.colors[1])).to_string() };
+                let instead =
+                    if is_grey { "light grey".into() } else { Tuple(&rgb(material.colors[1])).to_string() };
                 format!(
-                    "Lighting ignores the colour set here. What is drawn at {} takes the material's instead, which is {instead}.\n\
-                     Call enable(GL_COLOR_MATERIAL) once to make the material follow color, or set it with material.",
+                    "Lighting ignores the colour set here. What is drawn at {} takes the material's \
+                     instead, which is {instead}.\n\
+                     Call enable(GL_COLOR_MATERIAL) once to make the material follow color, or set it \
+                     with material.",
                     Line(drawing.site, site)
                 )
             });
@@ -141,7 +145,8 @@ impl Lighting {
         if let Some(color_site) = color_site.filter(|_| is_lost && state.raster_position.valid) {
             out.warn(WarningKind::IgnoredColor, color_site, || {
                 format!(
-                    "Lighting ignores the colour set here, and lights the raster_pos at {} instead, so text there takes the material's.\n\
+                    "Lighting ignores the colour set here, and lights the raster_pos at {} instead, so \
+                     text there takes the material's.\n\
                      Call disable(GL_LIGHTING) before raster_pos.",
                     Line(site, color_site)
                 )

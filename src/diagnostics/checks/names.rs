@@ -47,9 +47,11 @@ impl Names {
         });
         for source in self.sources.iter().filter(|source| source.streak == FRAMES_TO_LEAK) {
             out.warn(WarningKind::Leak, source.site, || {
-                let (count, what) = (counts[source.resource as usize], ["list", "texture"][source.resource as usize]);
+                let (count, what) =
+                    (counts[source.resource as usize], ["list", "texture"][source.resource as usize]);
                 format!(
-                    "This has made a new {what} in each of the last {FRAMES_TO_LEAK} frames. There are now {count}, and each keeps its memory.\n\
+                    "This has made a new {what} in each of the last {FRAMES_TO_LEAK} frames. There are \
+                     now {count}, and each keeps its memory.\n\
                      Make it once, in init, and keep its name; or free it with delete_{what}s."
                 )
             });
@@ -78,7 +80,10 @@ impl Names {
                 None => out.warn(WarningKind::MissingList, site, || {
                     let hint = match name {
                         0 => "No list is ever 0: was the name from gen_lists or with_list stored?",
-                        _ => "Make it with new_list and end_list before this runs, and do not delete it until after.",
+                        _ => {
+                            "Make it with new_list and end_list before this runs, and do not delete it \
+                             until after."
+                        }
                     };
                     format!("There is no list {name}, so this draws nothing.\n{hint}")
                 }),
@@ -89,8 +94,10 @@ impl Names {
                 if !offsets.iter().any(|offset| lists.contains_key(&base.wrapping_add(*offset))) {
                     out.warn(WarningKind::MissingList, site, || {
                         format!(
-                            "None of these {} lists exists, so this draws nothing. The first is {base} + {}.\n\
-                             Check that they were made, and that list_base is what they were numbered from.",
+                            "None of these {} lists exists, so this draws nothing. The first is {base} + \
+                             {}.\n\
+                             Check that they were made, and that list_base is what they were numbered \
+                             from.",
                             offsets.len(),
                             offsets[0]
                         )

@@ -42,7 +42,8 @@ impl Normals {
         } else if is_wrong {
             out.warn(WarningKind::MissingNormals, drawing.site, || {
                 format!(
-                    "This is lit but has no normals, so all of it is shaded as if it faced {}, the current normal.\n\
+                    "This is lit but has no normals, so all of it is shaded as if it faced {}, the \
+                     current normal.\n\
                      Call normal3 before each face or vertex, or disable(GL_LIGHTING) while drawing it.",
                     Tuple(&normal)
                 )
@@ -71,7 +72,7 @@ pub(super) fn check_lengths(drawing: &Drawing<'_>, modelview: &Level, out: &mut 
     if let Some(length) = lengths.max_by(|a, b| a.ln().abs().total_cmp(&b.ln().abs())) {
         out.warn(WarningKind::ScaledNormals, scale, || {
             format!(
-                "This scales the normals too. One drawn at {} has length {}, not 1, so it is lit too {}.\n\
+                "This scales the normals too: one at {} has length {}, not 1, so it is lit too {}.\n\
                  Call enable(GL_NORMALIZE) once, when you set up the lights.",
                 Line(drawing.site, scale),
                 Figure(length),

@@ -68,8 +68,10 @@ impl Shadows {
             };
             out.warn(WarningKind::ZFighting, site, || {
                 format!(
-                    "This flattens geometry into the very plane of the surface drawn at {}, so rounding picks which is in front, pixel by pixel.\n\
-                     While drawing it, enable(GL_POLYGON_OFFSET_FILL) with polygon_offset(-1, -1), or disable(GL_DEPTH_TEST).",
+                    "This flattens geometry into the very plane of the surface drawn at {}, so rounding \
+                     picks which is in front, pixel by pixel.\n\
+                     While drawing it, enable(GL_POLYGON_OFFSET_FILL) with polygon_offset(-1, -1), or \
+                     disable(GL_DEPTH_TEST).",
                     Line(surface, site)
                 )
             });

@@ -171,14 +171,17 @@ impl Miss {
         });
         writeln!(
             f,
-            "What is drawn here is {} the view: \
-             a vertex is at {name} = {} as the camera sees it, where the view runs from {name} = {from} to {to}.",
+            "What is drawn here is {} the view: a vertex is at {name} = {} as the camera sees it, where \
+             the view runs from {name} = {from} to {to}.",
             ["to the left of", "to the right of", "below", "above"][side],
             Figure(self.eye[axis]),
             name = ["x", "y"][axis]
         )?;
         f.write_str(match self.projection.is_identity() {
-            true => "No projection is set. To draw in other units, call ortho_2d(left, right, bottom, top) in GL_PROJECTION mode.",
+            true => {
+                "No projection is set. To draw in other units, call ortho_2d(left, right, bottom, top) in \
+                 GL_PROJECTION mode."
+            }
             false => "Move it, turn the camera towards it, or widen the projection.",
         })
     }
@@ -191,45 +194,53 @@ impl fmt::Display for Miss {
         match self.reason {
             Reason::TooNear | Reason::TooFar if self.projection.is_identity() => write!(
                 f,
-                "What is drawn here is at z = {z}, \
-                 but no projection is set, so only z from -1 to 1 is seen.\n\
+                "What is drawn here is at z = {z}, but no projection is set, so only z from -1 to 1 is \
+                 seen.\n\
                  Call perspective or ortho in GL_PROJECTION mode."
             ),
             Reason::Behind | Reason::TooNear if self.eye[2] > 0.0 && near >= 0.0 => write!(
                 f,
-                "What is drawn here is behind the camera: \
-                 a vertex is at z = {z} as the camera sees it, and the camera looks towards -z.\n\
+                "What is drawn here is behind the camera: a vertex is at z = {z} as the camera sees it, \
+                 and the camera looks towards -z.\n\
                  Move it to a negative z, or place the camera with look_at."
             ),
             Reason::Behind | Reason::TooNear => write!(
                 f,
-                "What is drawn here is nearer than the near plane: \
-                 a vertex is {distance} in front of the camera, and the view starts at {}.\n\
+                "What is drawn here is nearer than the near plane: a vertex is {distance} in front of the \
+                 camera, and the view starts at {}.\n\
                  Move the camera back, with look_at or translate(0, 0, -distance).",
                 Figure(near)
             ),
             Reason::TooFar => write!(
                 f,
-                "What is drawn here is past the far plane: \
-                 a vertex is {distance} in front of the camera, and the view ends at {}.\n\
+                "What is drawn here is past the far plane: a vertex is {distance} in front of the camera, \
+                 and the view ends at {}.\n\
                  Bring it nearer, or give the projection a greater far.",
                 Figure(far)
             ),
             Reason::Aside(side) => self.write_aside(f, side),
             Reason::TooFewVertices => {
                 let (primitive, count) = self.primitive.unwrap_or((GL_POINTS, 0));
-                write!(f, "{primitive} needs more vertices than the {count} given here.\nAdd the rest, or choose another primitive.")
+                write!(
+                    f,
+                    "{primitive} needs more vertices than the {count} given here.\n\
+                     Add the rest, or choose another primitive."
+                )
             }
             Reason::Camouflaged => write!(
                 f,
                 "What is drawn here has the background's colour, {}.\n\
-                 Set another with color3 before it. Components run from 0 to 1, and color3ub takes 0 to 255.",
+                 Set another with color3 before it. Components run from 0 to 1, and color3ub takes 0 to \
+                 255.",
                 Tuple(&self.vertex.color.map(crate::state::unit)[..3])
             ),
-            Reason::NoBegin => f.write_str("This vertex is not between begin and end, so it was dropped.\nCall begin before it."),
+            Reason::NoBegin => f.write_str(
+                "This vertex is not between begin and end, so it was dropped.\n\
+                 Call begin before it.",
+            ),
             Reason::NoArea => f.write_str(
-                "What is drawn here has no area: \
-                 it is seen edge on, its corners are in a line, or a scale is 0.",
+                "What is drawn here has no area: it is seen edge on, its corners are in a line, or a \
+                 scale is 0.",
             ),
             Reason::TooSmall => f.write_str(
                 "What is drawn here is smaller than a pixel.\n\
@@ -240,12 +251,23 @@ impl fmt::Display for Miss {
                  It is transformed like a vertex. For a place in pixels, call window_pos2.",
             ),
             Reason::Culled => f.write_str(
-                "What is drawn here was all culled, as it shows the camera the side that cull_face removes.\n\
-                 The front is where the vertices run anticlockwise. Reverse their order, or disable(GL_CULL_FACE).",
+                "What is drawn here was all culled, as it shows the camera the side that cull_face \
+                 removes.\n\
+                 The front is where the vertices run anticlockwise. Reverse their order, or \
+                 disable(GL_CULL_FACE).",
             ),
-            Reason::NoViewport => f.write_str("The viewport had no width or no height when this was drawn.\nCall viewport(0, 0, width, height)."),
-            Reason::Masked => f.write_str("color_mask was off when this was drawn.\nCall color_mask(true, true, true, true) before it."),
-            Reason::Transparent => f.write_str("What is drawn here is blended with an alpha of 0.\nAlpha is opacity: 1 is solid."),
+            Reason::NoViewport => f.write_str(
+                "The viewport had no width or no height when this was drawn.\n\
+                 Call viewport(0, 0, width, height).",
+            ),
+            Reason::Masked => f.write_str(
+                "color_mask was off when this was drawn.\n\
+                 Call color_mask(true, true, true, true) before it.",
+            ),
+            Reason::Transparent => f.write_str(
+                "What is drawn here is blended with an alpha of 0.\n\
+                 Alpha is opacity: 1 is solid.",
+            ),
             Reason::Cleared(_) => f.write_str("It was cleared after it was drawn."),
         }
     }

@@ -166,15 +166,26 @@ impl Stacks {
             let Some(push) = stack.unpopped() else { continue };
             out.warn(WarningKind::MissingPop, push, || {
                 let (what, effect, remedy) = match MODES.get(index) {
-                    None => ("attrib", "settings", "Call pop_attrib() after what it protects, or use with_attrib.".into()),
-                    Some(&GL_MODELVIEW) => {
-                        ("matrix", "transforms", "Call pop_matrix() after what it places, or use with_matrix.".into())
-                    }
-                    Some(mode) => ("matrix", "transforms", format!("Call pop_matrix() in {mode} mode, as the push was.")),
+                    None => (
+                        "attrib",
+                        "settings",
+                        "Call pop_attrib() after what it protects, or use with_attrib.".into(),
+                    ),
+                    Some(&GL_MODELVIEW) => (
+                        "matrix",
+                        "transforms",
+                        "Call pop_matrix() after what it places, or use with_matrix.".into(),
+                    ),
+                    Some(mode) => (
+                        "matrix",
+                        "transforms",
+                        format!("Call pop_matrix() in {mode} mode, as the push was."),
+                    ),
                 };
                 format!(
-                    "This push_{what} had not been popped when {when}, so the {effect} after it \
-                     reach things that they were not meant for, and the stack grows with each frame.\n{remedy}"
+                    "This push_{what} had not been popped when {when}, so the {effect} after it reach \
+                     things that they were not meant for, and the stack grows with each frame.\n\
+                     {remedy}"
                 )
             });
         }
@@ -189,7 +200,8 @@ fn report_two_lenses(earlier: Lens, Lens { call, site, .. }: Lens, out: &mut Dia
             false => format!("the {} at {}", earlier.call, Line(earlier.site, site)),
         };
         format!(
-            "{call} multiplies the projection rather than replacing it, and the projection still holds {first}.\n\
+            "{call} multiplies the projection rather than replacing it, and the projection still holds \
+             {first}.\n\
              Call load_identity() just before it."
         )
     });

@@ -74,7 +74,8 @@ impl Texturing {
                 out.warn(WarningKind::IncompleteTexture, site, || {
                     format!(
                         "Texture {name} has no image, so what is drawn at {} is not textured.\n\
-                         An image goes to the texture that is bound at the time: call bind_texture before tex_image_2d.",
+                         An image goes to the texture that is bound at the time: call bind_texture before \
+                         tex_image_2d.",
                         Line(drawing.site, site)
                     )
                 });
@@ -93,7 +94,8 @@ impl Texturing {
             };
             format!(
                 "Texture {name} has {lack}, but its filter is {}, so what is drawn at {} is not textured.\n\
-                 Call tex_parameter({target}, GL_TEXTURE_MIN_FILTER, GL_LINEAR), or generate_mipmap({target}).",
+                 Call tex_parameter({target}, GL_TEXTURE_MIN_FILTER, GL_LINEAR), or \
+                 generate_mipmap({target}).",
                 texture.sampling.min_filter,
                 Line(drawing.site, site)
             )
