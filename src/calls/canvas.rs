@@ -30,6 +30,7 @@ impl Gl {
 
     /// What has been drawn, as a window would show it: opaque, whatever alpha the canvas holds.
     pub fn picture(&mut self) -> Picture {
+        self.watch_read();
         let [width, height] = self.renderer.canvas();
         let colors = self.renderer.read(Plane::Color, [0, 0, width, height]).colors();
         let mut rgba = Vec::with_capacity(colors.len());

@@ -215,6 +215,7 @@ impl Gl {
         pixels: &mut (impl DataMut + ?Sized),
     ) {
         let rectangle = [x.into_i32(), y.into_i32(), width.into_i32(), height.into_i32()];
+        self.watch_read();
         self.at_once("read_pixels", |gl| gl.pack(rectangle, format, kind, pixels.numbers_mut()));
     }
 

@@ -10,6 +10,7 @@ use crate::Gl;
 use crate::command::{Command, Site};
 use crate::enums::*;
 use crate::lists::Purpose;
+use crate::render::TextureOp;
 use crate::state::{Fault, Given, Setting, State};
 
 /// All that the checks remember.
@@ -97,7 +98,7 @@ impl Gl {
                 site: self.diagnostics.blamed(site),
                 own: watch.supply.inside,
                 supply: &{ watch.supply },
-                has_program: self.renderer.program.is_some(),
+                renderer: &self.renderer,
             };
             watch.inspect(&drawing, &mut self.diagnostics);
         }
@@ -146,7 +147,7 @@ impl Gl {
                     site,
                     own: mesh.any_given,
                     supply: &{ watch.supply },
-                    has_program: self.renderer.program.is_some(),
+                    renderer: &self.renderer,
                 };
                 watch.inspect(&drawing, out);
                 watch.supply.use_up();
@@ -157,7 +158,12 @@ impl Gl {
                 watch.texturing.set(setting, site);
                 watch.depth.set(setting, site);
             }
-            Command::Texture(target, level, ref op) => watch.texturing.edit(state, target, level, op, site),
+            Command::Texture(target, level, ref op) => {
+                watch.texturing.edit(state, target, level, op, site);
+                if matches!(op, TextureOp::CopyImage(..) | TextureOp::CopySubImage(..)) {
+                    self.watch_read();
+                }
+            }
             Command::CallList(_) | Command::CallLists(_) | Command::Replay(_) => {
                 Names::check_call(command, self.lists.table(), state, site, out);
                 watch.supply.leave_list();
@@ -198,6 +204,13 @@ impl Gl {
     pub(crate) fn watch_new_names(&mut self, resource: Resource, site: Site) {
         if let Some(watch) = self.watch.as_mut().filter(|_| !is_ours(site)) {
             watch.names.make(resource, site);
+        }
+    }
+
+    /// Notes that the program has read the canvas.
+    pub(crate) fn watch_read(&mut self) {
+        if let Some(watch) = self.watch.as_mut().filter(|watch| watch.scratch_canvases == 0) {
+            watch.blank.read();
         }
     }
 

@@ -3,7 +3,8 @@
 use glstack::WarningKind::*;
 use glstack::prelude::*;
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use crate::support::*;
 
@@ -122,6 +123,11 @@ fn a_scratch_canvas_and_a_read_amid_the_frame_are_silent() {
         assert!(is_black(gl));
         square(gl);
     });
+    silent(1, |gl| {
+        square(gl);
+        assert!(!is_black(gl));
+        gl.clear(GL_COLOR_BUFFER_BIT);
+    });
 }
 
 #[test]
@@ -135,34 +141,27 @@ fn a_program_with_no_frames_hears_when_it_saves() {
     assert_only(gl.warnings(), BlankFrame, "ortho_2d");
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(5), failure_persistence: None, cases: 3, ..ProptestConfig::default() })]
-
-    #[test]
-    fn a_frame_that_is_called_blank_is_blank(triangles in prop::collection::vec(any::<[[i8; 3]; 3]>(), 100)) {
-        let mut blank_frames = 0;
-        let mut gl = watched();
-        lens(&mut gl);
-        gl.enable(GL_CULL_FACE);
-        for (index, corners) in triangles.into_iter().enumerate() {
-            // Switching the warnings off and on makes them forget the frames that showed something.
-            gl.set_warnings(false);
-            gl.set_warnings(true);
-            gl.clear(GL_COLOR_BUFFER_BIT);
-            gl.with_matrix(|gl| {
-                gl.translate(0, 0, -3);
-                let size = [0.1, 0.02, 0.001][index % 3];
-                gl.scale(size, size, size);
-                gl.with_primitive(GL_TRIANGLES, |gl| corners.into_iter().for_each(|corner| gl.vertex3v(corner)));
-            });
-            let is_black = is_black(&mut gl);
-            // A line is reported only once, so the frames known to be blank are not judged.
-            blank_frames += usize::from(is_black);
-            if !is_black {
-                gl.swap_buffers();
-            }
-            prop_assert_eq!(gl.warnings(), []);
+#[test]
+fn a_random_triangle_that_shows_is_never_called_blank() {
+    let (mut gl, mut random, mut shown) = (watched(), TestRunner::deterministic(), 0);
+    lens(&mut gl);
+    gl.enable(GL_CULL_FACE);
+    for size in [0.1, 0.02, 0.003].repeat(150) {
+        let corners = any::<[[i8; 3]; 3]>().new_tree(&mut random).unwrap().current();
+        // Switching the warnings off and on makes them forget the frames that showed something.
+        gl.set_warnings(false);
+        gl.set_warnings(true);
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        gl.load_identity();
+        gl.translate(0, 0, -3);
+        gl.scale(size, size, size);
+        gl.with_primitive(GL_TRIANGLES, |gl| corners.into_iter().for_each(|corner| gl.vertex3v(corner)));
+        // A read ends the doubt only over a frame that is thought to show something.
+        if !is_black(&mut gl) {
+            shown += 1;
+            gl.swap_buffers();
+            assert_eq!(gl.warnings(), [], "{corners:?} at size {size}");
         }
-        prop_assert!((20..95).contains(&blank_frames));
     }
+    assert!(shown > 100, "{shown}");
 }

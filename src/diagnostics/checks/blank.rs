@@ -49,6 +49,13 @@ impl Blank {
         self.frame = Frame::default();
     }
 
+    /// A picture that has been read has done its job, and may be cleared.
+    pub fn read(&mut self) {
+        if self.background.is_none() {
+            self.start();
+        }
+    }
+
     pub fn clear(&mut self, mask: AttribMask, state: &State, site: Site) {
         if !mask.contains(GL_COLOR_BUFFER_BIT) {
             return;

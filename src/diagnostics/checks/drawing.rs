@@ -3,6 +3,7 @@
 use crate::batch::{Class, Elements, Geometry};
 use crate::command::Site;
 use crate::enums::*;
+use crate::render::Renderer;
 use crate::state::{BaseFormat, Given, State, Vertex};
 
 pub(crate) struct Drawing<'a> {
@@ -13,7 +14,7 @@ pub(crate) struct Drawing<'a> {
     /// The attributes that were given among its vertices.
     pub own: Given,
     pub supply: &'a Supply,
-    pub has_program: bool,
+    pub renderer: &'a Renderer,
 }
 
 impl Drawing<'_> {
@@ -23,7 +24,7 @@ impl Drawing<'_> {
 
     /// Whether fixed function gives it a colour that will be seen.
     pub fn is_shaded(&self) -> bool {
-        !self.has_program && self.writes_color()
+        self.renderer.program.is_none() && self.writes_color()
     }
 
     /// Whether lighting decides its colour, and no texture takes that over.

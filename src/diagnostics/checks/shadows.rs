@@ -1,4 +1,4 @@
-//! Geometry that is flattened into the very plane of another surface, with nothing to settle which is in front.
+//! Geometry that is flattened into the plane of another surface, with nothing to say which is in front.
 
 use cgmath::{InnerSpace, Matrix as _, Matrix3, Matrix4, SquareMatrix, Vector4};
 

@@ -9,8 +9,9 @@ use crate::batch::{Class, Elements};
 use crate::command::Site;
 use crate::diagnostics::words::{Figure, Tuple};
 use crate::enums::*;
+use crate::math::matrix::inverse_or_identity;
 use crate::pixels::to_byte;
-use crate::state::{State, Vertex};
+use crate::state::{Vertex, unit};
 
 /// In order of how near the geometry came to being seen.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -61,7 +62,7 @@ impl From<Reason> for Miss {
 /// `None` if some piece may be seen.
 pub(super) fn miss(drawing: &Drawing<'_>, background: [f32; 4]) -> Option<(Miss, bool)> {
     let (state, geometry) = (drawing.state, &drawing.geometry);
-    if drawing.has_program {
+    if drawing.renderer.program.is_some() {
         return None;
     }
     let (modelview, projection) = (state.matrices.modelview(), *state.matrices.projection());
@@ -75,7 +76,7 @@ pub(super) fn miss(drawing: &Drawing<'_>, background: [f32; 4]) -> Option<(Miss,
             .map(|i| geometry.vertices[corners[i % corners.len()] as usize].completed(&state.current));
         let clip = vertices.map(|vertex| to_clip * Vector4::from(vertex.position));
         let reason = clipped(&clip)
-            .or_else(|| (geometry.class() == Class::Triangles).then(|| unfilled(&clip, state)).flatten())
+            .or_else(|| (geometry.class() == Class::Triangles).then(|| unfilled(drawing, &clip)).flatten())
             .or_else(|| unpainted(drawing, &vertices, background));
         let Some(reason) = reason else { return is_seen = true };
         is_mixed |= best.0 > Reason::NoArea && reason > Reason::NoArea && reason != best.0;
@@ -110,7 +111,8 @@ fn clipped(clip: &[Vector4<f32>; 3]) -> Option<Reason> {
 }
 
 /// Whether a triangle in view makes no fragments.
-fn unfilled(clip: &[Vector4<f32>; 3], state: &State) -> Option<Reason> {
+fn unfilled(drawing: &Drawing<'_>, clip: &[Vector4<f32>; 3]) -> Option<Reason> {
+    let state = drawing.state;
     if state.viewport.rectangle[2..].contains(&0) {
         return Some(Reason::NoViewport);
     }
@@ -123,7 +125,9 @@ fn unfilled(clip: &[Vector4<f32>; 3], state: &State) -> Option<Reason> {
         // The driver rounds the corners, which may bring a centre in.
         (a.min(b).min(c) - 0.01).ceil() > a.max(b).max(c) + 0.01
     };
-    let may_graze = state.is_enabled(GL_POLYGON_SMOOTH) || clip.iter().any(|corner| corner.w <= 0.0);
+    let may_graze = drawing.renderer.backend.facts().samples > 0
+        || state.is_enabled(GL_POLYGON_SMOOTH)
+        || clip.iter().any(|corner| corner.w <= 0.0);
     match state.polygon_mode(usize::from(!is_front)) {
         _ if area == 0.0 => (state.polygon.modes == [GL_FILL; 2]).then_some(Reason::NoArea),
         None => Some(Reason::Culled),
@@ -158,7 +162,7 @@ fn unpainted(drawing: &Drawing<'_>, vertices: &[Vertex; 3], background: [f32; 4]
 impl Miss {
     /// The point in eye coordinates that lands at these normalised ones.
     fn unprojected(&self, normalized: Vector3<f32>) -> Vector3<f32> {
-        let point = crate::math::matrix::inverse_or_identity(&self.projection) * normalized.extend(1.0);
+        let point = inverse_or_identity(&self.projection) * normalized.extend(1.0);
         point.truncate() / point.w
     }
 
@@ -232,7 +236,7 @@ impl fmt::Display for Miss {
                 "What is drawn here has the background's colour, {}.\n\
                  Set another with color3 before it. Components run from 0 to 1, and color3ub takes 0 to \
                  255.",
-                Tuple(&self.vertex.color.map(crate::state::unit)[..3])
+                Tuple(&self.vertex.color.map(unit)[..3])
             ),
             Reason::NoBegin => f.write_str(
                 "This vertex is not between begin and end, so it was dropped.\n\

@@ -8,7 +8,7 @@ use crate::command::{Command, Site};
 use crate::diagnostics::words::Line;
 use crate::diagnostics::{Diagnostics, WarningKind};
 use crate::enums::*;
-use crate::math::matrix::is_affine;
+use crate::math::matrix::{is_affine, perspective};
 use crate::state::{MatrixOp, Setting, State};
 
 const MODES: [MatrixMode; 3] = [GL_MODELVIEW, GL_PROJECTION, GL_TEXTURE];
@@ -113,7 +113,7 @@ impl Stacks {
             }
             // This one leaves x and y alone, so it does no harm however often it is applied.
             MatrixOp::Ortho([-1.0, 1.0, -1.0, 1.0, ..]) => {}
-            MatrixOp::Perspective(lens) if crate::math::matrix::perspective(lens).is_err() => {}
+            MatrixOp::Perspective(lens) if perspective(lens).is_err() => {}
             MatrixOp::Ortho(_) | MatrixOp::Frustum(_) | MatrixOp::Perspective(_) => {
                 let call = Command::Matrix(*op).name();
                 let lens = Lens { call, site, has_depth: !matches!(op, MatrixOp::Ortho(_)) };
