@@ -15,6 +15,7 @@ use crate::execute::Immediate;
 use crate::lists::{Lists, Recorder};
 use crate::render::Renderer;
 use crate::state::State;
+use crate::trace::Tracer;
 use crate::window::Glut;
 
 /// An OpenGL 1.1 context with GLU and GLUT: every call is a method of it.
@@ -53,6 +54,8 @@ pub struct Gl {
     pub(crate) diagnostics: Diagnostics,
     /// There while any warning is on.
     pub(crate) watch: Option<Box<Watch>>,
+    /// There while a trace is being taken or awaited, or axes are shown.
+    pub(crate) tracer: Option<Box<Tracer>>,
     /// Whether anything is watching the commands go by.
     pub(crate) observed: bool,
     pub(crate) frame: Frame,
@@ -71,6 +74,7 @@ impl fmt::Debug for Gl {
 impl Drop for Gl {
     fn drop(&mut self) {
         self.watch_drop();
+        self.trace_dropped();
     }
 }
 
@@ -129,6 +133,7 @@ impl Gl {
             renderer: Renderer::new(backend, size),
             diagnostics: Diagnostics::from_environment()?,
             watch: None,
+            tracer: None,
             observed: false,
             frame: Frame::default(),
             shapes: ShapeCache::default(),
@@ -137,6 +142,7 @@ impl Gl {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
         };
         gl.update_observed();
+        gl.trace_if_asked()?;
         Ok(gl)
     }
 

@@ -29,6 +29,7 @@ pub mod shapes;
 mod state;
 pub mod surfaces;
 pub mod testing;
+mod trace;
 pub mod window;
 
 pub use backend::Program;

@@ -64,6 +64,7 @@ impl Gl {
         draw: impl FnOnce(&mut Self) -> R,
     ) -> R {
         let size = [width.into_i32(), height.into_i32()];
+        let is_traced = self.trace_canvas_entered(size);
         let suspended = self
             .attempt("with_canvas", |gl| {
                 gl.renderer.suspend(size, false).map_err(|error| Fault::new(GL_INVALID_VALUE, error))
@@ -77,6 +78,9 @@ impl Gl {
         self.swap_rectangles(outer);
         if let Some(suspended) = suspended {
             self.renderer.resume(suspended);
+        }
+        if is_traced {
+            self.trace_canvas_left();
         }
         result
     }

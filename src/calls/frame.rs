@@ -70,17 +70,20 @@ impl Gl {
     pub(crate) fn begin_frame(&mut self) {
         self.frame.is_open = true;
         self.watch_display_start();
+        self.trace_display_start();
     }
 
     /// Ends the frame, unless `swap_buffers` has since it began.
     pub(crate) fn end_frame(&mut self) {
         self.close_frame();
         self.watch_display_end();
+        self.trace_display_end();
     }
 
     fn close_frame(&mut self) {
         if take(&mut self.frame.is_open) {
             self.watch_frame_end();
+            self.trace_frame_end();
             self.frame.stats = self.renderer.end_frame();
         }
     }
@@ -114,17 +117,24 @@ impl Gl {
         }
     }
 
-    /// Runs `look` on a copy of the canvas with the overlay on it, drawn from OpenGL's initial state.
+    /// Runs `look` on a copy of the canvas with any axes and overlay on it, drawn from OpenGL's initial state.
     fn with_overlay<R>(&mut self, look: impl FnOnce(&mut Self) -> R) -> R {
         let size = self.renderer.canvas();
-        let Some(overlay) = self.frame.overlay.clone() else { return look(self) };
+        if self.frame.overlay.is_none() && !self.tracer.as_ref().is_some_and(|tracer| tracer.has_axes()) {
+            return look(self);
+        }
         let Ok(suspended) = self.renderer.suspend(size, true) else { return look(self) };
         let state = replace(&mut self.state, State::new(size));
         let (immediate, recorders, program) =
             (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
-        let watch = self.watch.take();
-        self.replay(&overlay);
-        self.watch = watch;
+        let (watch, tracer) = (self.watch.take(), self.tracer.take());
+        if let Some(tracer) = &tracer {
+            tracer.paint_axes(self);
+        }
+        if let Some(overlay) = self.frame.overlay.clone() {
+            self.replay(&overlay);
+        }
+        (self.watch, self.tracer) = (watch, tracer);
         let result = look(self);
         (self.state, self.immediate, self.recorders, self.renderer.program) =
             (state, immediate, recorders, program);

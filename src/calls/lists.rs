@@ -204,7 +204,8 @@ impl Gl {
     /// Gives what `draw` draws a name, such as "left arm", which traces show.
     #[track_caller]
     pub fn with_label<R>(&mut self, label: &str, draw: impl FnOnce(&mut Self) -> R) -> R {
-        let (outer, is_kept) = (self.diagnostics.enter(Location::caller()), self.is_recording());
+        let outer = self.diagnostics.enter(Location::caller());
+        let is_kept = self.is_recording() || self.tracer.is_some();
         if is_kept {
             self.issue(Command::Label(Some(label.into())));
         }

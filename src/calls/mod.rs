@@ -25,7 +25,7 @@ use std::panic::Location;
 use std::sync::Arc;
 
 pub(crate) use frame::Frame;
-pub(crate) use shape_cache::{Shape, ShapeCache};
+pub(crate) use shape_cache::{CachedShape, Shape, ShapeCache};
 
 use crate::Gl;
 use crate::command::Command;

@@ -12,6 +12,9 @@ use crate::{Gl, Recording};
 const MAX_SHAPES: usize = 1024;
 const MAX_VERTICES: usize = 1 << 20;
 
+/// Fills the places in a key that no argument takes. It is a NaN that arithmetic does not give.
+const NO_ARGUMENT: u32 = u32::MAX;
+
 /// All that decides what a shape draws.
 pub(crate) struct Shape<'a> {
     pub name: &'static str,
@@ -39,7 +42,28 @@ pub(crate) struct ShapeCache {
     last: Option<(Key, Recording)>,
 }
 
+/// A compiled shape, as a trace looks it up.
+pub(crate) struct CachedShape<'a> {
+    pub name: &'static str,
+    pub arguments: Vec<f32>,
+    pub recording: &'a Recording,
+}
+
+impl Key {
+    fn arguments(&self) -> Vec<f32> {
+        self.arguments.into_iter().filter(|&bits| bits != NO_ARGUMENT).map(f32::from_bits).collect()
+    }
+}
+
 impl ShapeCache {
+    /// The compiled shape whose recording passes the test.
+    pub fn find(&self, test: impl Fn(&Recording) -> bool) -> Option<CachedShape<'_>> {
+        self.shapes.iter().find_map(|(key, recording)| {
+            let recording = recording.as_ref().filter(|recording| test(recording))?;
+            Some(CachedShape { name: key.name, arguments: key.arguments(), recording })
+        })
+    }
+
     fn insert(&mut self, key: Key, recording: Option<Recording>) {
         if self.shapes.len() >= MAX_SHAPES {
             self.shapes.retain(|_, recording| recording.is_some());
@@ -64,8 +88,9 @@ impl Gl {
         if self.attempt(shape.name, |gl| gl.check_can_begin()).is_none() {
             return;
         }
-        let arguments =
-            std::array::from_fn(|i| shape.arguments.get(i).map_or(0, |argument| argument.to_bits()));
+        let arguments = std::array::from_fn(|i| {
+            shape.arguments.get(i).map_or(NO_ARGUMENT, |argument| argument.to_bits())
+        });
         let key = Key { name: shape.name, arguments, variant: shape.variant };
         let known = match self.shapes.last.take() {
             Some((last, recording)) if last == key => Some(Some(recording)),
@@ -98,7 +123,10 @@ impl Gl {
         self.shapes.insert(key, None);
         let (outer, Vertex { normal, tex_coord, .. }) =
             (self.diagnostics.enter(Location::caller()), self.state.current);
-        draw(self);
+        match self.tracer {
+            Some(_) => self.trace_as_shape(key.name, &key.arguments(), draw),
+            None => draw(self),
+        }
         self.diagnostics.leave(outer);
         if keeps_current {
             (self.state.current.normal, self.state.current.tex_coord) = (normal, tex_coord);

@@ -29,6 +29,8 @@ pub(crate) struct Diagnostics {
     kinds: Kinds,
     warnings: Vec<Warning>,
     reported: HashSet<(Site, WarningKind, Option<ErrorCode>)>,
+    /// While there is a trace, every error that it has yet to take, with the name of its call.
+    unseen_errors: Option<Vec<(String, Warning)>>,
     /// The calls in progress that led here, of a list or of something that this crate draws.
     callers: Callers,
 }
@@ -61,7 +63,7 @@ impl Diagnostics {
         let kinds =
             Kinds::parse(&std::env::var_os("GLSTACK_WARNINGS").unwrap_or_default().to_string_lossy())?;
         let (warnings, reported, callers) = Default::default();
-        Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, callers })
+        Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, unseen_errors: None, callers })
     }
 
     /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
@@ -103,7 +105,8 @@ impl Diagnostics {
         if self.error == GL_NO_ERROR {
             self.error = code;
         }
-        if !self.strict && !self.is_news(WarningKind::Error, Some(code), site) {
+        let is_news = self.strict || self.is_news(WarningKind::Error, Some(code), site);
+        if !is_news && self.unseen_errors.is_none() {
             return;
         }
         let mut message = if call.is_empty() { why } else { format!("{call} was ignored: {why}") };
@@ -111,11 +114,28 @@ impl Diagnostics {
             message += &format!("\nThat line was reached from {caller}.");
         }
         let warning = Warning { kind: WarningKind::Error, code: Some(code), site, message };
+        if let Some(errors) = &mut self.unseen_errors {
+            errors.push((call.to_owned(), warning.clone()));
+        }
         if self.strict {
             panic!("{warning}");
+        } else if is_news {
+            eprintln!("{warning}");
+            self.warnings.push(warning);
         }
-        eprintln!("{warning}");
-        self.warnings.push(warning);
+    }
+
+    /// Starts or stops keeping every error for a trace, even one that was printed before.
+    pub fn keep_errors(&mut self, on: bool) {
+        self.unseen_errors = on.then(|| self.unseen_errors.take().unwrap_or_default());
+    }
+
+    pub fn has_unseen_errors(&self) -> bool {
+        self.unseen_errors.as_ref().is_some_and(|errors| !errors.is_empty())
+    }
+
+    pub fn take_unseen_errors(&mut self) -> Vec<(String, Warning)> {
+        self.unseen_errors.as_mut().map(std::mem::take).unwrap_or_default()
     }
 
     /// Reports legal code that is almost surely wrong, once for each line of the user's.

@@ -43,6 +43,10 @@ impl Warning {
         self.site.column()
     }
 
+    pub(crate) fn site(&self) -> Site {
+        self.site
+    }
+
     /// What happened, and the remedy, in a few sentences.
     pub fn message(&self) -> &str {
         &self.message

@@ -54,7 +54,7 @@ impl Renderer {
         &self.image
     }
 
-    pub(super) fn read_into(&mut self, image: &mut Image, plane: Plane, [x, y, width, height]: [i32; 4]) {
+    pub fn read_into(&mut self, image: &mut Image, plane: Plane, [x, y, width, height]: [i32; 4]) {
         image.reset(plane, [width, height]);
         self.in_order(BatchEnd::Flush, |device| device.read([x, y], image));
     }

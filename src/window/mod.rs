@@ -67,7 +67,7 @@ pub use app::App;
 pub use builder::Window;
 pub use callbacks::IdleFunc;
 pub(crate) use glut::Glut;
-pub(crate) use headless::{Script, VirtualWindow};
+pub(crate) use headless::{Script, VirtualWindow, output_variable};
 
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/windows.md")]

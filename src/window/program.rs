@@ -53,6 +53,7 @@ impl Program {
         clock: Clock,
     ) -> Result<Self> {
         let mut gl = Gl::over(context, width, height, window.samples)?;
+        gl.postpone_trace();
         let glut = &mut gl.glut;
         (glut.screen, glut.clock, glut.requests) = (screen, clock, Some(Vec::new()));
         glut.callbacks.app = Some(launch.kind);

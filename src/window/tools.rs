@@ -12,12 +12,22 @@ const CHORD: Modifiers = GLUT_ACTIVE_CTRL.union(GLUT_ACTIVE_SHIFT);
 
 type Tool = fn(&mut Gl);
 
-const TOOLS: &[(char, Tool)] = &[('s', save_screenshot)];
+const TOOLS: &[(char, Tool)] = &[('s', save_screenshot), ('t', save_trace), ('a', toggle_axes)];
 
 /// The tool that this key press calls for. The `App` does not hear of such a press.
 pub(super) fn find(key: Key, modifiers: Modifiers) -> Option<Tool> {
     let found = TOOLS.iter().find(|(letter, _)| modifiers == CHORD && key == Key::typed(*letter, CHORD));
     found.map(|(_, tool)| *tool)
+}
+
+fn save_trace(gl: &mut Gl) {
+    gl.trace_next_frame(unused_name("html"));
+    gl.post_redisplay();
+}
+
+fn toggle_axes(gl: &mut Gl) {
+    gl.toggle_axes();
+    gl.post_redisplay();
 }
 
 fn save_screenshot(gl: &mut Gl) {

@@ -13,6 +13,7 @@ use recorder::Recorder;
 pub(crate) use script::Script;
 use script::Step;
 pub(super) use settings::Settings;
+pub(crate) use settings::output_variable;
 
 use super::clock::Clock;
 use super::constants::*;
@@ -32,6 +33,7 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
     if let Some(path) = &settings.record {
         window.recorder = Some(Recorder::new(path, frames)?);
     }
+    window.last_frame = Some(frames - 1);
     window.step(1)?;
     // A failed script still leaves its pictures, which show how far it got.
     let played = window.play(&settings.input).map_err(|error| match error.kind() {
@@ -56,6 +58,12 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
     if let Some(recorder) = window.recorder.take() {
         recorder.finish(picture, window.frames)?;
     }
+    // The last tick drew nothing, or was never reached.
+    if window.gl().hold_trace(false) {
+        window.gl().post_redisplay();
+        window.program.set_visible(true);
+        window.program.display();
+    }
     window.close();
     played
 }
@@ -69,6 +77,8 @@ pub(crate) struct VirtualWindow {
     entered: bool,
     closed: bool,
     frames: u64,
+    /// The frame that `GLSTACK_TRACE` waits for, if it is known when the run will end.
+    last_frame: Option<u64>,
     recorder: Option<Recorder>,
 }
 
@@ -83,7 +93,16 @@ impl VirtualWindow {
         let screen = Screen { window_position: window.position.unwrap_or_default(), ..Screen::VIRTUAL };
         let size = window.size;
         let program = Program::start(window, launch, context::headless()?, size, screen, Clock::stopped())?;
-        Ok(Self { program, size, shown: true, entered: false, closed: false, frames: 0, recorder: None })
+        Ok(Self {
+            program,
+            size,
+            shown: true,
+            entered: false,
+            closed: false,
+            frames: 0,
+            last_frame: None,
+            recorder: None,
+        })
     }
 
     pub(crate) fn gl(&mut self) -> &mut Gl {
@@ -129,6 +148,7 @@ impl VirtualWindow {
             self.program.idle();
         }
         self.grant_requests()?;
+        self.program.gl.hold_trace(self.last_frame.is_some_and(|last| self.frames < last));
         if !self.is_leaving() {
             self.program.display();
         }

@@ -30,8 +30,8 @@ impl Settings {
     /// `None` if no variable is set, so that the program should have a window.
     pub(in crate::window) fn from_environment() -> Result<Option<Self>> {
         point_out_misspellings();
-        let screenshot = read(SCREENSHOT, |value| output_file(value, "png"))?;
-        let record = read(RECORD, |value| output_file(value, "gif"))?;
+        let screenshot = output_variable(SCREENSHOT, "png")?;
+        let record = output_variable(RECORD, "gif")?;
         let frames = read(FRAMES, frame_count)?;
         let input = read(INPUT, |value| Script::parse(value.to_str().ok_or("it is not UTF-8 text")?))?;
         if screenshot.is_none() && record.is_none() && frames.is_none() && input.is_none() {
@@ -40,6 +40,11 @@ impl Settings {
         let frames = frames.unwrap_or(if record.is_some() { RECORDED_FRAMES } else { 1 });
         Ok(Some(Self { screenshot, record, frames, input: input.unwrap_or_default() }))
     }
+}
+
+/// The file that a variable asks to have written, if it is set.
+pub(crate) fn output_variable(name: &str, extension: &str) -> Result<Option<PathBuf>> {
+    read(name, |value| output_file(value, extension))
 }
 
 /// An empty variable counts as one that is not set.
@@ -74,7 +79,7 @@ fn point_out_misspellings() {
     for (name, _) in env::vars_os() {
         let name = name.to_string_lossy();
         let alike = |known: &&str| name.to_ascii_uppercase().starts_with(&known[.."GLSTACK_".len() + 3]);
-        if let Some(known) = [SCREENSHOT, RECORD, FRAMES, INPUT].into_iter().find(alike)
+        if let Some(known) = [SCREENSHOT, RECORD, FRAMES, INPUT, "GLSTACK_TRACE"].into_iter().find(alike)
             && env::var_os(known).is_none()
         {
             eprintln!("glstack: {name} has no effect. Did you mean {known}?");

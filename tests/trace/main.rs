@@ -1,0 +1,12 @@
+//! Traces: what they record, the page in a real browser, and the ways to ask for one.
+//!
+//! The browser is driven through two pipes that a Unix shell sets up.
+#![cfg(unix)]
+
+mod browser;
+mod harmless;
+mod large;
+mod page;
+mod steps;
+mod support;
+mod ways_in;
