@@ -51,6 +51,11 @@ fn the_keys_step_through_calls_pictures_and_stacks() {
     assert_eq!(page.text("#call"), "end of the frame");
     page.press("ArrowUp");
     assert_eq!(page.text("#call"), "arm");
+    page.click("#play", 0.5);
+    let ended = "new Promise(done => setInterval(() => $('play').ariaPressed == 'false' && done(), 20))";
+    page.eval("goTo(steps.length - 2)");
+    page.eval(ended);
+    assert_eq!(page.text("#call"), "end of the frame", "play runs to the end, and stops");
     assert_eq!(page.events("Network.requestWillBeSent").len(), 1, "it asks for nothing but itself");
 }
 

@@ -105,6 +105,23 @@ fn a_window_traces_its_first_frame() {
 }
 
 #[test]
+fn a_push_that_display_never_pops_is_marked_though_the_swap_came_first() {
+    let display = |gl: &mut Gl| {
+        gl.push_matrix();
+        gl.rect(0, 0, 1, 1);
+        gl.swap_buffers();
+    };
+    let variables = [TRACE, ("GLSTACK_FRAMES", "4"), ("GLSTACK_WARNINGS", "1")];
+    run(
+        &variables,
+        || window().run(display).unwrap(),
+        |folder, _| {
+            assert_eq!(Trace::read(&folder.join("frame.html")).notes(), ["1 push_matrix(): missing-pop"]);
+        },
+    );
+}
+
+#[test]
 fn a_plain_program_is_traced_up_to_its_first_swap() {
     let program = || {
         let mut gl = canvas();
