@@ -90,7 +90,7 @@ impl Gl {
     /// })?;
     /// assert!(std::fs::read_to_string(&path)?.contains("R(30°, z)"));
     /// # std::fs::remove_file(path)?;
-    /// # glstack::Result::Ok(())
+    /// # Ok::<(), glstack::Error>(())
     /// ```
     ///
     /// # Errors
