@@ -118,7 +118,8 @@ impl Gl {
             }
             Command::Color(_) => {
                 watch.supply.set(Given::COLOR, &state.current, is_inside, is_listed);
-                watch.supply.color_site = Some(site);
+                // A list keeps a colour, but not the line that set it.
+                watch.supply.color_site = (!is_listed).then_some(site);
             }
             Command::Normal(_) => watch.supply.set(Given::NORMAL, &state.current, is_inside, is_listed),
             Command::TexCoord(_) => watch.supply.set(Given::TEX_COORD, &state.current, is_inside, is_listed),

@@ -146,6 +146,31 @@ fn a_color_that_lighting_ignores() {
 }
 
 #[test]
+fn a_color_in_a_list_is_reported_at_what_it_colors() {
+    twins(IgnoredColor, "(1, 0, 0)", |gl, wrong| {
+        let list = gl.with_list(|gl| {
+            gl.color3(1, 0, 0);
+            gl.with_matrix(|gl| gl.solid_cube(1)); // blamed
+        });
+        if wrong {
+            light(gl);
+        }
+        gl.call_list(list);
+    });
+}
+
+#[test]
+fn color_material_switched_off_for_one_pass_is_silent() {
+    silent(1, |gl| {
+        light(gl);
+        gl.enable(GL_COLOR_MATERIAL);
+        gl.disable(GL_COLOR_MATERIAL);
+        gl.color3(1, 0, 0);
+        square(gl);
+    });
+}
+
+#[test]
 fn a_color_left_over_from_unlit_geometry_is_silent() {
     silent(2, |gl| {
         let axes = gl.with_list(|gl| {

@@ -23,7 +23,9 @@ pub(crate) struct Lighting {
     has_shone: bool,
     /// The first thing drawn in the dark, and a light that was on but black.
     in_the_dark: Option<(Site, Option<Light>)>,
-    /// The last colour that had an effect.
+    /// Whoever has used `GL_COLOR_MATERIAL` switches it off on purpose, as for a shadow's pass.
+    knows_color_material: bool,
+    /// The last colour that was drawn unlit.
     last_used: [f32; 3],
     /// The last colour that had none, and the material that was used instead.
     last_ignored: Option<([f32; 3], Material)>,
@@ -41,6 +43,7 @@ impl Lighting {
     pub fn set(&mut self, setting: &Setting, site: Site, out: &mut Diagnostics) {
         match *setting {
             Setting::Enable(Capability::Lighting, true) => self.switched_on_at = Some(site),
+            Setting::Enable(Capability::ColorMaterial, true) => self.knows_color_material = true,
             Setting::Light(light, name, value) => {
                 self.described.get_or_insert(light);
                 if name == GL_POSITION && value.len == 3 {
@@ -66,9 +69,9 @@ impl Lighting {
         if !drawing.is_lit() {
             return;
         }
-        self.check_color(drawing, out);
         if state.enabled_lights().any(shines) {
             self.has_shone = true;
+            self.check_color(drawing, out);
             if self.normals.check_given(drawing, out) {
                 check_lengths(drawing, modelview, out);
             }
@@ -106,10 +109,10 @@ impl Lighting {
     /// mistake if there is no such material, or if the colours change and the material does not.
     fn check_color(&mut self, drawing: &Drawing<'_>, out: &mut Diagnostics) {
         let state = drawing.state;
-        if state.is_enabled(GL_COLOR_MATERIAL) {
-            self.last_used = rgb(state.current.color);
-            return;
-        } else if !drawing.was_given(Given::COLOR) {
+        if self.knows_color_material
+            || state.is_enabled(GL_COLOR_MATERIAL)
+            || !drawing.was_given(Given::COLOR)
+        {
             return;
         }
         let material = state.lighting.materials[0];
@@ -127,10 +130,11 @@ impl Lighting {
                 let instead =
                     if is_grey { "light grey".into() } else { Tuple(&rgb(material.colors[1])).to_string() };
                 format!(
-                    "Lighting ignores the colour set here. What is drawn at {} takes the material's \
-                     instead, which is {instead}.\n\
-                     Call enable(GL_COLOR_MATERIAL) once to make the material follow color, or set it \
-                     with material.",
+                    "Lighting ignores the colour {}: what is drawn at {} takes the material's, which is \
+                     {instead}.\n\
+                     Call enable(GL_COLOR_MATERIAL) once to make the material follow color, or set it with \
+                     material.",
+                    Tuple(&color),
                     Line(drawing.site, site)
                 )
             });
