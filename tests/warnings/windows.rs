@@ -71,7 +71,7 @@ fn a_still_blank_window_is_explained_at_once() {
 fn an_animation_may_fly_in_if_it_does_not_take_too_long() {
     let flight = |speed: f32| {
         move |gl: &mut Gl| {
-            let x = 3.0 - speed * gl.elapsed_seconds() as f32;
+            let x = 3.0 - speed * gl.elapsed_seconds();
             gl.rect(x, 0, x + 1.0, 1); // blamed
             gl.post_redisplay();
         }
