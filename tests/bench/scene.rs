@@ -12,13 +12,12 @@ use glstack::scene::{Culling, EdgeId, Material, Node, Scene, View};
 
 const ROUNDS: usize = 15;
 
-/// A flat group of lit cubes in eight materials, attached in no order, one to each square of a grid.
+/// A flat group of one shape in eight materials, attached in no order, one to each square of a grid.
 /// The squares nearest the origin are the same whatever the count.
-fn grid(gl: &mut Gl, count: u64) -> glstack::Result<(Scene, Vec<EdgeId>)> {
+fn grid(shape: &Recording, count: u64) -> glstack::Result<(Scene, Vec<EdgeId>)> {
     let mut scene = Scene::new();
-    let cube = gl.record(|gl| gl.solid_cube(0.6));
     let models: Vec<_> = (0..8)
-        .map(|i| scene.add("", Node::model(&cube).material(Material::new([0.1 * i as f32, 0.5, 0.5]))))
+        .map(|i| scene.add("", Node::model(shape).material(Material::new([0.1 * i as f32, 0.5, 0.5]))))
         .collect();
     let edges = (0..count).map(|i| {
         let square = i * 7919 % count;
@@ -72,6 +71,24 @@ fn moves<const N: usize>(scenes: &mut [(Scene, Vec<EdgeId>); N]) -> [f64; N] {
     times.map(|seconds| seconds * 1e6 / MOVES as f64)
 }
 
+fn frames(gl: &mut Gl, name: &str, shape: &Recording) -> glstack::Result<()> {
+    let (small, large) = (grid(shape, 100_000)?.0, grid(shape, 1_000_000)?.0);
+    let cases =
+        [(&small, Culling::Off, 100_000), (&small, Culling::Frustum, 1024), (&large, Culling::Frustum, 1024)];
+    let mut view = View::new();
+    let times = race(|case| {
+        let (scene, culling, models) = cases[case];
+        view.set_culling(culling);
+        gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        assert_eq!(view.draw(gl, scene).models(), models);
+        gl.finish();
+    });
+    let [all, culled, tenfold] = times.map(|seconds| seconds * 1e3);
+    let (faster, dearer) = (all / culled, tenfold / culled);
+    println!("{name:24}{all:7.1} ms{culled:7.2} ms{faster:11.1} times{tenfold:8.2} ms,{dearer:5.2} times");
+    Ok(())
+}
+
 fn main() -> glstack::Result<()> {
     let gl = &mut Gl::headless(500, 500)?;
     println!("{}", gl.get_string(GL_RENDERER));
@@ -83,28 +100,14 @@ fn main() -> glstack::Result<()> {
     gl.matrix_mode(GL_MODELVIEW);
     gl.look_at(115.5, 115.5, 58, 115.5, 115.5, 0, 0, 1, 0);
 
-    let mut grids = [grid(gl, 1_000)?, grid(gl, 100_000)?, grid(gl, 1_000_000)?];
-    let cases = [(1, Culling::Off), (1, Culling::Frustum), (2, Culling::Frustum)];
-    let (mut view, mut drawn) = (View::new(), [0; 3]);
-    let [unculled, culled, tenfold] = race(|case| {
-        view.set_culling(cases[case].1);
-        gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
-        drawn[case] = view.draw(gl, &grids[cases[case].0].0).models();
-        gl.finish();
-    })
-    .map(|seconds| seconds * 1e3);
-    println!("100,000 unculled    {unculled:8.2} ms, {} drawn", drawn[0]);
-    println!(
-        "100,000 culled      {culled:8.2} ms, {} drawn: {:.1} times faster (aim: 20)",
-        drawn[1],
-        unculled / culled
-    );
-    println!(
-        "1,000,000 culled    {tenfold:8.2} ms, {} drawn: {:.2} times the cost (aim: 1.5)",
-        drawn[2],
-        tenfold / culled
-    );
+    let (cube, sphere) = (gl.record(|gl| gl.solid_cube(0.6)), gl.record(|gl| gl.solid_sphere(0.35, 12, 8)));
+    println!("1% of 100,000 in view     unculled    culled  faster (aim 20)  of 1,000,000 (aim 1.5)");
+    frames(gl, "cubes, back faces too", &cube)?;
+    gl.enable(GL_CULL_FACE);
+    frames(gl, "cubes", &cube)?;
+    frames(gl, "spheres, 168 triangles", &sphere)?;
 
+    let mut grids = [grid(&cube, 1_000)?, grid(&cube, 100_000)?, grid(&cube, 1_000_000)?];
     let [a, b, c] = moves(&mut grids);
     println!("a move among 1,000 / 100,000 / 1,000,000 siblings: {a:.1} / {b:.1} / {c:.1} µs");
     let [a, b, c] = moves(&mut [chain(10)?, chain(100)?, chain(1000)?]);
