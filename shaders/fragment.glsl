@@ -15,12 +15,16 @@ uniform sampler2D texture_map;
 
 vec4 texel() {
     vec3 at = texture_point.stp / texture_point.q;
+    if (TEXTURE_1D == 1) at.t = 0.5;
     // GL_CLAMP stops at the very edge, where a linear filter mixes in half of the border colour.
+    // The mipmap level still goes by how fast the coordinates change before that.
+    vec2 dx = dFdx(at.st), dy = dFdy(at.st);
     if (CLAMP_S == 1) at.s = clamp(at.s, 0.0, 0.999999);
     if (CLAMP_T == 1) at.t = clamp(at.t, 0.0, 0.999999);
-    if (TEXTURE_1D == 1) at.t = 0.5;
 #if TEXTURE_COMPARES
     return vec4(vec3(texture(texture_map, at)), 1.0);
+#elif CLAMP_S || CLAMP_T
+    return textureGrad(texture_map, at.st, dx, dy);
 #else
     return texture(texture_map, at.st);
 #endif
@@ -54,7 +58,7 @@ float clearness() {
 }
 #endif
 
-#if SHADED
+#if COVERAGE
 // The share of the pixel that a smooth point or line covers.
 float coverage() {
     vec2 offset = shape_point.xy;
@@ -101,7 +105,7 @@ void main() {
     color.rgb = mix(fog_color.rgb, color.rgb, clamp(clearness(), 0.0, 1.0));
 #endif
 
-#if SHADED && !IMAGE
+#if COVERAGE
     color.a *= coverage();
 #endif
 

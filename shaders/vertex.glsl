@@ -89,15 +89,16 @@ void main() {
 #endif
 
 #if LIGHTING
+    vec3 place = eye.w == 0.0 ? eye.xyz : eye.xyz / eye.w;
     vec4 lit;
     vec3 highlight;
-    light_vertex(tracking(front_material, color, TRACKED_COLORS), eye.xyz, n, lit, highlight);
+    light_vertex(tracking(front_material, color, TRACKED_COLORS), place, n, lit, highlight);
     front_color = lit;
 #if SEPARATE_SPECULAR
     front_specular = highlight;
 #endif
 #if TWO_SIDE
-    light_vertex(tracking(back_material, color, TRACKED_COLORS >> 4), eye.xyz, -n, lit, highlight);
+    light_vertex(tracking(back_material, color, TRACKED_COLORS >> 4), place, -n, lit, highlight);
     back_color = lit;
 #if SEPARATE_SPECULAR
     back_specular = highlight;

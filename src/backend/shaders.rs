@@ -138,6 +138,7 @@ fn defines(key: &ShaderKey) -> String {
     define("INSTANCES", (key.feed == Feed::Instances).into());
     define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image).into());
     define("IMAGE", (key.feed == Feed::Image).into());
+    define("COVERAGE", key.coverage.into());
     define("POINTS", key.points.into());
     define("FLAT", key.flat.into());
     define("NORMALIZE", key.normalize.into());

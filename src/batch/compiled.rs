@@ -19,6 +19,8 @@ pub(crate) struct Compiled {
     /// The attributes that every vertex has, and those that some vertex has.
     pub all_given: Given,
     pub any_given: Given,
+    /// The first position with a NaN or an infinity in it, to warn of.
+    pub not_finite: Option<[f32; 4]>,
 }
 
 impl Compiled {
@@ -53,6 +55,7 @@ impl Compiler {
             edges: Vec::new(),
             all_given: Given::all(),
             any_given: Given::empty(),
+            not_finite: None,
         };
         Self { mesh, seen: HashMap::new() }
     }
@@ -96,6 +99,8 @@ impl Compiler {
     /// The mesh, unless it has nothing to draw.
     pub fn finish(self) -> Option<Compiled> {
         let mut mesh = self.mesh;
+        let mut positions = mesh.vertices.iter().map(|vertex| vertex.position);
+        mesh.not_finite = positions.find(|position| !position.iter().all(|number| number.is_finite()));
         mesh.vertices.shrink_to_fit();
         mesh.indices.shrink_to_fit();
         (!mesh.indices.is_empty()).then_some(mesh)

@@ -129,6 +129,8 @@ impl DrawState {
     /// The state for vertices that were shaded and clipped on the CPU.
     pub fn shaded(mut self, space: Space, canvas: [i32; 2]) -> Self {
         self.raster.clip_planes = 0;
+        // Only for what the driver will not clip: Mesa can make a NaN of the shape of what it does.
+        self.shader.coverage = space == Space::Window;
         if space != Space::Clip {
             self.shader.polygon_stipple = false;
             let viewport = Space::window_viewport(canvas);

@@ -34,6 +34,8 @@ pub(crate) struct ShaderKey {
     pub alpha_test: Option<Comparison>,
     pub polygon_stipple: bool,
     pub points: bool,
+    /// Whether vertices may be those of a smooth point or line.
+    pub coverage: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +82,7 @@ impl ShaderKey {
             alpha_test: (state.is_enabled(GL_ALPHA_TEST) && alpha_func != GL_ALWAYS).then_some(alpha_func),
             polygon_stipple: state.is_enabled(GL_POLYGON_STIPPLE),
             points: false,
+            coverage: false,
         }
     }
 

@@ -128,7 +128,7 @@ impl Gl {
     #[doc(alias = "glArrayElement")]
     #[track_caller]
     pub fn array_element(&mut self, index: impl Integer) {
-        let found = self.attempt("array_element", |gl| {
+        let found = self.prepare("array_element", |gl| {
             let (client, index) = (&gl.state.client.now, not_negative("index", index.into_i32())?);
             client.check_index(index).map(|()| client.element(index))
         });
@@ -149,7 +149,7 @@ impl Gl {
     #[doc(alias = "glDrawArrays")]
     #[track_caller]
     pub fn draw_arrays(&mut self, primitive: Primitive, first: impl Integer, count: impl Integer) {
-        let range = self.attempt("draw_arrays", |gl| {
+        let range = self.prepare("draw_arrays", |gl| {
             let (first, count) =
                 (not_negative("first index", first.into_i32())?, not_negative("count", count.into_i32())?);
             gl.check_array_draw((count > 0).then(|| first + count - 1))?;
@@ -171,7 +171,7 @@ impl Gl {
         indices: impl Data,
     ) {
         let indices = Slice::of(&indices);
-        let count = self.attempt("draw_elements", |gl| {
+        let count = self.prepare("draw_elements", |gl| {
             let count = not_negative("count", count.into_i32())?;
             if !matches!(kind, GL_UNSIGNED_BYTE | GL_UNSIGNED_SHORT | GL_UNSIGNED_INT) {
                 refuse!(
@@ -226,6 +226,16 @@ impl Gl {
             refuse!(
                 GL_INVALID_VALUE,
                 "the size is {size}. It counts the numbers of one element, from {least} to 4."
+            );
+        }
+        let is_allowed = match (array, kind) {
+            (GL_COLOR_ARRAY | GL_EDGE_FLAG_ARRAY, _) | (GL_NORMAL_ARRAY, GL_BYTE) => true,
+            _ => matches!(kind, GL_SHORT | GL_INT | GL_FLOAT | GL_DOUBLE),
+        };
+        if !is_allowed {
+            refuse!(
+                GL_INVALID_ENUM,
+                "{array} cannot hold {kind}. Use GL_SHORT, GL_INT, GL_FLOAT or GL_DOUBLE."
             );
         }
         let size = size as usize;

@@ -130,9 +130,9 @@ impl Gl {
     }
 
     #[track_caller]
-    fn map(&mut self, call: &str, target: MapTarget, directions: &[Direction], numbers: Slice<'_>) {
+    fn map(&mut self, call: &'static str, target: MapTarget, directions: &[Direction], numbers: Slice<'_>) {
         if self
-            .attempt(call, |gl| read_map(target, directions, numbers, reused(&mut gl.scratch.map)))
+            .prepare(call, |gl| read_map(target, directions, numbers, reused(&mut gl.scratch.map)))
             .is_some()
         {
             self.set(Setting::Map(target, self.scratch.map.clone()));

@@ -119,7 +119,7 @@ impl Gl {
     #[track_caller]
     pub fn call_lists(&mut self, count: impl Integer, kind: DataType, lists: impl Data) {
         let numbers = Slice::of(&lists);
-        let copied = self.attempt("call_lists", |gl| {
+        let copied = self.prepare("call_lists", |gl| {
             let count = not_negative("count", count.into_i32())?;
             if kind == GL_DOUBLE {
                 refuse!(GL_INVALID_ENUM, "names cannot be GL_DOUBLE.");

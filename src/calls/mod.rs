@@ -30,6 +30,7 @@ pub(crate) use shape_cache::{CachedShape, Shape, ShapeCache};
 use crate::Gl;
 use crate::command::Command;
 use crate::enums::ErrorCode;
+use crate::lists::Recorder;
 use crate::pixels::Image;
 use crate::render::Uniform;
 use crate::state::{Checked, Fault, Map, Setting};
@@ -70,6 +71,19 @@ impl Gl {
                 None
             }
         }
+    }
+
+    /// As [`Self::attempt`], for a call that lists record. Its error belongs to each call of the list.
+    #[track_caller]
+    fn prepare<T>(&mut self, call: &'static str, work: impl FnOnce(&mut Self) -> Checked<T>) -> Option<T> {
+        match work(self) {
+            Ok(value) => return Some(value),
+            Err(fault) if self.recorders.last().is_some_and(Recorder::is_for_list) => {
+                self.issue(Command::Refused(call, fault));
+            }
+            Err(fault) => self.diagnostics.report(call, fault, Location::caller()),
+        }
+        None
     }
 
     /// Runs a call that display lists do not record, and that has no place between `begin` and `end`.

@@ -95,7 +95,7 @@ impl Gl {
             [x_origin.into_f32(), y_origin.into_f32()],
             [x_move.into_f32(), y_move.into_f32()],
         );
-        let unpacked = self.attempt("bitmap", |gl| {
+        let unpacked = self.prepare("bitmap", |gl| {
             // With no bits, it only moves the raster position.
             let size = checked_size(size, MAX_IMAGE_SIZE)
                 .map(|size| if bits.numbers().is_some() { size } else { [0, 0] })?;
@@ -142,7 +142,7 @@ impl Gl {
     ) {
         let size = [width.into_i32(), height.into_i32()];
         if let Some(image) =
-            self.attempt("draw_pixels", |gl| gl.unpack(size, [0, 0], format, kind, Some(Slice::of(&pixels))))
+            self.prepare("draw_pixels", |gl| gl.unpack(size, [0, 0], format, kind, Some(Slice::of(&pixels))))
         {
             self.issue(Command::DrawPixels(image));
         }

@@ -66,7 +66,7 @@ impl Gl {
     #[track_caller]
     pub fn polygon_stipple(&mut self, mask: impl Data) {
         let bytes = Slice::of(&mask);
-        let unpacked = self.attempt("polygon_stipple", |gl| {
+        let unpacked = self.prepare("polygon_stipple", |gl| {
             unpack_bits([32, 32], &gl.state.client.now.unpack, bytes, reused(&mut gl.scratch.bits))
         });
         if unpacked.is_some() {

@@ -47,7 +47,7 @@ impl Gl {
         pixels: impl Data,
     ) {
         let (size, border) = ([width.into_i32(), height.into_i32()], border.into_i32());
-        let image = self.attempt("tex_image_2d", |gl| {
+        let image = self.prepare("tex_image_2d", |gl| {
             check_target(target, GL_TEXTURE_2D, border)?;
             gl.unpack(size, [border, border], format, kind, pixels.numbers())
         });
@@ -69,7 +69,7 @@ impl Gl {
         pixels: impl Data,
     ) {
         let (size, border) = ([width.into_i32(), 1], border.into_i32());
-        let image = self.attempt("tex_image_1d", |gl| {
+        let image = self.prepare("tex_image_1d", |gl| {
             check_target(target, GL_TEXTURE_1D, border)?;
             gl.unpack(size, [border, 0], format, kind, pixels.numbers())
         });
@@ -92,7 +92,7 @@ impl Gl {
         pixels: impl Data,
     ) {
         let size = [width.into_i32(), height.into_i32()];
-        let image = self.attempt("tex_sub_image_2d", |gl| {
+        let image = self.prepare("tex_sub_image_2d", |gl| {
             check_target(target, GL_TEXTURE_2D, 0)?;
             gl.unpack(size, [0, 0], format, kind, Some(Slice::of(&pixels)))
         });
@@ -117,7 +117,7 @@ impl Gl {
         pixels: impl Data,
     ) {
         let size = [width.into_i32(), 1];
-        let image = self.attempt("tex_sub_image_1d", |gl| {
+        let image = self.prepare("tex_sub_image_1d", |gl| {
             check_target(target, GL_TEXTURE_1D, 0)?;
             gl.unpack(size, [0, 0], format, kind, Some(Slice::of(&pixels)))
         });
@@ -145,7 +145,7 @@ impl Gl {
     ) {
         let (rectangle, border) =
             ([x.into_i32(), y.into_i32(), width.into_i32(), height.into_i32()], border.into_i32());
-        let checked = self.attempt("copy_tex_image_2d", |_| check_target(target, GL_TEXTURE_2D, border));
+        let checked = self.prepare("copy_tex_image_2d", |_| check_target(target, GL_TEXTURE_2D, border));
         let inside = || inset(rectangle, [border, border]);
         self.edit_texture(
             target,
@@ -168,7 +168,7 @@ impl Gl {
         border: impl Integer,
     ) {
         let (rectangle, border) = ([x.into_i32(), y.into_i32(), width.into_i32(), 1], border.into_i32());
-        let checked = self.attempt("copy_tex_image_1d", |_| check_target(target, GL_TEXTURE_1D, border));
+        let checked = self.prepare("copy_tex_image_1d", |_| check_target(target, GL_TEXTURE_1D, border));
         let inside = || inset(rectangle, [border, 0]);
         self.edit_texture(
             target,
@@ -195,7 +195,7 @@ impl Gl {
             [x_offset.into_i32(), y_offset.into_i32()],
             [x.into_i32(), y.into_i32(), width.into_i32(), height.into_i32()],
         );
-        let checked = self.attempt("copy_tex_sub_image_2d", |_| check_target(target, GL_TEXTURE_2D, 0));
+        let checked = self.prepare("copy_tex_sub_image_2d", |_| check_target(target, GL_TEXTURE_2D, 0));
         self.edit_texture(target, level, checked.and(Some(op)));
     }
 
@@ -215,7 +215,7 @@ impl Gl {
             [x_offset.into_i32(), 0],
             [x.into_i32(), y.into_i32(), width.into_i32(), 1],
         );
-        let checked = self.attempt("copy_tex_sub_image_1d", |_| check_target(target, GL_TEXTURE_1D, 0));
+        let checked = self.prepare("copy_tex_sub_image_1d", |_| check_target(target, GL_TEXTURE_1D, 0));
         self.edit_texture(target, level, checked.and(Some(op)));
     }
 

@@ -252,7 +252,7 @@ impl Gl {
         let [x1, y1, x2, y2] = [x1.into_f32(), y1.into_f32(), x2.into_f32(), y2.into_f32()];
         let corners = [[x1, y1], [x2, y1], [x2, y2], [x1, y2]]
             .map(|[x, y]| Vertex { position: [x, y, 0.0, 1.0], ..Vertex::BARE });
-        if self.attempt("rect", |gl| gl.check_can_begin()).is_some() {
+        if self.prepare("rect", |gl| gl.check_can_begin()).is_some() {
             self.whole_primitive(GL_QUADS, 4, |_, index| corners[index]);
         }
     }

@@ -14,7 +14,7 @@ use crate::enums::*;
 use crate::lists::Recording;
 use crate::pixels::{Bitmap, Image, Plane};
 use crate::render::{TextureOp, Uniform};
-use crate::state::{MatrixOp, Setting, Vertex};
+use crate::state::{Fault, MatrixOp, Setting, Vertex};
 
 /// The file, line and column of a call.
 pub(crate) type Site = &'static Location<'static>;
@@ -46,6 +46,8 @@ pub(crate) enum Command {
     Replay(Recording),
     /// The start of `with_label`, or its end.
     Label(Option<Arc<str>>),
+    /// A call, by name, whose arguments were found wrong while it was being recorded.
+    Refused(&'static str, Fault),
 
     Clear(AttribMask),
     Accum(AccumOp, f32),
@@ -70,6 +72,6 @@ impl Command {
         use Command::*;
         matches!(self, End | Vertex(_) | Color(_) | Normal(_) | TexCoord(_) | EdgeFlag(_) | Element(_))
             || matches!(self, EvalCoord(..) | EvalPoint(..) | Set(Setting::Material(..)))
-            || matches!(self, CallList(_) | CallLists(_) | Replay(_) | Label(_))
+            || matches!(self, CallList(_) | CallLists(_) | Replay(_) | Label(_) | Refused(..))
     }
 }

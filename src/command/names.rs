@@ -25,6 +25,7 @@ impl Command {
             Self::CallLists(_) => "call_lists",
             Self::Replay(_) => "replay",
             Self::Label(_) => "with_label",
+            Self::Refused(call, _) => call,
             Self::Clear(_) => "clear",
             Self::Accum(..) => "accum",
             Self::RasterPos(_) => "raster_pos",

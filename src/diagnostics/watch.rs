@@ -25,7 +25,6 @@ pub(crate) struct Watch {
     shadows: Shadows,
     blank: Blank,
     names: Names,
-    finite_meshes: arguments::FiniteMeshes,
     /// How many scratch canvases are open. What is drawn on them is no part of the frame.
     scratch_canvases: usize,
     driver: Driver,
@@ -141,7 +140,7 @@ impl Gl {
                 watch.drift.transform(op, state, site);
             }
             Command::Draw(ref mesh) => {
-                watch.finite_meshes.check(mesh, site, out);
+                mesh.not_finite.into_iter().for_each(|position| arguments::check_vertex(position, site, out));
                 let drawing = Drawing {
                     state,
                     geometry: mesh.geometry(),

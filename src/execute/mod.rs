@@ -82,6 +82,7 @@ impl Gl {
             Command::CallLists(ref offsets) => self.call_each(offsets, site)?,
             Command::Replay(ref recording) => self.call(recording, site)?,
             Command::Label(_) => {}
+            Command::Refused(_, ref fault) => return Err(fault.clone()),
 
             Command::Clear(mask) => renderer.clear(state, mask)?,
             Command::Accum(op, value) => renderer.accumulate(state, op, value)?,

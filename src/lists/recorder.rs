@@ -61,6 +61,10 @@ impl Recorder {
         }
     }
 
+    pub fn is_for_list(&self) -> bool {
+        matches!(self.purpose, Purpose::List(..))
+    }
+
     pub fn is_inside_primitive(&self) -> bool {
         !matches!(self.primitive, Open::None)
     }

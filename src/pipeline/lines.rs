@@ -110,7 +110,7 @@ fn setback(at: [f32; 2], travel: [f32; 2], major: usize, is_last: bool) -> f32 {
     let in_diamond = along.abs() + across.abs() < 0.5;
     let grazes = (across + along * sideways / forward).abs() < 0.5;
     let is_drawn = if is_last {
-        let just_arrives = across.abs() == 0.5 && across * sideways < 0.0;
+        let just_arrives = across.abs() == 0.5 && across * sideways <= 0.0;
         !in_diamond && is_ahead(along, forward) && (is_ahead(across, sideways) || grazes || just_arrives)
     } else {
         in_diamond || (!is_ahead(along, forward) && (!is_ahead(across, sideways) || grazes))

@@ -99,8 +99,9 @@ impl<'a> Shading<'a> {
         }
         let sides = if state.is_enabled(GL_LIGHTING) {
             let [front, back] = state.tracked_colors().applied(*materials, vertex.color);
-            let front = self.light(&front, eye.truncate(), normal);
-            [front, if state.lighting.two_side { self.light(&back, eye.truncate(), -normal) } else { front }]
+            let place = if eye.w == 0.0 { eye.truncate() } else { eye.truncate() / eye.w };
+            let front = self.light(&front, place, normal);
+            [front, if state.lighting.two_side { self.light(&back, place, -normal) } else { front }]
         } else {
             [(vertex.color.map(unit).into(), Vector3::zero()); 2]
         };

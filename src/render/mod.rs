@@ -111,9 +111,9 @@ impl Renderer {
             self.queue.prepare(state, changed);
             if changed.contains(Changed::OTHER) {
                 let diverted = state.selection.active || self.program.is_some();
-                let wide_points = state.whole_point_size() > 1.0;
+                let watched = has_delicate_points(state);
                 self.unusual = [Class::Points, Class::Lines, Class::Triangles].map(|class| {
-                    diverted || needs_pipeline(state, class) || (class == Class::Points && wide_points)
+                    diverted || needs_pipeline(state, class) || (class == Class::Points && watched)
                 });
             }
         }
@@ -150,15 +150,19 @@ impl Renderer {
     }
 
     /// The vertex shader moves a point onto the pixel grid, which could take it out of the view and
-    /// lose the part of it that is in.
+    /// lose the part of it that is in. And llvmpipe cuts off what reaches out of the viewport, but
+    /// lets through the row below the scissor box.
     fn has_point_at_edge(&self, state: &State, geometry: &Geometry<'_>) -> bool {
-        let half_size = state.viewport.half_size();
+        let (half_size, reach) = (state.viewport.half_size(), state.whole_point_size() / 2.0 + 1.0);
         let is_at_edge = |clip: [f32; 4]| {
             let margins = [0, 1].map(|i| (1.0 - (clip[i] / clip[3]).abs()) * half_size[i]);
-            (0.0..1.0).contains(&margins[0].min(margins[1]))
+            let is_at_floor =
+                |scissor: [i32; 4]| (state.viewport.window(clip)[1] - scissor[1] as f32).abs() < reach;
+            (0.0..reach).contains(&margins[0].min(margins[1]))
+                || state.active_scissor().is_some_and(is_at_floor)
         };
         geometry.class() == Class::Points
-            && state.whole_point_size() > 1.0
+            && has_delicate_points(state)
             && geometry.vertices.iter().any(|vertex| is_at_edge(self.placement.clip(vertex.position)))
     }
 
@@ -205,8 +209,14 @@ impl Renderer {
     /// Returns what the frame cost.
     pub fn end_frame(&mut self) -> Stats {
         self.in_order(BatchEnd::Flush, Device::collect_garbage);
+        self.queue.break_run();
         std::mem::take(&mut self.queue.stats)
     }
+}
+
+/// Whether a point at an edge could come out wrong if the driver drew it.
+fn has_delicate_points(state: &State) -> bool {
+    state.whole_point_size() > 1.0 || state.is_enabled(GL_SCISSOR_TEST)
 }
 
 /// Whether this class is to be drawn in a way that core OpenGL lacks.

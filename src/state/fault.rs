@@ -6,7 +6,7 @@ use crate::args::Value;
 use crate::enums::*;
 
 /// Why a call was refused: OpenGL's code, and words that name the value and the remedy.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Fault(pub Box<(ErrorCode, String)>);
 
 /// The result of a call that OpenGL may refuse.

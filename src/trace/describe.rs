@@ -105,6 +105,7 @@ impl Call {
                 Self::new(Kind::Label, shortened(label.as_deref().unwrap_or(""), MAX_NAME))
             }
 
+            Command::Refused(..) => call(Kind::State, "…".to_owned()),
             Command::Clear(mask) => call(Kind::Draw, flags(*mask)),
             Command::Accum(op, value) => call(Kind::Draw, format!("{op}, {}", number(*value))),
             Command::RasterPos(position) => Self { kind: Kind::State, ..vertex(*position) },

@@ -1,11 +1,8 @@
 //! Calls whose arguments are enough to show the mistake.
 
-use std::collections::HashSet;
-
 use cgmath::{InnerSpace, Vector3};
 
 use super::stacks::Level;
-use crate::batch::Compiled;
 use crate::command::{Command, Site};
 use crate::diagnostics::words::{Figure, Tuple};
 use crate::diagnostics::{Diagnostics, WarningKind};
@@ -27,26 +24,6 @@ pub(crate) fn check_vertex(position: [f32; 4], site: Site, out: &mut Diagnostics
             let position = Tuple(&position[..if position[3] == 1.0 { 3 } else { 4 }]);
             format!("A vertex here is {position}, so what it is part of cannot be drawn.\n{WHENCE}")
         });
-    }
-}
-
-/// The meshes whose vertices have been looked at, which need be done only once.
-#[derive(Default)]
-pub(crate) struct FiniteMeshes {
-    ids: HashSet<u64>,
-    last: Option<u64>,
-}
-
-impl FiniteMeshes {
-    const MAX_REMEMBERED: usize = 1 << 16;
-
-    pub fn check(&mut self, mesh: &Compiled, site: Site, out: &mut Diagnostics) {
-        if self.ids.len() == Self::MAX_REMEMBERED {
-            self.ids.clear();
-        }
-        if self.last.replace(mesh.id) != Some(mesh.id) && self.ids.insert(mesh.id) {
-            mesh.vertices.iter().for_each(|vertex| check_vertex(vertex.position, site, out));
-        }
     }
 }
 
