@@ -1,0 +1,19 @@
+//! glstack against Mesa's compatibility profile. docs/testing.md explains the method.
+
+#![cfg(target_os = "linux")]
+
+mod accumulation;
+mod batching;
+mod contexts;
+mod diagonals;
+mod judge;
+mod lab;
+#[path = "../mesa/mod.rs"]
+mod mesa;
+mod native;
+mod random;
+mod reference;
+mod regressions;
+mod repairs;
+#[path = "../sequences/mod.rs"]
+mod sequences;

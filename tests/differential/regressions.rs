@@ -1,0 +1,195 @@
+//! Single cases with the specification's answers: faults that were found, and places where Mesa is no guide.
+
+use glstack::prelude::*;
+
+/// A canvas of 16 × 16, with coordinates in pixels.
+fn canvas() -> Gl {
+    let mut gl = Gl::headless(16, 16).unwrap();
+    gl.matrix_mode(GL_PROJECTION);
+    gl.ortho_2d(0, 16, 0, 16);
+    gl.matrix_mode(GL_MODELVIEW);
+    gl
+}
+
+fn red_at(gl: &mut Gl, x: i32, y: i32) -> u8 {
+    let mut red = [0u8];
+    gl.read_pixels(x, y, 1, 1, GL_RED, GL_UNSIGNED_BYTE, &mut red);
+    red[0]
+}
+
+#[test]
+fn a_bad_call_in_a_list_is_an_error_each_time_the_list_is_called() {
+    let gl = &mut canvas();
+    gl.new_list(1, GL_COMPILE);
+    gl.draw_pixels(-1, 1, GL_RGB, GL_UNSIGNED_BYTE, [0u8; 4]);
+    gl.end_list();
+    assert_eq!(gl.get_error(), GL_NO_ERROR);
+    for _ in 0..2 {
+        gl.call_list(1);
+        assert_eq!(gl.get_error(), GL_INVALID_VALUE);
+    }
+}
+
+#[test]
+fn positions_cannot_be_bytes() {
+    let gl = &mut canvas();
+    gl.vertex_pointer(2, GL_UNSIGNED_BYTE, 0, [0u8; 4]);
+    assert_eq!(gl.get_error(), GL_INVALID_ENUM);
+}
+
+#[test]
+fn clamping_does_not_change_the_mipmap_level() {
+    let gl = &mut canvas();
+    gl.enable(GL_TEXTURE_2D);
+    gl.tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, 2, 2, 0, GL_RGBA, GL_UNSIGNED_BYTE, [255u8; 16]);
+    gl.tex_image_2d(GL_TEXTURE_2D, 1, GL_RGBA, 1, 1, 0, GL_RGBA, GL_UNSIGNED_BYTE, [100u8; 4]);
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP);
+    gl.tex_gen(GL_S, GL_TEXTURE_GEN_MODE, GL_OBJECT_LINEAR);
+    gl.tex_gen(GL_S, GL_OBJECT_PLANE, [4, 0, 0, 0]);
+    gl.enable(GL_TEXTURE_GEN_S);
+    gl.rect(0, 0, 16, 16);
+    assert_eq!(red_at(gl, 8, 8), 100);
+}
+
+#[test]
+fn a_wide_line_straight_up_has_its_last_row() {
+    let gl = &mut canvas();
+    gl.line_width(2);
+    gl.with_primitive(GL_LINES, |gl| [[8, 2], [8, 12]].map(|end| gl.vertex2v(end)));
+    assert_eq!([1, 2, 11, 12].map(|y| red_at(gl, 8, y)), [0, 255, 255, 0]);
+}
+
+#[test]
+fn a_large_point_reaches_out_of_the_viewport() {
+    let gl = &mut canvas();
+    gl.viewport(0, 0, 16, 8);
+    gl.point_size(9);
+    gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8.5, 11));
+    assert_eq!([9, 10].map(|y| red_at(gl, 8, y)), [255, 0]);
+}
+
+#[test]
+fn a_vertex_is_lit_where_its_w_puts_it() {
+    // On the GPU, and on the CPU.
+    for size in [2, 40] {
+        let gl = &mut canvas();
+        gl.enable(GL_LIGHTING);
+        gl.enable(GL_LIGHT0);
+        gl.light(GL_LIGHT0, GL_POSITION, [8, 8, 1, 1]);
+        gl.point_size(size);
+        gl.with_primitive(GL_POINTS, |gl| gl.vertex4(16, 16, 0, 2));
+        // The scene's 0.2 × 0.2, and all of the diffuse 0.8.
+        assert_eq!(red_at(gl, 8, 8), 214);
+    }
+}
+
+#[test]
+fn a_bitmap_is_fogged_by_the_distance_of_the_raster_position() {
+    let gl = &mut canvas();
+    gl.enable(GL_FOG);
+    gl.raster_pos3(0, 0, -0.5);
+    gl.bitmap(1, 1, 0, 0, 0, 0, [0x80u8]);
+    assert_eq!(red_at(gl, 0, 0), (255.0 * f32::exp(-0.5)).round() as u8);
+}
+
+#[test]
+fn an_incomplete_2d_texture_hides_the_1d_one() {
+    let gl = &mut canvas();
+    gl.tex_image_1d(GL_TEXTURE_1D, 0, GL_RGB, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, [100u8; 3]);
+    let reds = [GL_TEXTURE_1D, GL_TEXTURE_2D].map(|target| {
+        gl.enable(target);
+        gl.rect(0, 0, 16, 16);
+        red_at(gl, 8, 8)
+    });
+    assert_eq!(reds, [100, 255]);
+}
+
+#[test]
+fn a_dash_is_shaded_in_perspective() {
+    let reds = [0xFFFF, 0x3333].map(|pattern| {
+        let gl = &mut canvas();
+        gl.enable(GL_LINE_STIPPLE);
+        gl.line_stipple(1, pattern);
+        gl.begin(GL_LINES);
+        gl.vertex4(0.25, 8.5, 0, 1);
+        gl.color3(0, 0, 0);
+        gl.vertex4(63, 34, 0, 4);
+        gl.end();
+        red_at(gl, 8, 8)
+    });
+    assert!(reds[0] > 190 && reds[0].abs_diff(reds[1]) <= 2, "{reds:?}");
+}
+
+#[test]
+fn a_nested_push_attrib_saves_only_its_own_groups() {
+    let gl = &mut canvas();
+    let mut size = [0.0];
+    gl.with_attrib(GL_POINT_BIT, |gl| {
+        gl.with_attrib(GL_LINE_BIT, |gl| gl.point_size(3));
+        gl.get_floatv(GL_POINT_SIZE, &mut size);
+        assert_eq!(size, [3.0]);
+    });
+    gl.get_floatv(GL_POINT_SIZE, &mut size);
+    assert_eq!(size, [1.0]);
+}
+
+#[test]
+fn pop_attrib_restores_the_lights_and_the_tracked_material() {
+    let gl = &mut canvas();
+    gl.enable(GL_COLOR_MATERIAL);
+    gl.with_attrib(GL_ENABLE_BIT | GL_CURRENT_BIT, |gl| {
+        gl.enable(GL_LIGHT3);
+        gl.color3(1, 0, 0);
+    });
+    let mut diffuse = [0.0; 4];
+    gl.get_materialfv(GL_FRONT, GL_DIFFUSE, &mut diffuse);
+    assert_eq!((gl.is_enabled(GL_LIGHT3), diffuse), (false, [1.0; 4]));
+}
+
+#[test]
+fn the_coverage_of_a_smooth_line_adds_up_to_its_area() {
+    for (width, [x, y]) in [(1.0, [12.0, 5.0]), (2.5, [9.3, 12.1]), (4.0, [12.0, 12.0])] {
+        let gl = &mut canvas();
+        gl.enable(GL_LINE_SMOOTH);
+        gl.line_width(width);
+        gl.with_primitive(GL_LINES, |gl| [[4.0, 4.0], [x, y]].map(|end| gl.vertex2v(end)));
+        let mut alphas = [0f32; 256];
+        gl.read_pixels(0, 0, 16, 16, GL_ALPHA, GL_FLOAT, &mut alphas);
+        let covered: f32 = alphas.iter().sum();
+        let area = width * f32::hypot(x - 4.0, y - 4.0);
+        assert!((covered / area - 1.0).abs() < 0.1, "{covered} pixels for an area of {area}");
+    }
+}
+
+#[test]
+fn a_clipped_polygon_keeps_its_alpha_while_the_other_face_is_outlined() {
+    let gl = &mut Gl::headless(48, 40).unwrap();
+    gl.ortho_2d(0, 48, 0, 40);
+    gl.polygon_mode(GL_FRONT, GL_LINE);
+    let corners = [[21, 13, 0, 1], [-10, 21, 0, 1], [23, 43, 0, 1], [2, 100, 0, 2]];
+    gl.with_primitive(GL_QUAD_STRIP, |gl| corners.map(|corner| gl.vertex4v(corner)));
+    let mut alpha = [0u8];
+    gl.read_pixels(15, 16, 1, 1, GL_ALPHA, GL_UNSIGNED_BYTE, &mut alpha);
+    assert_eq!(alpha, [255]);
+}
+
+#[test]
+fn a_point_just_below_the_scissor_box_is_not_drawn() {
+    let gl = &mut canvas();
+    gl.scissor(0, 8, 16, 8);
+    gl.enable(GL_SCISSOR_TEST);
+    gl.with_primitive(GL_POINTS, |gl| [7, 8].map(|y| gl.vertex2(8, y)));
+    assert_eq!([7, 8].map(|y| red_at(gl, 8, y)), [0, 255]);
+}
+
+#[test]
+fn the_raster_position_is_lit_in_eye_coordinates() {
+    let gl = &mut canvas();
+    gl.enable(GL_LIGHTING);
+    gl.enable(GL_LIGHT0);
+    gl.light(GL_LIGHT0, GL_POSITION, [8, 8, 1, 1]);
+    gl.translate(8, 8, 0);
+    gl.raster_pos2(0, 0);
+    gl.bitmap(1, 1, 0, 0, 0, 0, [0x80u8]);
+    assert_eq!(red_at(gl, 8, 8), 214);
+}

@@ -1,0 +1,70 @@
+//! What frames ask of Rust's allocator. The driver's own memory is watched by `cargo bench`.
+
+#[path = "../bench/frames/calls.rs"]
+#[allow(unused_imports, reason = "the macro is exported for the benchmark's native side")]
+mod calls;
+mod counting;
+#[path = "../bench/frames/turnover.rs"]
+mod turnover;
+#[path = "../bench/frames/workloads.rs"]
+mod workloads;
+
+use glstack::prelude::*;
+
+use counting::Usage;
+use workloads::{Scene, Workload};
+
+/// Frames in which buffers may grow to their size.
+const WARM_UP: u32 = 8;
+
+fn small_canvas() -> Gl {
+    Gl::headless(64, 64).unwrap()
+}
+
+#[test]
+fn a_steady_frame_allocates_nothing() {
+    for workload in Workload::ALL {
+        let gl = &mut small_canvas();
+        let scene = Scene::new(gl, workload, workload.count() / 100);
+        (0..WARM_UP).for_each(|number| scene.frame(gl, number));
+        let before = Usage::now();
+        (WARM_UP..2 * WARM_UP).for_each(|number| scene.frame(gl, number));
+        assert_eq!(Usage::now().allocations - before.allocations, 0, "{workload:?}");
+        assert!(gl.stats().vertices() > 0, "{workload:?} drew nothing");
+    }
+}
+
+#[test]
+fn memory_is_flat_over_ten_thousand_frames() {
+    let gl = &mut Gl::headless(8, 8).unwrap();
+    let scene = Scene::new(gl, Workload::Churn, 2);
+    (0..WARM_UP).for_each(|number| scene.frame(gl, number));
+    let before = Usage::now();
+    (WARM_UP..10_000).for_each(|number| scene.frame(gl, number));
+    assert_eq!(Usage::now().allocations, before.allocations);
+}
+
+#[test]
+fn memory_is_flat_when_lists_and_textures_are_made_and_deleted_each_frame() {
+    let gl = &mut Gl::headless(8, 8).unwrap();
+    (0..50).for_each(|number| turnover::frame(gl, number));
+    let before = Usage::now();
+    (50..1050).for_each(|number| turnover::frame(gl, number));
+    let after = Usage::now();
+    assert!(after.allocations > before.allocations, "making a list allocates, so the count is broken");
+    assert!(after.bytes <= before.bytes, "1,000 frames kept {} bytes", after.bytes - before.bytes);
+    assert_eq!(gl.get_error(), GL_NO_ERROR);
+}
+
+#[test]
+fn the_stream_does_not_grow_with_the_frame() {
+    let taken_by = |points| {
+        let gl = &mut small_canvas();
+        let scene = Scene::new(gl, Workload::Plot, points);
+        let before = Usage::restart_peak();
+        scene.frame(gl, 0);
+        Usage::now().peak - before.bytes
+    };
+    let (small, large) = (taken_by(150_000), taken_by(450_000));
+    assert!(large <= small + small / 10, "three times the points took {large} bytes, against {small}");
+}

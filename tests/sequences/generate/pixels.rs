@@ -1,0 +1,80 @@
+//! The raster position, bitmaps and rectangles of pixels.
+
+use glstack::prelude::*;
+
+use super::{Generator, HEIGHT, Topic, WIDTH, emit, one_of};
+use crate::sequences::argument::{self, Data};
+use crate::sequences::{Call, Question};
+
+pub const COLOR_FORMATS: [PixelFormat; 10] =
+    [GL_RGB, GL_RGBA, GL_BGR, GL_BGRA, GL_LUMINANCE, GL_LUMINANCE_ALPHA, GL_ALPHA, GL_RED, GL_GREEN, GL_BLUE];
+
+/// Enough bytes for 16 × 16 pixels, or a stipple, under any storage modes that are set here.
+pub fn noise(g: &mut Generator) -> Data {
+    let seed = g.bits() % 1000;
+    Data::Noise(seed, argument::noise(seed, 2048))
+}
+
+/// Enough for `width` × `height` pixels, likewise. Small images come in every type.
+pub fn image(g: &mut Generator, width: i32, height: i32) -> Data {
+    let count = 4 * 20 * (height + 3);
+    one_of!(g;
+        8 => noise(g),
+        1 => if width * height > 4 { noise(g) } else { Data::Floats((0..count).map(|_| g.channel()).collect()) },
+        1 => if width * height > 4 { noise(g) } else { Data::UnsignedShorts((0..count).map(|_| g.bits() as u16).collect()) },
+    )
+}
+
+pub const PIXELS: Topic = Topic { start: raster_pos, step };
+
+fn step(g: &mut Generator) {
+    g.maybe(2, raster_pos);
+    // Mesa does not fog them by the raster position's distance.
+    emit!(g, Disable(GL_FOG));
+    let (width, height) = (g.int(0..=16), g.int(0..=12));
+    let (x, y) = (g.int(0..=WIDTH - width), g.int(0..=HEIGHT - height));
+    one_of!(g;
+        4 => {
+            let [x, y, dx, dy] = g.floats(-3.0, 8.0).map(|v| if g.whole_pixels { v.round() } else { v });
+            emit!(g, Bitmap(width, height, x, y, dx, dy, noise(g)));
+        },
+        4 => {
+            let pixels = image(g, width, height);
+            emit!(g, DrawPixels(width, height, g.pick(&COLOR_FORMATS), pixels.kind(), pixels));
+        },
+        1 => emit!(g, DrawPixels(width, height, g.pick(&[GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]), GL_UNSIGNED_BYTE, noise(g))),
+        3 => emit!(g, CopyPixels(x, y, width, height, g.pick(&[GL_COLOR, GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL]))),
+        2 => emit!(g, PixelZoom(g.pick(&[1.0, 2.0, 3.0, -1.0, 0.6]), g.pick(&[1.0, 2.0, -1.0, -2.0, 1.3]))),
+        3 => storage(g),
+        2 => emit!(g, Ask(Question::Bytes([x, y, width, height], g.pick(&COLOR_FORMATS)))),
+    )
+}
+
+fn raster_pos(g: &mut Generator) {
+    let [x, y, z] = g.point();
+    // Mesa measures from a light that has a place to the untransformed raster position.
+    if !g.homogeneous {
+        emit!(g, Disable(GL_LIGHTING));
+    }
+    one_of!(g;
+        2 => emit!(g, RasterPos2(x, y)),
+        2 => emit!(g, RasterPos3(x, y, z)),
+        1 => {
+            let w = if g.homogeneous { 2.0 } else { 1.0 };
+            emit!(g, RasterPos4(w * x, w * y, w * z, w));
+        },
+    )
+}
+
+pub fn storage(g: &mut Generator) {
+    let skips = [GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS];
+    one_of!(g;
+        3 => emit!(g, PixelStore(g.pick(&[GL_UNPACK_ALIGNMENT, GL_PACK_ALIGNMENT]), g.pick(&[1, 2, 4, 8]))),
+        2 => emit!(g, PixelStore(g.pick(&[GL_UNPACK_ROW_LENGTH, GL_PACK_ROW_LENGTH]), g.pick(&[0, 19, 20]))),
+        2 => emit!(g, PixelStore(g.pick(&skips), g.int(0..=2))),
+        1 => emit!(g, PixelStore(GL_UNPACK_LSB_FIRST, g.int(0..=1))),
+        1 => if g.depth < 3 {
+            g.between(Call::PushClientAttrib(GL_CLIENT_PIXEL_STORE_BIT), Call::PopClientAttrib());
+        },
+    )
+}
