@@ -63,10 +63,9 @@ float clearness() {
 float coverage() {
     vec2 offset = shape_point.xy;
     if (shape_point.w < 0.0) {
-        // A point, of radius 1. It starts to fade where the squared distance reaches z.
-        float squared = dot(offset, offset);
-        if (squared > 1.0) discard;
-        return squared > shape_point.z ? (1.0 - squared) / (1.0 - shape_point.z) : 1.0;
+        // A point of radius z, which touches the pixels within -w of its centre.
+        if (length(offset) >= -shape_point.w) discard;
+        return clamp(shape_point.z + 0.5 - length(offset), 0.0, 1.0);
     }
     // A line, whose half width and half length are z and w.
     vec2 inside = clamp(shape_point.zw - abs(offset), 0.0, 1.0);

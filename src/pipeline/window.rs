@@ -156,11 +156,11 @@ impl Pipeline<'_, '_> {
             return self.sink.rectangle(edges, spot.depth, &spot.paint);
         }
         let ([x, y], radius) = (spot.at, self.state.point_size.min(MAX_WIDTH) / 2.0);
-        // It fades over its outermost pixel.
-        let fade_from = (1.0 - 1.0 / radius).powi(2);
-        let edges = [x - radius, y - radius, x + radius, y + radius];
+        // A smaller disc could fall between the pixels' centres, and vanish.
+        let reach = radius.max(1.0);
+        let edges = [x - reach, y - reach, x + reach, y + reach];
         self.sink.shaped_rectangle(Space::Window, edges, spot.depth, &spot.paint, |at| {
-            [(at[0] - x) / radius, (at[1] - y) / radius, fade_from, -1.0]
+            [at[0] - x, at[1] - y, radius, -reach]
         });
     }
 }
