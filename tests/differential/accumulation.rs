@@ -40,8 +40,9 @@ fn random_operations_follow_the_specification() {
         }
         let factor = random.float(-2.0, 3.0);
         gl.accum(GL_RETURN, factor);
-        let picture = gl.picture();
-        for (got, sum) in picture.rgba().iter().zip(sums.as_flattened()) {
+        let mut pixels = [0u8; 8];
+        gl.read_pixels(0, 0, 2, 1, GL_RGBA, GL_UNSIGNED_BYTE, &mut pixels);
+        for (got, sum) in pixels.iter().zip(sums.as_flattened()) {
             let wanted = 255.0 * (factor * sum).clamp(0.0, 1.0);
             assert!((f32::from(*got) - wanted).abs() <= 2.0, "seed {seed}: wanted {wanted}, got {got}");
         }

@@ -14,7 +14,9 @@ pub enum Diagonal {
 impl Diagonal {
     /// Rewrites the calls from a `begin(GL_QUADS)` to its `end`.
     pub fn primitive(self, calls: &[Call]) -> Vec<Call> {
-        let is_vertex = |call: &Call| matches!(call, Call::Vertex4(..) | Call::ArrayElement(_));
+        // The only lists that Mesa is given here each hold one array element.
+        let is_vertex =
+            |call: &Call| matches!(call, Call::Vertex4(..) | Call::ArrayElement(_) | Call::CallList(_));
         let mut rewritten = Vec::new();
         let mut pieces = calls[1..].split_inclusive(is_vertex).collect::<Vec<_>>();
         if let Self::FromFirstCorner = self {

@@ -49,8 +49,10 @@ fn batching_changes_no_picture() {
 
 #[test]
 fn the_generator_makes_every_call() {
-    let calls = (0..1000).flat_map(|seed| Sequence::random(seed).calls);
-    assert_eq!(calls.map(|call| std::mem::discriminant(&call)).collect::<HashSet<_>>().len(), Call::KINDS);
+    let made: HashSet<_> =
+        (0..3000).flat_map(|seed| Sequence::random(seed).calls).map(|call| call.variant()).collect();
+    let missing: Vec<_> = Call::VARIANTS.iter().filter(|variant| !made.contains(*variant)).collect();
+    assert!(missing.is_empty(), "{missing:?}");
 }
 
 /// Guards the guard: a side that loses one kind of call is caught, and the failure comes out small.

@@ -193,3 +193,40 @@ fn the_raster_position_is_lit_in_eye_coordinates() {
     gl.bitmap(1, 1, 0, 0, 0, 0, [0x80u8]);
     assert_eq!(red_at(gl, 8, 8), 214);
 }
+
+#[test]
+fn a_small_smooth_point_between_four_pixels_shares_itself_among_them() {
+    let gl = &mut canvas();
+    gl.enable(GL_POINT_SMOOTH);
+    gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8, 8));
+    let mut alphas = [0f32; 4];
+    gl.read_pixels(7, 7, 2, 2, GL_ALPHA, GL_FLOAT, &mut alphas);
+    // A quarter of a disc of diameter 1 is 0.196.
+    assert!(alphas.iter().all(|alpha| (0.1..0.3).contains(alpha)), "{alphas:?}");
+}
+
+#[test]
+fn a_bitmap_is_textured_at_the_coordinates_of_the_raster_position() {
+    let gl = &mut canvas();
+    gl.enable(GL_TEXTURE_2D);
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_NEAREST);
+    gl.tex_image_2d(GL_TEXTURE_2D, 0, GL_LUMINANCE, 2, 1, 0, GL_LUMINANCE, GL_UNSIGNED_BYTE, [50u8, 100]);
+    gl.tex_coord1(0.75);
+    gl.raster_pos2(0, 0);
+    gl.tex_coord1(0.25);
+    gl.bitmap(1, 1, 0, 0, 0, 0, [0x80u8]);
+    assert_eq!(red_at(gl, 0, 0), 100);
+}
+
+#[test]
+fn a_shininess_of_zero_gives_the_whole_highlight() {
+    let gl = &mut canvas();
+    gl.enable(GL_LIGHTING);
+    gl.enable(GL_LIGHT0);
+    gl.light(GL_LIGHT0, GL_POSITION, [0, 8, 8, 1]);
+    gl.light(GL_LIGHT0, GL_CONSTANT_ATTENUATION, 2);
+    gl.material(GL_FRONT, GL_AMBIENT_AND_DIFFUSE, [0, 0, 0, 1]);
+    gl.material(GL_FRONT, GL_SPECULAR, [0.8; 4]);
+    gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8, 8));
+    assert_eq!(red_at(gl, 8, 8), 102);
+}

@@ -108,9 +108,10 @@ impl<'a> Repaired<'a> {
             Call::EvalMesh1(..) | Call::EvalMesh2(..) => {
                 self.drawing(call, |mesa| mesa.evaluate(std::slice::from_ref(call)))
             }
-            // Left pending, it would overwrite the colour that a later `enable` starts tracking.
-            Call::Material4(..) => {
-                [call, &Call::Flush()].into_iter().for_each(|call| drop(self.direct(call)))
+            Call::Material4(..) | Call::ColorMaterial(..) | Call::Enable(GL_COLOR_MATERIAL) => {
+                self.settle();
+                self.direct(call);
+                self.settle();
             }
             Call::PushAttrib(mask) => self.push_attrib(mask),
             Call::PopAttrib() => self.pop_attrib(),
@@ -138,6 +139,8 @@ impl<'a> Repaired<'a> {
                     mode.map(|mode| [Call::PolygonMode(face, GL_FILL), Call::PolygonMode(face, mode)]),
                 );
             }
+        } else if self.is_on(GL_LINE_STIPPLE) {
+            self.restart_stipple();
         }
         if self.fills() {
             for offset in [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE] {
@@ -160,9 +163,35 @@ impl<'a> Repaired<'a> {
             _ => {}
         }
         changes.iter().for_each(|[change, _]| drop(self.direct(change)));
-        self.direct(&Call::Flush());
+        self.settle();
         draw(self);
         changes.iter().for_each(|[_, undo]| drop(self.direct(undo)));
+    }
+
+    /// Colours and materials that Mesa has not yet taken in are overlooked, or applied out of order.
+    fn settle(&mut self) {
+        for call in [
+            Call::Begin(GL_POINTS),
+            Call::End(),
+            Call::Flush(),
+            Call::Ask(Question::Floats(GL_CURRENT_COLOR)),
+        ] {
+            self.direct(&call);
+        }
+    }
+
+    /// A stipple pattern runs on from the last line if the first of a strip is out of view.
+    /// One that is in view and has no length starts it again.
+    fn restart_stipple(&mut self) {
+        let [code] = self.ask(Question::Floats(GL_MATRIX_MODE));
+        let stacks = [GL_PROJECTION, GL_MODELVIEW];
+        let push =
+            stacks.map(|mode| [Call::MatrixMode(mode), Call::PushMatrix(), Call::LoadIdentity()]).concat();
+        let line = [Call::Begin(GL_LINES), Call::Vertex2(0.0, 0.0), Call::Vertex2(0.0, 0.0), Call::End()];
+        let pop = stacks.map(|mode| [Call::MatrixMode(mode), Call::PopMatrix()]).concat();
+        if code == GL_MODELVIEW.code() as f32 {
+            push.iter().chain(&line).chain(&pop).for_each(|call| drop(self.direct(call)));
+        }
     }
 
     fn diagonal(&mut self) -> Diagonal {
@@ -235,20 +264,18 @@ impl<'a> Repaired<'a> {
         } else {
             calls.iter().for_each(|call| drop(self.direct(call)));
         }
-        // Left to share a batch with the next primitive, materials can garble that one.
-        self.direct(&Call::Flush());
+        self.settle();
     }
 
     fn push_attrib(&mut self, mask: AttribMask) {
         let lights = std::array::from_fn(|i| self.is_on(GL_LIGHT0 + i));
         self.lights.push(mask.contains(GL_ENABLE_BIT).then_some(lights));
-        self.ask::<4>(Question::Floats(GL_CURRENT_COLOR));
+        self.settle();
         self.direct(&Call::PushAttrib(mask));
     }
 
     fn pop_attrib(&mut self) {
-        // Current values that no query or drawing has needed yet are overlooked.
-        self.ask::<4>(Question::Floats(GL_CURRENT_COLOR));
+        self.settle();
         self.direct(&Call::PopAttrib());
         // `GL_ENABLE_BIT` leaves the lights out.
         for (i, on) in self.lights.pop().flatten().into_iter().flatten().enumerate() {

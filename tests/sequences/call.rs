@@ -203,14 +203,21 @@ macro_rules! define {
     ($($variant:ident $method:ident($($argument:ident: $type:ty),* $(; $data:ident)?) $c:ident,)*) => {
         /// A call with its arguments.
         #[derive(Clone, Debug)]
+        #[allow(clippy::enum_variant_names, reason = "`CallList` is OpenGL's name")]
         pub enum Call {
             $($variant($($type,)* $(data!($data))?),)*
             Ask(Question),
         }
 
         impl Call {
-            /// How many variants there are.
-            pub const KINDS: usize = [$(stringify!($variant),)* "Ask"].len();
+            pub const VARIANTS: &[&str] = &[$(stringify!($variant),)* "Ask"];
+
+            pub fn variant(&self) -> &'static str {
+                match self {
+                    $(Self::$variant(..) => stringify!($variant),)*
+                    Self::Ask(_) => "Ask",
+                }
+            }
 
             /// Makes the call, and returns the numbers that it answered with.
             pub fn make(&self, gl: &mut Gl) -> Vec<f64> {

@@ -25,7 +25,7 @@ pub fn frame(gl: &mut Gl, number: u32) {
         gl.call_list(list);
         gl.call_list(list);
         gl.delete_lists(list, 1);
-        gl.delete_textures(1, &[texture]);
+        gl.delete_textures(1, [texture]);
     }
     Calls::finish(gl);
 }

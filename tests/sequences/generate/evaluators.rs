@@ -37,13 +37,15 @@ fn step(g: &mut Generator) {
         5 => emit!(g, EvalMesh2(g.pick(&[GL_POINT, GL_LINE, GL_FILL, GL_FILL]), g.int(0..=1), g.int(2..=4), 0, g.int(1..=3))),
         3 => {
             emit!(g, Begin(g.pick(&[GL_POINTS, GL_LINE_STRIP, GL_TRIANGLES])));
+            // In Mesa, what a curve's maps give a vertex stays for a surface's vertices after it.
+            let on_curve = g.one_in(2);
             for _ in 0..g.int(3..=6) {
-                g.part(|g| one_of!(g;
-                    2 => emit!(g, EvalCoord1(g.float(0.0, 1.0))),
-                    2 => emit!(g, EvalCoord2(g.float(0.0, 1.0), g.float(0.0, 1.0))),
-                    1 => emit!(g, EvalPoint1(g.int(0..=4))),
-                    1 => emit!(g, EvalPoint2(g.int(0..=4), g.int(0..=3))),
-                ));
+                g.part(|g| match (on_curve, g.one_in(3)) {
+                    (true, false) => emit!(g, EvalCoord1(g.float(0.0, 1.0))),
+                    (false, false) => emit!(g, EvalCoord2(g.float(0.0, 1.0), g.float(0.0, 1.0))),
+                    (true, true) => emit!(g, EvalPoint1(g.int(0..=4))),
+                    (false, true) => emit!(g, EvalPoint2(g.int(0..=4), g.int(0..=3))),
+                });
             }
             emit!(g, End());
         },

@@ -43,6 +43,8 @@ fn light(g: &mut Generator) {
     if g.homogeneous {
         return;
     }
+    // Its highlights are too dim for a shininess of 0 under a spot or an attenuated light.
+    emit!(g, Material1(GL_FRONT_AND_BACK, GL_SHININESS, g.pick(&[1.0, 4.5])));
     g.maybe(2, |g| {
         let [x, y] = g.floats(-1.5, 1.5);
         emit!(g, Light4(light, GL_POSITION, [x, y, g.float(0.5, 3.0), g.pick(&[0.0, 1.0, 1.0, 2.0])]));
@@ -67,7 +69,10 @@ const MATERIAL_COLORS: [LightingParameter; 5] =
 pub fn material(g: &mut Generator) {
     one_of!(g;
         4 => emit!(g, Material4(g.face(), g.pick(&MATERIAL_COLORS), g.rgba())),
-        1 => emit!(g, Material1(g.face(), GL_SHININESS, g.pick(&[0.0, 1.0, 4.5, 20.0, 128.0]))),
+        1 => {
+            let least = if g.homogeneous { 0.0 } else { 0.5 };
+            emit!(g, Material1(g.face(), GL_SHININESS, g.pick(&[least, 1.0, 4.5, 20.0, 128.0])));
+        },
     )
 }
 

@@ -36,6 +36,9 @@ fn step(g: &mut Generator) {
     one_of!(g;
         4 => {
             let [x, y, dx, dy] = g.floats(-3.0, 8.0).map(|v| if g.whole_pixels { v.round() } else { v });
+            // Nor does it texture a bitmap by the raster position's coordinates.
+            emit!(g, Disable(GL_TEXTURE_1D.into()));
+            emit!(g, Disable(GL_TEXTURE_2D.into()));
             emit!(g, Bitmap(width, height, x, y, dx, dy, noise(g)));
         },
         4 => {

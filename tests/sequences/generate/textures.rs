@@ -25,7 +25,7 @@ fn switch_on(g: &mut Generator, target: TextureTarget) {
 }
 
 fn target(g: &mut Generator) -> TextureTarget {
-    if g.one_in(6) { GL_TEXTURE_1D } else { GL_TEXTURE_2D }
+    if g.one_in(4) { GL_TEXTURE_1D } else { GL_TEXTURE_2D }
 }
 
 fn step(g: &mut Generator) {
@@ -120,7 +120,9 @@ fn parameter(g: &mut Generator, target: TextureTarget) {
         GL_NEAREST_MIPMAP_LINEAR,
         GL_LINEAR_MIPMAP_LINEAR,
     ];
-    let wraps = [GL_CLAMP, GL_CLAMP, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT];
+    // A mipmap level may be approximate. Under `GL_CLAMP` the two sides approximate it differently.
+    let clamp = if g.perspective || g.homogeneous { GL_REPEAT } else { GL_CLAMP };
+    let wraps = [clamp, clamp, GL_REPEAT, GL_CLAMP_TO_EDGE, GL_CLAMP_TO_BORDER, GL_MIRRORED_REPEAT];
     one_of!(g;
         4 => emit!(g, TexFilter(target, GL_TEXTURE_MIN_FILTER, g.pick(&filters))),
         4 => emit!(g, TexFilter(target, GL_TEXTURE_MAG_FILTER, g.pick(&filters[..2]))),
