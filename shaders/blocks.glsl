@@ -12,22 +12,9 @@ struct Light {
     float spot_exponent;
 };
 
-struct Material {
-    vec4 ambient;
-    vec4 diffuse;
-    vec4 specular;
-    vec4 emission;
-    vec4 shininess;
-};
-
 layout(std140) uniform Lights {
     vec4 scene_ambient;
     Light lights[8]; // those that are on, in eye coordinates
-};
-
-layout(std140) uniform Materials {
-    Material front_material;
-    Material back_material;
 };
 #endif
 

@@ -1,14 +1,13 @@
 // The lighting equation of OpenGL 1.2, section 2.13.1, at one vertex, in eye coordinates.
 
 #if LIGHTING
-// With GL_COLOR_MATERIAL, some of a material's colours are the vertex's.
-Material tracking(Material material, vec4 color, int tracked) {
-    if (has_bit(tracked, 0)) material.ambient = color;
-    if (has_bit(tracked, 1)) material.diffuse = color;
-    if (has_bit(tracked, 2)) material.specular = color;
-    if (has_bit(tracked, 3)) material.emission = color;
-    return material;
-}
+struct Material {
+    vec4 ambient;
+    vec4 diffuse;
+    vec4 specular;
+    vec4 emission;
+    float shininess;
+};
 
 // OpenGL's lighting takes 0 to the power 0 to be 1; GLSL leaves it undefined.
 float power(float base, float exponent) {
@@ -40,7 +39,7 @@ void light_vertex(Material material, vec3 eye, vec3 n, out vec4 color, out vec3 
         sum += strength * (ambient + diffuse);
 #if HIGHLIGHTS
         vec3 h = normalize(l + to_viewer);
-        float shine = n_dot_l > 0.0 ? power(dot(n, h), material.shininess.x) : 0.0;
+        float shine = n_dot_l > 0.0 ? power(dot(n, h), material.shininess) : 0.0;
         highlight += strength * shine * material.specular.rgb * light.specular.rgb;
 #endif
     }

@@ -1,33 +1,25 @@
 // Fixed function's work on a vertex: transform, light, and make texture coordinates.
 
-layout(location = 0) in vec4 position;
-layout(location = 1) in vec4 color;
-layout(location = 2) in vec4 normal;
-layout(location = 3) in vec4 tex_coord;
-#if INSTANCES
-layout(location = 4) in mat4 to_clip;
-layout(location = 8) in mat3x4 normal_to_eye; // its last row is the modelview's translation
-layout(location = 11) in mat3x4 to_eye;
-#else
-// A stream was transformed on the CPU: `position` is in clip coordinates, `normal` in eye coordinates.
-layout(location = 4) in vec4 eye_position;
-layout(location = 5) in vec4 object_position;
-#endif
-
 invariant gl_Position;
 
 #if SHADED
 
-// The CPU did it all, and sends its results through the inputs that are spare.
+// The CPU has done it all.
+layout(location = 0) in vec4 clip;
+layout(location = 1) in vec4 color;
+layout(location = 2) in vec4 specular_and_distance;
+layout(location = 3) in vec4 tex_coord;
+layout(location = 4) in vec4 shape;
+
 void main() {
-    gl_Position = position;
+    gl_Position = clip;
     front_color = color;
-    shape_point = eye_position;
+    shape_point = shape;
 #if SEPARATE_SPECULAR
-    front_specular = normal.rgb;
+    front_specular = specular_and_distance.rgb;
 #endif
 #if FOG
-    fog_distance = normal.a;
+    fog_distance = specular_and_distance.a;
 #endif
 #if TEXTURE
     texture_point = tex_coord;
@@ -40,7 +32,7 @@ void main() {
 out float gl_ClipDistance[6];
 #endif
 
-// Adds in the CPU's order, so that a mesh lands on the same pixels streamed or instanced.
+// Adds in the CPU's order, so that a polygon and its outline agree on every depth.
 vec4 transform(mat4 m, vec4 v) {
     PRECISE vec4 sum = m[0] * v.x + m[1] * v.y + m[2] * v.z + m[3] * v.w;
     return sum;
@@ -55,26 +47,23 @@ vec4 on_pixel_grid(vec4 clip) {
     return vec4((window - viewport_center) / viewport_half_size * clip.w, clip.zw);
 }
 
-float generated(int mode, int i, vec4 object, vec4 eye, vec3 n) {
-    if (mode == OBJECT_LINEAR) return dot(generator_planes[i], object);
+float generated(int mode, int i, Vertex vertex, vec4 eye, vec3 n) {
+    if (mode == OBJECT_LINEAR) return dot(generator_planes[i], vertex.position);
     if (mode == EYE_LINEAR) return dot(generator_planes[i], eye);
     if (mode == SPHERE_MAP) return normalize(reflect(normalize(eye.xyz), n) + vec3(0, 0, 1))[min(i, 1)] / 2.0 + 0.5;
-    return tex_coord[i];
+    return vertex.tex_coord[i];
 }
 
 void main() {
-#if INSTANCES
-    vec4 origin = vec4(normal_to_eye[0].w, normal_to_eye[1].w, normal_to_eye[2].w, 1.0);
-    vec4 object = position;
-    vec4 eye = transform(mat4(to_eye[0], to_eye[1], to_eye[2], origin), object);
-    vec4 clip = transform(to_clip, object);
-    PRECISE vec4 turned = normal_to_eye[0] * normal.x + normal_to_eye[1] * normal.y + normal_to_eye[2] * normal.z;
-    vec3 n = turned.xyz;
-#else
-    vec4 object = object_position;
-    vec4 eye = eye_position;
-    vec4 clip = position;
-    vec3 n = normal.xyz;
+    Vertex vertex;
+    Object object;
+    feed(vertex, object);
+
+    vec4 clip = transform(object.to_clip, vertex.position);
+    vec4 eye = transform(object.to_eye, vertex.position);
+    vec3 n = object.normal_to_eye * vertex.normal;
+#if NORMALIZE
+    n *= inversesqrt(max(dot(n, n), 1e-37));
 #endif
 
 #if POINTS
@@ -84,36 +73,32 @@ void main() {
     gl_Position = clip;
 #endif
 
-#if NORMALIZE
-    n *= inversesqrt(max(dot(n, n), 1e-37));
-#endif
-
 #if LIGHTING
     vec3 place = eye.w == 0.0 ? eye.xyz : eye.xyz / eye.w;
     vec4 lit;
     vec3 highlight;
-    light_vertex(tracking(front_material, color, TRACKED_COLORS), place, n, lit, highlight);
+    light_vertex(material_of(object, 0, vertex.color), place, n, lit, highlight);
     front_color = lit;
 #if SEPARATE_SPECULAR
     front_specular = highlight;
 #endif
 #if TWO_SIDE
-    light_vertex(tracking(back_material, color, TRACKED_COLORS >> 4), place, -n, lit, highlight);
+    light_vertex(material_of(object, 1, vertex.color), place, -n, lit, highlight);
     back_color = lit;
 #if SEPARATE_SPECULAR
     back_specular = highlight;
 #endif
 #endif
 #else
-    front_color = clamp(color, 0.0, 1.0);
+    front_color = clamp(vertex.color, 0.0, 1.0);
 #endif
 
 #if TEXTURE
     texture_point = texture_matrix * vec4(
-        generated(GENERATE_S, 0, object, eye, n),
-        generated(GENERATE_T, 1, object, eye, n),
-        generated(GENERATE_R, 2, object, eye, n),
-        generated(GENERATE_Q, 3, object, eye, n));
+        generated(GENERATE_S, 0, vertex, eye, n),
+        generated(GENERATE_T, 1, vertex, eye, n),
+        generated(GENERATE_R, 2, vertex, eye, n),
+        generated(GENERATE_Q, 3, vertex, eye, n));
 #endif
 
 #if FOG

@@ -25,7 +25,10 @@ impl<T: Number, const N: usize> sealed::Vector<N> for [T; N] {}
 impl<T: Number, const N: usize> Vector<N> for [T; N] {
     #[inline(always)]
     fn into_f32s(self) -> [f32; N] {
-        self.map(T::into_f32)
+        // `map` is not always inlined, and this is on the path of every vertex.
+        let mut numbers = [0.0; N];
+        numbers.iter_mut().zip(&self).for_each(|(number, given)| *number = given.into_f32());
+        numbers
     }
 }
 
@@ -69,7 +72,9 @@ pub trait Matrix: Copy + sealed::Matrix {
     /// The matrix as cgmath's.
     #[inline]
     fn into_matrix4(self) -> Matrix4<f32> {
-        self.into_columns().map(|column| column.map(|x| x as f32)).into()
+        let column = |[x, y, z, w]: [f64; 4]| cgmath::Vector4::new(x as f32, y as f32, z as f32, w as f32);
+        let [x, y, z, w] = self.into_columns();
+        Matrix4::from_cols(column(x), column(y), column(z), column(w))
     }
 }
 
@@ -78,7 +83,13 @@ impl<T: Number> sealed::Matrix for [T; 16] {}
 impl<T: Number> Matrix for [T; 16] {
     #[inline]
     fn into_columns(self) -> [[f64; 4]; 4] {
-        std::array::from_fn(|column| std::array::from_fn(|row| self[4 * column + row].into_f64()))
+        let mut columns = [[0.0; 4]; 4];
+        columns
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(&self)
+            .for_each(|(number, given)| *number = given.into_f64());
+        columns
     }
 }
 
@@ -87,7 +98,13 @@ impl<T: Number> sealed::Matrix for [[T; 4]; 4] {}
 impl<T: Number> Matrix for [[T; 4]; 4] {
     #[inline]
     fn into_columns(self) -> [[f64; 4]; 4] {
-        self.map(|column| column.map(T::into_f64))
+        let mut columns = [[0.0; 4]; 4];
+        columns
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(self.as_flattened())
+            .for_each(|(number, given)| *number = given.into_f64());
+        columns
     }
 }
 
@@ -97,7 +114,7 @@ macro_rules! matrices {
         impl<T: Number> Matrix for $library::$name<T> {
             #[inline]
             fn into_columns(self) -> [[f64; 4]; 4] {
-                [self.x, self.y, self.z, self.w].map(|c| [c.x, c.y, c.z, c.w]).into_columns()
+                Into::<[[T; 4]; 4]>::into(self).into_columns()
             }
         }
     )*};

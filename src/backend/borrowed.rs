@@ -6,6 +6,7 @@ use glow::*;
 
 use super::custom::TEXTURE_UNITS;
 use super::raster::switch;
+use super::streams::RECORD_UNITS;
 use crate::batch::BLOCKS;
 
 /// The switches that the backend leaves at one setting.
@@ -92,6 +93,7 @@ pub(super) struct Snapshot {
     buffers: [Option<Buffer>; BUFFERS.len()],
     blocks: [[i32; 3]; BLOCKS.len()],
     units: [(Option<Texture>, Option<Sampler>); TEXTURE_UNITS],
+    buffer_textures: [Option<Texture>; RECORD_UNITS.len()],
     target: (Option<Framebuffer>, [i32; 4]),
     read_framebuffer: Option<Framebuffer>,
     renderbuffer: Option<Renderbuffer>,
@@ -138,6 +140,10 @@ impl Snapshot {
                 units: std::array::from_fn(|unit| {
                     gl.active_texture(TEXTURE0 + unit as u32);
                     (gl.get_parameter_texture(TEXTURE_BINDING_2D), gl.get_parameter_sampler(SAMPLER_BINDING))
+                }),
+                buffer_textures: RECORD_UNITS.map(|(unit, _)| {
+                    gl.active_texture(TEXTURE0 + unit);
+                    gl.get_parameter_texture(TEXTURE_BINDING_BUFFER)
                 }),
                 target: draw_target(gl),
                 read_framebuffer: gl.get_parameter_framebuffer(READ_FRAMEBUFFER_BINDING),
@@ -190,6 +196,10 @@ impl Snapshot {
                 gl.active_texture(TEXTURE0 + unit);
                 gl.bind_texture(TEXTURE_2D, texture);
                 gl.bind_sampler(unit, sampler);
+            }
+            for ((unit, _), texture) in RECORD_UNITS.into_iter().zip(self.buffer_textures) {
+                gl.active_texture(TEXTURE0 + unit);
+                gl.bind_texture(TEXTURE_BUFFER, texture);
             }
             let (framebuffer, [x, y, width, height]) = self.target;
             gl.bind_framebuffer(DRAW_FRAMEBUFFER, framebuffer);

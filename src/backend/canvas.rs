@@ -250,7 +250,7 @@ impl Device {
             self.gl.bind_texture(TEXTURE_2D, Some(color));
             self.gl.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32);
             self.gl.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAG_FILTER, filter as i32);
-            self.gl.bind_vertex_array(Some(self.streams.empty_array));
+            self.gl.bind_vertex_array(Some(self.streams.sets[0].pool_array));
             self.gl.draw_arrays(glow::TRIANGLES, 0, 3);
             self.gl.bind_texture(TEXTURE_2D, None);
         }

@@ -6,8 +6,8 @@ use std::sync::{Arc, Weak};
 use glow::HasContext;
 
 use super::Device;
-use super::buffers::point;
-use super::draw::{VERTEX_INPUTS, mode};
+use super::draw::mode;
+use super::meshes::point_at_vertices;
 use super::shaders::link;
 use crate::batch::{Class, Compiled, Raster, TextureUse};
 use crate::enums::*;
@@ -248,34 +248,23 @@ impl Device {
                 _ => {}
             }
         }
-        let streams = &mut self.streams;
+        let (array, streams) = (self.streams.custom_array, &mut self.streams.sets[0]);
         // SAFETY: the context is current. The indices are within the vertices, and both are uploaded.
         unsafe {
-            gl.bind_vertex_array(Some(streams.custom_array));
+            gl.bind_vertex_array(Some(array));
             let (given, count) = match vertices {
                 CustomVertices::Mesh(mesh) => {
                     self.meshes.bind(gl, mesh).map(|()| (mesh.all_given, mesh.indices.len()))?
                 }
                 CustomVertices::Streamed(vertices, indices) => {
-                    (streams.vertices.fill(gl, vertices) && streams.indices.fill(gl, indices))
-                        .then_some(())?;
+                    streams.vertices.fill(gl, vertices)?;
+                    streams.indices.fill(gl, indices)?;
                     gl.bind_buffer(glow::ARRAY_BUFFER, Some(streams.vertices.buffer));
                     gl.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(streams.indices.buffer));
                     (state.current.given, indices.len())
                 }
             };
-            let Vertex { position, color, normal: [x, y, z], tex_coord, .. } = state.current;
-            let constants = [position, color, [x, y, z, 1.0], tex_coord];
-            for (input, ((offset, attribute), constant)) in
-                (0..).zip(VERTEX_INPUTS.into_iter().zip(constants))
-            {
-                if given.contains(attribute) {
-                    point(gl, input, size_of::<Vertex>(), offset);
-                } else {
-                    gl.disable_vertex_attrib_array(input);
-                    gl.vertex_attrib_4_f32_slice(input, &constant);
-                }
-            }
+            point_at_vertices(gl, given, &state.current);
             gl.draw_elements(mode(class), count as i32, glow::UNSIGNED_INT, 0);
         }
         Some(())

@@ -6,12 +6,13 @@
 #![allow(unsafe_code)]
 
 mod borrowed;
-mod buffers;
 mod canvas;
 mod custom;
 mod draw;
+mod meshes;
 mod raster;
 mod shaders;
+mod streams;
 mod textures;
 
 use std::ffi::{CStr, c_void};
@@ -40,8 +41,8 @@ pub(crate) struct Device {
     extras: Extras,
     pub facts: Facts,
     canvases: canvas::Canvases,
-    streams: buffers::Streams,
-    meshes: buffers::Meshes,
+    streams: streams::Streams,
+    meshes: meshes::Meshes,
     shaders: shaders::Shaders,
     textures: textures::Textures,
     programs: custom::Programs,
@@ -226,7 +227,7 @@ impl Device {
             (extras, facts)
         };
         let mut device = Self {
-            streams: buffers::Streams::new(&gl).map_err(refused)?,
+            streams: streams::Streams::new(&gl).map_err(refused)?,
             textures: textures::Textures::new(&gl).map_err(refused)?,
             gl,
             extras,

@@ -3,7 +3,8 @@
 use glow::HasContext;
 
 use super::Device;
-use crate::batch::{BLOCKS, Feed, ShaderKey};
+use super::streams::RECORD_UNITS;
+use crate::batch::{BLOCKS, Feed, RECORD_BITS, ShaderKey};
 use crate::enums::*;
 use crate::state::BaseFormat;
 
@@ -11,8 +12,11 @@ use crate::state::BaseFormat;
 const MAX_VARIANTS: usize = 512;
 
 const BLOCKS_SOURCE: &str = include_str!("../../shaders/blocks.glsl");
-const VERTEX_SOURCE: &str =
-    concat!(include_str!("../../shaders/lighting.glsl"), include_str!("../../shaders/vertex.glsl"));
+const VERTEX_SOURCE: &str = concat!(
+    include_str!("../../shaders/lighting.glsl"),
+    include_str!("../../shaders/feed.glsl"),
+    include_str!("../../shaders/vertex.glsl")
+);
 const FRAGMENT_SOURCE: &str = include_str!("../../shaders/fragment.glsl");
 const PRESENT_SOURCE: &str = include_str!("../../shaders/present.glsl");
 
@@ -29,20 +33,27 @@ const HEADER: &str = "#version 330 core
 #[derive(Default)]
 pub(super) struct Shaders {
     /// The most recently used come last. `None` is one that the driver would not compile.
-    variants: Vec<(ShaderKey, Option<glow::Program>)>,
+    variants: Vec<(ShaderKey, Option<Variant>)>,
     present: Option<Option<glow::Program>>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Variant {
+    pub program: glow::Program,
+    pub first_object: Option<glow::UniformLocation>,
 }
 
 impl Shaders {
     pub fn delete(&mut self, gl: &glow::Context) {
-        let programs = self.variants.drain(..).map(|(_, program)| program).chain(self.present.take());
+        let programs =
+            self.variants.drain(..).map(|(_, variant)| Some(variant?.program)).chain(self.present.take());
         // SAFETY: the context is current, and the programs are forgotten.
         programs.flatten().for_each(|program| unsafe { gl.delete_program(program) });
     }
 }
 
 impl Device {
-    pub(super) fn variant(&mut self, key: &ShaderKey) -> Option<glow::Program> {
+    pub(super) fn variant(&mut self, key: &ShaderKey) -> Option<Variant> {
         let variants = &mut self.shaders.variants;
         if let Some(place) = variants.iter().rposition(|(other, _)| other == key) {
             variants[place..].rotate_left(1);
@@ -52,12 +63,15 @@ impl Device {
             && let Some(oldest) = variants.remove(0).1
         {
             // SAFETY: the context is current, and the program is forgotten.
-            unsafe { self.gl.delete_program(oldest) };
+            unsafe { self.gl.delete_program(oldest.program) };
         }
         let program =
             self.build(&defines(key), [BLOCKS_SOURCE, VERTEX_SOURCE], [BLOCKS_SOURCE, FRAGMENT_SOURCE]);
-        self.shaders.variants.push((*key, program));
-        program
+        // SAFETY: the context is current, and the program is linked.
+        let locate = |program| unsafe { self.gl.get_uniform_location(program, "first_object") };
+        let variant = program.map(|program| Variant { program, first_object: locate(program) });
+        self.shaders.variants.push((*key, variant));
+        variant
     }
 
     pub(super) fn present_program(&mut self, top_down: bool) -> Option<glow::Program> {
@@ -87,8 +101,8 @@ impl Device {
                     self.gl.uniform_block_binding(program, index, binding);
                 }
             }
-            if let Some(image) = self.gl.get_uniform_location(program, "image") {
-                self.gl.uniform_1_i32(Some(&image), 1);
+            for (unit, name) in RECORD_UNITS.into_iter().chain([(1, "image")]) {
+                self.gl.uniform_1_i32(self.gl.get_uniform_location(program, name).as_ref(), unit as i32);
             }
         }
         Some(program)
@@ -139,6 +153,8 @@ fn defines(key: &ShaderKey) -> String {
     define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image).into());
     define("IMAGE", (key.feed == Feed::Image).into());
     define("COVERAGE", key.coverage.into());
+    define("RECORD_BITS", RECORD_BITS);
+    define("OBJECT_RECORDS", key.needs().object_records() as u32);
     define("POINTS", key.points.into());
     define("FLAT", key.flat.into());
     define("NORMALIZE", key.normalize.into());

@@ -120,10 +120,18 @@ impl Space {
 
 impl DrawState {
     pub fn new(state: &State) -> Self {
-        let texture = state.active_texture();
-        let shader = ShaderKey::new(state, texture);
+        let shader = ShaderKey::untextured(state);
         let raster = Raster { clip_planes: shader.clip_planes, ..Raster::new(state) };
-        Self { shader, texture: texture.and_then(TextureUse::new), raster }
+        Self { shader, texture: None, raster }.retextured(state)
+    }
+
+    /// The same, with the texture that is now active.
+    #[inline]
+    pub fn retextured(mut self, state: &State) -> Self {
+        let texture = state.active_texture();
+        self.shader.set_texture(state, texture);
+        self.texture = texture.and_then(TextureUse::new);
+        self
     }
 
     /// The state for vertices that were shaded and clipped on the CPU.

@@ -1,57 +1,36 @@
-//! The draw calls that are waiting for the driver.
+//! Merging drawings into the draw calls that wait for the driver.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use bytemuck::Zeroable;
 
-use super::shader_key::has_highlights;
-use super::uniforms::{LightsBlock, MaterialBlock, SettingsBlock};
+use super::uniforms::{LightsBlock, SettingsBlock, Uniforms};
+use super::work::Draw;
 use super::*;
 use crate::enums::*;
-use crate::state::{Changed, Given, State, Vertex};
+use crate::state::{Changed, Given, Material, State, Vertex};
 
-/// Once this many bytes wait, they are sent. It bounds the memory, and keeps it in the CPU's cache.
-const FULL: usize = 1 << 20;
-/// A mesh with more vertices than this is not worth streaming, even to save a draw call.
-const LARGE_MESH: usize = 512;
-/// Nor is one with more than this, if it will start a batch anyway.
-const MEDIUM_MESH: usize = 96;
-/// A mesh that has been streamed for this many vertices in a row is instanced from then on.
-const LONG_RUN: usize = 12_288;
+/// Writing this many indices costs about as much as a draw call. A mesh with more is instanced.
+const LARGE_MESH: usize = 4096;
+/// So is one that has had this many written for it in a row.
+const LONG_RUN: usize = 16_384;
 
-/// Everything that one submission uploads and draws.
-#[derive(Default)]
-pub(crate) struct Work {
-    pub draws: Vec<Draw>,
-    /// Only the first `slots_used` count. The rest are kept so that they need no clearing.
-    slots: Vec<Slot>,
-    slots_used: usize,
-    pub indices: Vec<u32>,
-    pub instances: Vec<Placement>,
-    pub uniforms: Vec<u8>,
-}
-
-pub(crate) struct Draw {
-    pub state: DrawState,
-    /// Where each uniform block is in `Work::uniforms`, if the shaders read it.
-    pub blocks: [Option<u32>; BLOCKS.len()],
-    pub class: Class,
-    pub source: Source,
-    /// Of the instances for a mesh, of the vertices for streamed points, and else of the indices.
-    pub range: Range<u32>,
-}
-
-pub(crate) enum Source {
-    Stream(Layout),
-    Mesh(Arc<Compiled>),
-}
+/// The triangles of consecutive quads, each cut from its first corner to its third.
+const FANNED_QUADS: [u32; Work::MAX_PIECE / 4 * 6] = {
+    let mut indices = [0; _];
+    let mut place = 0;
+    while place < indices.len() {
+        indices[place] = (place / 6 * 4) as u32 + [0, 1, 2, 0, 2, 3][place % 6];
+        place += 1;
+    }
+    indices
+};
 
 /// What may join the last draw.
 #[derive(Clone, Copy, PartialEq)]
 enum Open {
     Nothing,
-    Stream(Class),
+    Pooled(Class),
     Shaded(Class, Space),
     Instances(u64),
 }
@@ -59,34 +38,33 @@ enum Open {
 pub(crate) struct Queue {
     work: Work,
     open: Open,
-    /// The index that the next vertex of the open draw gets.
-    next_vertex: u32,
-    /// The mesh that was streamed last, and for how many vertices in a row.
+    /// The mesh that was drawn last, and for how many indices in a row.
     run: (u64, usize),
+
     state: DrawState,
-    layout: Layout,
+    needs: Needs,
+    pub placement: Placement,
+    materials: [Material; 2],
     uniforms: Uniforms,
-    /// Where the current uniforms are in the work, once a draw has needed them.
-    blocks: [Option<u32>; BLOCKS.len()],
+
+    /// Where things are in the work, once a drawing has needed them there.
+    placed: Placed,
     block_alignment: usize,
     pub canvas: [i32; 2],
     pub stats: Stats,
 }
 
-impl Work {
-    pub fn slots(&self) -> &[Slot] {
-        &self.slots[..self.slots_used]
-    }
+struct Placed {
+    object: Option<u32>,
+    materials: Option<u32>,
+    blocks: [Option<u32>; BLOCKS.len()],
+    /// The id and first record of recent meshes, each at the remainder of its id.
+    meshes: [(u64, u32); 128],
+}
 
-    #[inline(always)]
-    fn more_slots(&mut self, count: usize) -> &mut [Slot] {
-        let start = self.slots_used;
-        self.slots_used += count;
-        if self.slots_used > self.slots.len() {
-            self.slots.resize(self.slots_used, Slot::default());
-        }
-        &mut self.slots[start..self.slots_used]
-    }
+impl Placed {
+    const NOTHING: Self =
+        Self { object: None, materials: None, blocks: [None; _], meshes: [(u64::MAX, 0); _] };
 }
 
 impl Queue {
@@ -94,55 +72,66 @@ impl Queue {
         Self {
             work: Work::default(),
             open: Open::Nothing,
-            next_vertex: 0,
             run: (0, 0),
             state: DrawState::default(),
-            layout: Layout::empty(),
+            needs: ShaderKey::default().needs(),
+            placement: Placement::zeroed(),
+            materials: Default::default(),
             uniforms: Uniforms::zeroed(),
-            blocks: [None; BLOCKS.len()],
+            placed: Placed::NOTHING,
             block_alignment,
             canvas,
             stats: Stats::default(),
         }
     }
 
-    pub fn state(&self) -> &DrawState {
-        &self.state
-    }
-
-    #[inline]
-    pub fn layout(&self) -> Layout {
-        self.layout
-    }
-
     /// Takes in changes of state. Those that turn out to change nothing leave the batch open.
+    #[inline(always)]
     pub fn prepare(&mut self, state: &State, changed: Changed) {
-        if state.is_enabled(GL_LIGHTING) {
-            if changed.contains(Changed::MATERIAL) {
-                self.set_block(1, MaterialBlock::pair(state), |all| &mut all.materials, BatchEnd::Material);
-                if let Some(lighting) = &mut self.state.shader.lighting {
-                    lighting.highlights = has_highlights(state);
-                }
-            }
-            if changed.contains(Changed::LIGHTS) {
-                self.set_block(0, LightsBlock::new(state), |all| &mut all.lights, BatchEnd::Light);
+        if changed != Changed::MATRICES {
+            self.prepare_state(state, changed);
+        }
+        self.placement.update(state, self.needs.attributes.contains(Given::NORMAL));
+        self.placed.object = None;
+    }
+
+    #[inline(never)]
+    fn prepare_state(&mut self, state: &State, changed: Changed) {
+        if changed.intersects(Changed::OTHER | Changed::TEXTURE) {
+            let was_textured = self.state.texture.is_some();
+            self.set_state(match changed.contains(Changed::OTHER) {
+                true => DrawState::new(state),
+                false => self.state.retextured(state),
+            });
+            if changed.contains(Changed::OTHER) || was_textured != self.state.texture.is_some() {
+                let settings = SettingsBlock::new(state, &self.state.shader);
+                self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
             }
         }
-        if changed.intersects(Changed::TEXTURE | Changed::OTHER) {
-            self.set_state(DrawState::new(state));
-            let settings = SettingsBlock::new(state, &self.state.shader);
-            self.set_block(2, settings, |all| &mut all.settings, BatchEnd::State);
+        let Some(lighting) = self.state.shader.lighting else { return };
+        if changed.contains(Changed::LIGHTS) {
+            self.set_block(0, LightsBlock::new(state), |all| &mut all.lights, BatchEnd::Light);
+        }
+        if changed.contains(Changed::MATERIAL) {
+            (self.materials, self.placed.materials) = (state.lighting.materials, None);
+            // A shader with highlights suits dull materials too, so there is no going back.
+            if !lighting.highlights && state.has_highlights() {
+                self.close(BatchEnd::State);
+                self.state.shader.lighting = Some(LightingKey { highlights: true, ..lighting });
+            }
         }
     }
 
-    pub fn set_state(&mut self, state: DrawState) {
-        if state != self.state {
-            self.close(if state.texture == self.state.texture { BatchEnd::State } else { BatchEnd::Texture });
-            (self.state, self.layout) = (state, state.shader.layout());
+    /// Draws under another state from now on, and returns the one before.
+    pub fn set_state(&mut self, state: DrawState) -> DrawState {
+        let same_texture = state.texture == self.state.texture;
+        if !same_texture || state != self.state {
+            self.close(if same_texture { BatchEnd::State } else { BatchEnd::Texture });
+            self.needs = state.shader.needs();
         }
+        std::mem::replace(&mut self.state, state)
     }
 
-    #[inline]
     fn set_block<T: bytemuck::Pod>(
         &mut self,
         block: usize,
@@ -153,121 +142,157 @@ impl Queue {
         if bytemuck::bytes_of(&new) != self.uniforms.bytes(block) {
             self.close(reason);
             *field(&mut self.uniforms) = new;
-            self.blocks[block] = None;
+            self.placed.blocks[block] = None;
         }
     }
 
-    /// Transforms geometry into the stream.
+    /// Adds at most [`Work::MAX_PIECE`] vertices that have all their attributes.
     #[inline(always)]
-    pub fn stream(&mut self, geometry: &Geometry<'_>, current: &Vertex, placement: &Placement) {
-        let (class, layout, count) = (geometry.class(), self.layout, geometry.vertices.len());
-        if self.open != Open::Stream(class) {
-            self.start(Open::Stream(class), class, Source::Stream(layout));
-        }
-        let slots = self.work.more_slots(count * layout.slots());
-        stream::transform(layout, geometry.vertices, current, placement, slots);
+    pub fn vertices(&mut self, primitive: Primitive, vertices: &[Vertex]) {
+        self.open_pooled(Class::of(primitive));
+        let object = match self.placed.object {
+            Some(object) => object,
+            None => self.add_object(Slot::default()),
+        };
+        self.placed.object = Some(object);
+        let first = object << RECORD_BITS | self.work.pool.len() as u32;
+        self.work.pool.extend_from_slice(bytemuck::cast_slice(vertices));
+        self.stats.vertices += vertices.len() as u64;
+        self.run.1 = 0;
+
         // The specification leaves a quad's diagonal open. Mesa takes the other one for quads that
         // come straight from the user and need no flat shading, stippling or clipping.
-        let is_fanned = matches!(geometry.elements, Elements::InOrder(GL_QUADS))
-            && !(self.state.shader.flat || self.state.shader.polygon_stipple)
-            && stream::is_in_view(layout, slots);
-        let (first, indices) = (self.next_vertex, &mut self.work.indices);
-        match geometry.elements {
-            _ if class == Class::Points => {}
-            Elements::Listed { indices: listed, .. } => {
-                indices.extend(listed.iter().map(|index| first + index))
-            }
-            Elements::InOrder(_) if is_fanned => {
-                let quads = (0..count as u32 / 4).map(|quad| first + 4 * quad);
-                indices.extend(quads.flat_map(|first| [0, 1, 2, 0, 2, 3].map(|corner| first + corner)));
-            }
-            Elements::InOrder(_) => {
-                geometry.for_each(|corners, _| indices.extend(corners.iter().map(|index| first + index)))
-            }
+        let (indices, shader) = (&mut self.work.indices, &self.state.shader);
+        if primitive == GL_QUADS
+            && !(shader.flat || shader.polygon_stipple)
+            && self.placement.sees_all(vertices)
+        {
+            indices.extend(FANNED_QUADS[..vertices.len() / 4 * 6].iter().map(|index| first + index));
+        } else {
+            let geometry = Geometry::new(primitive, vertices);
+            geometry.for_each(|corners, _| indices.extend(corners.iter().map(|index| first + index)));
         }
-        self.next_vertex += count as u32;
-        self.stats.vertices += count as u64;
     }
 
-    /// Streams a mesh or instances it, whichever is cheaper.
-    #[inline]
-    pub fn mesh(&mut self, mesh: &Arc<Compiled>, current: &Vertex, placement: &Placement) {
-        let count = mesh.vertices.len();
-        let continues = self.open == Open::Instances(mesh.id);
-        self.run = (mesh.id, count + if self.run.0 == mesh.id { self.run.1 } else { 0 });
-        let worth_a_draw = if self.open == Open::Nothing { MEDIUM_MESH } else { LARGE_MESH };
-        let pays = continues || count > worth_a_draw || (self.run.1 > LONG_RUN && self.open != Open::Nothing);
-        let possible = mesh.all_given.contains(self.layout.attributes())
-            && mesh.is_uniform_in(Given::COLOR)
-            && (placement.eye_fits_instance() || !self.layout.contains(Layout::EYE));
-        if !(pays && possible) {
-            return self.stream(&mesh.geometry(), current, placement);
+    /// Adds a mesh to the pooled draw or instances it, whichever is cheaper. Returns false for one
+    /// that can take neither way: it is large, and only some vertices have a normal of their own.
+    #[inline(always)]
+    pub fn mesh(&mut self, mesh: &Arc<Compiled>, current: &Vertex) -> bool {
+        let is_whole = mesh.all_given.contains(self.needs.attributes);
+        if !(is_whole && self.open == Open::Instances(mesh.id)) {
+            let count = mesh.indices.len();
+            self.run = (mesh.id, count + if self.run.0 == mesh.id { self.run.1 } else { 0 });
+            let must_instance = count > LARGE_MESH || mesh.vertices.len() > Work::MAX_PIECE;
+            if !must_instance && !(is_whole && self.run.1 > LONG_RUN) {
+                self.pooled_mesh(mesh, (!is_whole).then_some(current), current.color);
+                return true;
+            } else if !mesh.is_uniform_in(self.needs.attributes) {
+                return false;
+            }
+            self.start(
+                Open::Instances(mesh.id),
+                mesh.class,
+                Some(Instanced { mesh: mesh.clone(), current: *current }),
+            );
         }
-        if !continues {
-            self.start(Open::Instances(mesh.id), mesh.class, Source::Mesh(mesh.clone()));
-        }
-        self.work.instances.push(Placement { color: current.color, ..*placement });
-        self.stats.vertices += count as u64;
+        self.add_object(current.color);
+        self.stats.vertices += mesh.vertices.len() as u64;
+        true
     }
 
-    /// Notes that something other than a mesh was drawn, so no mesh is being repeated.
-    #[inline]
-    pub fn break_run(&mut self) {
-        self.run.1 = 0;
+    #[inline(always)]
+    fn pooled_mesh(&mut self, mesh: &Compiled, completion: Option<&Vertex>, color: Slot) {
+        self.open_pooled(mesh.class);
+        let object = self.add_object(color);
+        let (pool, known) = (&mut self.work.pool, &mut self.placed.meshes[mesh.id as usize % 128]);
+        let mut first = pool.len() as u32;
+        match completion {
+            Some(current) => pool.extend(
+                mesh.vertices.iter().map(|vertex| bytemuck::cast::<_, Record>(vertex.completed(current))),
+            ),
+            None if known.0 == mesh.id => first = known.1,
+            None => {
+                *known = (mesh.id, first);
+                pool.extend_from_slice(bytemuck::cast_slice(&mesh.vertices));
+            }
+        }
+        let first = object << RECORD_BITS | first;
+        self.work.indices.extend(mesh.indices.iter().map(|index| first + index));
+        self.stats.vertices += mesh.vertices.len() as u64;
+    }
+
+    /// Writes what `shaders/feed.glsl` reads of an object, and returns its first record.
+    #[inline(always)]
+    fn add_object(&mut self, color: Slot) -> u32 {
+        let materials = match self.placed.materials {
+            Some(materials) => materials,
+            None => self.add_materials(),
+        };
+        let (objects, [x, y, z]) = (&mut self.work.objects, self.placement.normal_to_eye);
+        let first = objects.len();
+        objects.extend_from_slice(&[self.placement.to_clip, [x, y, z, color]]);
+        objects[first + 1][0][3] = materials as f32;
+        if self.needs.eye {
+            objects.push(self.placement.to_eye);
+        }
+        first as u32
+    }
+
+    fn add_materials(&mut self) -> u32 {
+        let ([front, back], first) = (&self.materials, self.work.pool.len() as u32);
+        self.work.pool.extend([front.colors, back.colors, [[front.shininess, back.shininess, 0.0, 0.0]; 4]]);
+        *self.placed.materials.insert(first)
     }
 
     /// Adds a line, or a convex polygon, whose vertices are finished.
     pub fn shaded(&mut self, space: Space, vertices: &[ShadedVertex]) {
         let class = if vertices.len() == 2 { Class::Lines } else { Class::Triangles };
         if self.open != Open::Shaded(class, space) {
-            self.start(Open::Shaded(class, space), class, Source::Stream(ShadedVertex::LAYOUT));
+            self.start(Open::Shaded(class, space), class, None);
         }
-        let slots: &[Slot] = bytemuck::cast_slice(vertices);
-        self.work.more_slots(slots.len()).copy_from_slice(slots);
-        let (first, count) = (self.next_vertex, vertices.len() as u32);
+        let (first, count) = (self.work.shaded.len() as u32, vertices.len() as u32);
+        self.work.shaded.extend_from_slice(vertices);
         match class {
             Class::Lines => self.work.indices.extend([first, first + 1]),
-            _ => self.work.indices.extend((2..count).flat_map(|i| [first, first + i - 1, first + i])),
+            _ => (2..count).for_each(|i| self.work.indices.extend([first, first + i - 1, first + i])),
         }
-        self.next_vertex += count;
         self.stats.vertices += u64::from(count);
+        self.run.1 = 0;
+    }
+
+    #[inline(always)]
+    fn open_pooled(&mut self, class: Class) {
+        if self.open != Open::Pooled(class) {
+            self.start(Open::Pooled(class), class, None);
+        }
     }
 
     #[inline(never)]
-    fn start(&mut self, open: Open, class: Class, source: Source) {
+    fn start(&mut self, open: Open, class: Class, instanced: Option<Instanced>) {
         self.close(BatchEnd::Geometry);
         let (mut state, feed) = match open {
             Open::Shaded(_, Space::Image) => (self.state.shaded(Space::Image, self.canvas), Feed::Image),
             Open::Shaded(_, space) => (self.state.shaded(space, self.canvas), Feed::Shaded),
             Open::Instances(_) => (self.state, Feed::Instances),
-            _ => (self.state, Feed::Stream),
+            _ => (self.state, Feed::Pool),
         };
         state.shader = state.shader.specialised(feed, class);
-        let lit = state.shader.lighting.is_some();
-        let blocks =
-            [lit.then(|| self.place_block(0)), lit.then(|| self.place_block(1)), Some(self.place_block(2))];
-        if let Source::Stream(layout) = source {
-            // Vertices of every size share the buffer, each counted from its start.
-            let first = self.work.slots_used.div_ceil(layout.slots());
-            self.work.more_slots(first * layout.slots() - self.work.slots_used);
-            self.next_vertex = first as u32;
-        }
+        let blocks = [state.shader.lighting.map(|_| self.place_block(0)), Some(self.place_block(1))];
         self.open = open;
         let start = self.position();
-        self.work.draws.push(Draw { state, blocks, class, source, range: start..start });
+        self.work.draws.push(Draw { state, blocks, class, instanced, range: start..start });
     }
 
     /// Where the open draw's range has got to.
     fn position(&self) -> u32 {
         match self.open {
-            Open::Instances(_) => self.work.instances.len() as u32,
-            Open::Stream(Class::Points) => self.next_vertex,
+            Open::Instances(_) => self.work.objects.len() as u32,
             _ => self.work.indices.len() as u32,
         }
     }
 
     fn place_block(&mut self, block: usize) -> u32 {
-        *self.blocks[block].get_or_insert_with(|| {
+        *self.placed.blocks[block].get_or_insert_with(|| {
             let bytes = &mut self.work.uniforms;
             let offset = bytes.len().next_multiple_of(self.block_alignment);
             bytes.resize(offset, 0);
@@ -277,39 +302,29 @@ impl Queue {
     }
 
     /// Ends the open draw, if there is one.
-    pub fn close(&mut self, reason: BatchEnd) {
+    fn close(&mut self, reason: BatchEnd) {
         let end = self.position();
         if std::mem::replace(&mut self.open, Open::Nothing) != Open::Nothing
             && let Some(draw) = self.work.draws.last_mut()
         {
             draw.range.end = end;
+            self.run.1 = 0;
             self.stats.ends[reason as usize] += 1;
         }
     }
 
     #[inline]
     pub fn is_full(&self) -> bool {
-        let work = &self.work;
-        size_of::<Slot>() * work.slots_used
-            + size_of::<Placement>() * work.instances.len()
-            + work.uniforms.len()
-            + size_of::<Draw>() * work.draws.len()
-            > FULL
+        self.work.is_full()
     }
 
     /// Hands over the waiting draws, if there are any, and forgets them.
     pub fn drain(&mut self, reason: BatchEnd, submit: impl FnOnce(&Work)) {
         self.close(reason);
-        let work = &mut self.work;
-        if work.draws.is_empty() {
-            return;
+        if !self.work.draws.is_empty() {
+            submit(&self.work);
+            self.work.clear();
+            self.placed = Placed::NOTHING;
         }
-        submit(work);
-        work.draws.clear();
-        work.indices.clear();
-        work.instances.clear();
-        work.uniforms.clear();
-        work.slots_used = 0;
-        self.blocks = [None; BLOCKS.len()];
     }
 }

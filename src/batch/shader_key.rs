@@ -1,16 +1,16 @@
 //! The state that shaders are specialised by.
 
-use super::{Class, Layout};
+use super::Class;
 use crate::enums::*;
-use crate::state::{BaseFormat, LightSource, MaterialColors, State, Texture};
+use crate::state::{BaseFormat, Given, LightSource, MaterialColors, State, Texture};
 
 /// Where the vertex shader's input comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Feed {
-    /// Transformed on the CPU, and still to be lit.
+    /// Vertices and objects that the shader fetches by each index.
     #[default]
-    Stream,
-    /// A mesh in object coordinates, with matrices for each instance.
+    Pool,
+    /// One mesh, for each of a run of objects.
     Instances,
     /// Transformed, lit and clipped on the CPU.
     Shaded,
@@ -61,29 +61,50 @@ pub(crate) struct TextureKey {
     pub clamped: [bool; 2],
 }
 
+/// What the vertex shader reads, besides the position, the colour and the matrix to clip coordinates.
+#[derive(Clone, Copy)]
+pub(crate) struct Needs {
+    pub attributes: Given,
+    /// The modelview matrix.
+    pub eye: bool,
+}
+
+impl Needs {
+    pub fn object_records(self) -> usize {
+        2 + usize::from(self.eye)
+    }
+}
+
 impl ShaderKey {
-    pub fn new(state: &State, texture: Option<&Texture>) -> Self {
+    /// The variant for this state, but with no texture.
+    pub fn untextured(state: &State) -> Self {
         let lighting = state.is_enabled(GL_LIGHTING).then(|| LightingKey::new(state));
-        let texture = texture.and_then(|texture| TextureKey::new(state, texture));
-        let generators = if texture.is_some() { state.generators() } else { [None; 4] };
-        let uses_normals = lighting.is_some() || generators.contains(&Some(GL_SPHERE_MAP));
         let alpha_func = state.color_buffer.alpha_func;
         Self {
-            feed: Feed::Stream,
             lighting,
-            normalize: uses_normals && state.is_enabled(GL_NORMALIZE),
             flat: state.lighting.shade_model == GL_FLAT,
             separate_specular: lighting.is_some()
                 && state.lighting.color_control == GL_SEPARATE_SPECULAR_COLOR,
-            generators,
-            texture,
             fog: state.is_enabled(GL_FOG).then_some(state.fog.mode),
-            clip_planes: mask(ClipPlane::ALL.iter().map(|&plane| state.is_enabled(plane))),
+            clip_planes: state.enabled.clip_planes(),
             alpha_test: (state.is_enabled(GL_ALPHA_TEST) && alpha_func != GL_ALWAYS).then_some(alpha_func),
             polygon_stipple: state.is_enabled(GL_POLYGON_STIPPLE),
-            points: false,
-            coverage: false,
+            ..Self::default()
         }
+    }
+
+    pub fn set_texture(&mut self, state: &State, texture: Option<&Texture>) {
+        self.texture = texture.and_then(|texture| TextureKey::new(state, texture));
+        self.generators = if self.texture.is_some() { state.generators() } else { [None; 4] };
+        self.normalize = state.is_enabled(GL_NORMALIZE) && self.uses_normals();
+    }
+
+    fn generates(&self, mode: TexGenMode) -> bool {
+        self.generators.contains(&Some(mode))
+    }
+
+    fn uses_normals(&self) -> bool {
+        self.lighting.is_some() || self.generates(GL_SPHERE_MAP)
     }
 
     /// The variant that draws this class from this feed.
@@ -95,7 +116,7 @@ impl ShaderKey {
             lighting.two_side &= polygons;
         }
         match feed {
-            Feed::Stream | Feed::Instances => Self { feed, ..self },
+            Feed::Pool | Feed::Instances => Self { feed, ..self },
             Feed::Shaded | Feed::Image => Self {
                 feed,
                 lighting: None,
@@ -108,21 +129,16 @@ impl ShaderKey {
         }
     }
 
-    /// What the vertex shader needs to know of each vertex.
-    pub fn layout(&self) -> Layout {
-        let generates = |mode| self.generators.contains(&Some(mode));
-        let lit_by_place =
-            self.lighting.is_some_and(|lighting| lighting.positional != 0 || lighting.local_viewer);
-        let mut layout = Layout::empty();
-        layout.set(Layout::NORMAL, self.lighting.is_some() || generates(GL_SPHERE_MAP));
-        layout.set(Layout::TEX_COORD, self.texture.is_some());
-        layout.set(Layout::OBJECT, generates(GL_OBJECT_LINEAR));
-        let measures = self.fog.is_some() || self.clip_planes != 0;
-        layout.set(
-            Layout::EYE,
-            lit_by_place || measures || generates(GL_EYE_LINEAR) || generates(GL_SPHERE_MAP),
-        );
-        layout
+    pub fn needs(&self) -> Needs {
+        let mut attributes = Given::empty();
+        attributes.set(Given::NORMAL, self.uses_normals());
+        attributes.set(Given::TEX_COORD, self.texture.is_some());
+        let eye = self.lighting.is_some_and(|lighting| lighting.positional != 0 || lighting.local_viewer)
+            || self.fog.is_some()
+            || self.clip_planes != 0
+            || self.generates(GL_EYE_LINEAR)
+            || self.generates(GL_SPHERE_MAP);
+        Needs { attributes, eye }
     }
 }
 
@@ -135,17 +151,11 @@ impl LightingKey {
             attenuated: lights_that(|light| light.position[3] != 0.0 && light.attenuation != [1.0, 0.0, 0.0]),
             spots: lights_that(|light| light.spot_cutoff != 180.0),
             tracked: state.tracked_colors(),
-            highlights: has_highlights(state),
+            highlights: state.has_highlights(),
             two_side: state.lighting.two_side,
             local_viewer: state.lighting.local_viewer,
         }
     }
-}
-
-/// Whether a material can shine. The default one cannot, which spares the dearest term.
-pub(super) fn has_highlights(state: &State) -> bool {
-    let materials = state.tracked_colors().applied(state.lighting.materials, [1.0; 4]);
-    materials.iter().any(|material| material.colors[2][..3] != [0.0; 3])
 }
 
 impl TextureKey {

@@ -3,11 +3,11 @@
 use std::fmt;
 
 /// Why geometry could not join what was drawn before it, and so needed another draw call.
+///
+/// A change of matrix, colour, normal or material is never the reason.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum BatchEnd {
-    /// The material changed. A colour under `GL_COLOR_MATERIAL` does not end a batch.
-    Material,
     /// Another texture was bound, or a texture was edited.
     Texture,
     /// A light changed.
@@ -16,7 +16,7 @@ pub enum BatchEnd {
     State,
     /// The geometry was of another sort: lines after triangles, or a large mesh after small ones.
     Geometry,
-    /// The stream's bounded memory was full.
+    /// The batch's bounded memory was full.
     Full,
     /// Pixels were needed, for a clear, a read or the end of the frame.
     Flush,
@@ -25,21 +25,13 @@ pub enum BatchEnd {
 }
 
 impl BatchEnd {
-    const ALL: [Self; 8] = [
-        Self::Material,
-        Self::Texture,
-        Self::Light,
-        Self::State,
-        Self::Geometry,
-        Self::Full,
-        Self::Flush,
-        Self::Unbatched,
-    ];
+    const ALL: [Self; 7] =
+        [Self::Texture, Self::Light, Self::State, Self::Geometry, Self::Full, Self::Flush, Self::Unbatched];
 }
 
 /// The work that one frame sent to the driver, from [`Gl::stats`](crate::Gl::stats).
 ///
-/// It prints as one line, such as `3 draw calls, 7200 vertices (ended by Material 2, Flush 1)`.
+/// It prints as one line, such as `3 draw calls, 7200 vertices (ended by Texture 2, Flush 1)`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
     pub(crate) vertices: u64,

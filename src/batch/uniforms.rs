@@ -6,29 +6,21 @@ use cgmath::{Vector3, Vector4};
 use super::ShaderKey;
 use crate::enums::*;
 use crate::math::matrix::unit_or_zero;
-use crate::state::{LightSource, Material, State};
+use crate::state::{LightSource, State};
 
 /// The blocks' names and sizes, in the order of their binding points.
-pub(crate) const BLOCKS: [(&str, usize); 3] = [
-    ("Lights", size_of::<LightsBlock>()),
-    ("Materials", size_of::<[MaterialBlock; 2]>()),
-    ("Settings", size_of::<SettingsBlock>()),
-];
+pub(crate) const BLOCKS: [(&str, usize); 2] =
+    [("Lights", size_of::<LightsBlock>()), ("Settings", size_of::<SettingsBlock>())];
 
 #[derive(Clone, Copy, Zeroable)]
-pub(crate) struct Uniforms {
+pub(super) struct Uniforms {
     pub lights: LightsBlock,
-    pub materials: [MaterialBlock; 2],
     pub settings: SettingsBlock,
 }
 
 impl Uniforms {
     pub fn bytes(&self, block: usize) -> &[u8] {
-        [
-            bytemuck::bytes_of(&self.lights),
-            bytemuck::bytes_of(&self.materials),
-            bytemuck::bytes_of(&self.settings),
-        ][block]
+        [bytemuck::bytes_of(&self.lights), bytemuck::bytes_of(&self.settings)][block]
     }
 }
 
@@ -82,21 +74,6 @@ impl LightBlock {
             attenuation: light.attenuation,
             spot_exponent: light.spot_exponent,
         }
-    }
-}
-
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct MaterialBlock {
-    colors: [[f32; 4]; 4],
-    shininess: [f32; 4],
-}
-
-impl MaterialBlock {
-    pub fn pair(state: &State) -> [Self; 2] {
-        // The shader takes tracked colours from the vertices. Blanking them keeps a batch going.
-        let materials = state.tracked_colors().applied(state.lighting.materials, [0.0; 4]);
-        materials.map(|Material { colors, shininess }| Self { colors, shininess: [shininess; 4] })
     }
 }
 

@@ -25,6 +25,7 @@ impl Gl {
     /// If a side is not from 1 to 8,192. The canvas is then as it was.
     pub fn resize(&mut self, width: impl Integer, height: impl Integer) -> Result<()> {
         let size = [width.into_i32(), height.into_i32()];
+        self.state.changed |= Changed::OTHER;
         if size == self.renderer.canvas() { Ok(()) } else { self.renderer.resize(size) }
     }
 

@@ -110,7 +110,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn call_list(&mut self, list: u32) {
-        self.issue(Command::CallList(list));
+        self.issue_call(list);
     }
 
     /// Calls the lists whose names are the [`list_base`](Self::list_base) plus each of the first

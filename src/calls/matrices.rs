@@ -24,17 +24,15 @@ impl Gl {
     /// Saves a copy of the current matrix. A stack holds up to 1,024.
     #[doc(alias = "glPushMatrix")]
     #[track_caller]
-    #[inline]
     pub fn push_matrix(&mut self) {
-        self.transform(MatrixOp::Push);
+        self.issue_matrix(MatrixOp::Push);
     }
 
     /// Goes back to the matrix that was saved last.
     #[doc(alias = "glPopMatrix")]
     #[track_caller]
-    #[inline]
     pub fn pop_matrix(&mut self) {
-        self.transform(MatrixOp::Pop);
+        self.issue_matrix(MatrixOp::Pop);
     }
 
     /// Runs `draw` between [`push_matrix`](Self::push_matrix) and [`pop_matrix`](Self::pop_matrix).
@@ -62,9 +60,8 @@ impl Gl {
     /// Replaces the current matrix with the identity.
     #[doc(alias = "glLoadIdentity")]
     #[track_caller]
-    #[inline]
     pub fn load_identity(&mut self) {
-        self.transform(MatrixOp::LoadIdentity);
+        self.issue_matrix(MatrixOp::LoadIdentity);
     }
 
     /// Replaces the current matrix.
@@ -72,7 +69,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn load_matrix(&mut self, matrix: impl Matrix) {
-        self.transform(MatrixOp::Load(matrix.into_matrix4()));
+        self.issue_load(&matrix.into_matrix4());
     }
 
     /// Multiplies the current matrix by any other, even a projective or singular one such as a
@@ -81,7 +78,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn mult_matrix(&mut self, matrix: impl Matrix) {
-        self.transform(MatrixOp::Mult(matrix.into_matrix4()));
+        self.issue_mult(&matrix.into_matrix4());
     }
 
     /// Moves what is drawn next.
@@ -89,7 +86,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn translate(&mut self, x: impl Number, y: impl Number, z: impl Number) {
-        self.transform(MatrixOp::Translate([x.into_f32(), y.into_f32(), z.into_f32()]));
+        self.issue_translate(x.into_f32(), y.into_f32(), z.into_f32());
     }
 
     /// Turns what is drawn next about an axis through the origin, anticlockwise as seen from its tip.
@@ -97,7 +94,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn rotate(&mut self, degrees: impl Number, x: impl Number, y: impl Number, z: impl Number) {
-        self.transform(MatrixOp::Rotate(degrees.into_f32(), [x.into_f32(), y.into_f32(), z.into_f32()]));
+        self.issue_rotate(degrees.into_f32(), x.into_f32(), y.into_f32(), z.into_f32());
     }
 
     /// Stretches what is drawn next. Normals are stretched too: under lighting, enable `GL_NORMALIZE`.
@@ -105,7 +102,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn scale(&mut self, x: impl Number, y: impl Number, z: impl Number) {
-        self.transform(MatrixOp::Scale([x.into_f32(), y.into_f32(), z.into_f32()]));
+        self.issue_scale(x.into_f32(), y.into_f32(), z.into_f32());
     }
 
     /// The top of the modelview stack.

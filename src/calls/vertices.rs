@@ -16,7 +16,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn begin(&mut self, primitive: Primitive) {
-        self.issue(Command::Begin(primitive));
+        self.issue_begin(primitive);
     }
 
     /// Draws the primitive. Vertices left over, such as a fifth for `GL_QUADS`, are dropped.
@@ -24,7 +24,7 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub fn end(&mut self) {
-        self.issue(Command::End);
+        self.issue_end();
     }
 
     /// Runs `vertices` between [`begin`](Self::begin) and [`end`](Self::end).
@@ -272,7 +272,7 @@ impl Gl {
     fn vertex(&mut self, position: [f32; 4]) {
         match self.needs_commands() {
             true => self.issue(Command::Vertex(position)),
-            false => self.add_vertex(Vertex { position, ..self.state.current }),
+            false => self.add_vertex(|current| Vertex { position, ..*current }),
         }
     }
 
@@ -327,7 +327,7 @@ impl Gl {
             let vertex = vertex(self, index);
             match self.needs_commands() {
                 true => self.issue(Command::Element(vertex)),
-                false => self.add_vertex(vertex.completed(&self.state.current)),
+                false => self.add_vertex(|current| vertex.completed(current)),
             }
         }
         self.end();

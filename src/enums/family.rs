@@ -46,6 +46,7 @@ macro_rules! family {
 
         impl $family {
             /// The constant's value in C.
+            #[inline]
             pub const fn code(self) -> u32 {
                 match self {
                     $(Self::$variant => $code,)*
@@ -58,6 +59,7 @@ macro_rules! family {
         impl $crate::enums::Family for $family {
             const ALL: &'static [Self] = &[$(Self::$variant,)* $($(Self::$shared,)*)?];
 
+            #[inline]
             fn from_code(code: u32) -> Option<Self> {
                 match code {
                     $($code => Some(Self::$variant),)*
@@ -94,6 +96,7 @@ macro_rules! family {
 macro_rules! converts {
     ($($from:ty),+ => $to:ident) => {$(
         impl From<$from> for $to {
+            #[inline]
             fn from(constant: $from) -> Self {
                 let code = constant.code();
                 <Self as $crate::enums::Family>::from_code(code).unwrap_or(Self::Foreign(code))

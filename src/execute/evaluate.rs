@@ -12,7 +12,7 @@ impl Gl {
     pub(super) fn evaluate(&mut self, dimensions: usize, at: [f32; 2]) {
         let state = &self.state;
         if let Some(vertex) = state.maps.evaluate(dimensions, at, state.enabled, &state.current) {
-            self.add_vertex(vertex);
+            self.add_vertex(|_| vertex);
         }
     }
 

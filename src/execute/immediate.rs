@@ -16,9 +16,9 @@ const MAX_JOINED: usize = 1 << 22;
 pub(crate) struct Immediate {
     /// What has been begun, and where.
     pub open: Option<(Primitive, Site)>,
+    /// Only the first `count` are in use, so that adding one is a test and a store.
     vertices: Vec<Vertex>,
-    /// How many vertices may gather before something must be done. 0 outside a primitive.
-    room: usize,
+    count: usize,
     earlier_materials: Vec<(usize, [Material; 2])>,
     overflowed: bool,
 }
@@ -53,7 +53,7 @@ impl Immediate {
     #[inline]
     pub fn drawn_by(&self, command: &Command) -> Option<(Geometry<'_>, Site)> {
         let (primitive, site) = self.open?;
-        let count = self.vertices.len();
+        let count = self.count;
         let is_due = match command {
             Command::End => true,
             Command::Vertex(_) | Command::Element(_) | Command::EvalCoord(..) | Command::EvalPoint(..) => {
@@ -64,41 +64,65 @@ impl Immediate {
             }
             _ => false,
         };
-        (is_due && count > 0).then(|| (Geometry::new(primitive, &self.vertices), site))
+        (is_due && count > 0).then(|| (Geometry::new(primitive, &self.vertices[..count]), site))
     }
 
     #[inline]
     pub fn begin(&mut self, primitive: Primitive, site: Site) {
         self.open = Some((primitive, site));
-        self.room = CHUNK;
+        self.count = 0;
     }
 }
 
 impl Gl {
+    /// Adds the vertex that `make` makes of the current one.
     #[inline(always)]
-    pub(crate) fn add_vertex(&mut self, vertex: Vertex) {
-        if self.immediate.vertices.len() < self.immediate.room || self.make_room() {
-            self.immediate.vertices.push(vertex);
+    pub(crate) fn add_vertex(&mut self, make: impl FnOnce(&Vertex) -> Vertex) {
+        if self.immediate.count >= self.immediate.vertices.len() {
+            self.make_room();
+        }
+        if let Some(place) = self.immediate.vertices.get_mut(self.immediate.count) {
+            *place = make(&self.state.current);
+            self.immediate.count += 1;
         }
     }
 
-    /// Returns whether there is now room. A vertex outside a primitive is ignored, as in Mesa.
     #[cold]
-    fn make_room(&mut self) -> bool {
-        match self.immediate.open {
-            None => return false,
-            Some((primitive, _)) if piece_size(primitive).is_some() => self.draw_gathered(primitive),
-            Some(_) if self.immediate.room < MAX_JOINED => self.immediate.room = MAX_JOINED,
-            Some(_) => self.immediate.overflowed = true,
+    #[inline(never)]
+    fn make_room(&mut self) {
+        let immediate = &mut self.immediate;
+        match immediate.open {
+            // A vertex outside a primitive is ignored, as in Mesa.
+            None => {}
+            Some((primitive, _)) if immediate.count == CHUNK && piece_size(primitive).is_some() => {
+                self.draw_gathered(primitive)
+            }
+            Some(_) if immediate.count < MAX_JOINED => {
+                immediate.vertices.resize((immediate.count + CHUNK).min(MAX_JOINED), Vertex::BARE)
+            }
+            Some(_) => immediate.overflowed = true,
         }
-        !self.immediate.overflowed
+    }
+
+    /// Ends the primitive if it is one plain point, and returns whether it was.
+    #[inline(never)]
+    pub(super) fn end_plain_point(&mut self) -> bool {
+        let Immediate { open: open @ Some((GL_POINTS, _)), count: 1, vertices, .. } = &mut self.immediate
+        else {
+            return false;
+        };
+        let is_plotted =
+            vertices.first().is_some_and(|vertex| self.renderer.plot_if_ready(&self.state, vertex));
+        if is_plotted {
+            *open = None;
+        }
+        is_plotted
     }
 
     pub(crate) fn end_primitive(&mut self) -> Checked {
         let Some((primitive, _)) = self.immediate.open.take() else {
             refuse!(GL_INVALID_OPERATION, "there is no begin for it to end.")
         };
-        self.immediate.room = 0;
         self.draw_gathered(primitive);
         if std::mem::take(&mut self.immediate.overflowed) {
             refuse!(
@@ -111,12 +135,12 @@ impl Gl {
 
     #[inline(always)]
     fn draw_gathered(&mut self, primitive: Primitive) {
-        let Immediate { vertices, earlier_materials, .. } = &mut self.immediate;
-        if !vertices.is_empty() {
+        let Immediate { vertices, count, earlier_materials, .. } = &mut self.immediate;
+        if let gathered @ [_, ..] = &vertices[..std::mem::take(count)] {
             self.renderer
-                .draw(&mut self.state, &Geometry { earlier_materials, ..Geometry::new(primitive, vertices) });
+                .draw(&mut self.state, &Geometry { earlier_materials, ..Geometry::new(primitive, gathered) });
         }
-        vertices.clear();
+        vertices.truncate(CHUNK);
         earlier_materials.clear();
     }
 
@@ -124,8 +148,7 @@ impl Gl {
     #[inline]
     pub(super) fn before_material_change(&mut self) {
         let Some((primitive, _)) = self.immediate.open else { return };
-        let Immediate { vertices, earlier_materials, .. } = &mut self.immediate;
-        let count = vertices.len();
+        let (count, earlier_materials) = (self.immediate.count, &mut self.immediate.earlier_materials);
         if piece_size(primitive).is_some_and(|size| count % size == 0) {
             // Between two whole pieces, the GPU can still do the lighting.
             self.draw_gathered(primitive);

@@ -4,6 +4,7 @@ mod evaluate;
 mod immediate;
 mod observe;
 mod replay;
+mod short_cuts;
 
 use std::panic::Location;
 
@@ -42,7 +43,7 @@ impl Gl {
     }
 
     #[track_caller]
-    #[inline(always)]
+    #[inline(never)]
     fn execute(&mut self, command: &Command, site: Site) {
         if self.observed {
             return self.execute_observed(command, site);
@@ -53,7 +54,6 @@ impl Gl {
     }
 
     #[track_caller]
-    #[inline(always)]
     pub(super) fn apply(&mut self, command: &Command, site: Site) -> Checked {
         if !command.belongs_in_primitive() {
             self.immediate.check_outside()?;
@@ -62,13 +62,13 @@ impl Gl {
         match *command {
             Command::Begin(primitive) => self.immediate.begin(primitive, site),
             Command::End => self.end_primitive()?,
-            Command::Vertex(position) => self.add_vertex(Vertex { position, ..self.state.current }),
+            Command::Vertex(position) => self.add_vertex(|current| Vertex { position, ..*current }),
             Command::Color(color) => state.current.color = color,
             Command::Normal(normal) => state.current.normal = normal,
             Command::TexCoord(tex_coord) => state.current.tex_coord = tex_coord,
             Command::EdgeFlag(flag) => state.current.edge_flag = flag.into(),
-            Command::Element(ref vertex) => self.add_vertex(vertex.completed(&self.state.current)),
-            Command::Draw(ref mesh) => renderer.draw_mesh(state, mesh),
+            Command::Element(ref vertex) => self.add_vertex(|current| vertex.completed(current)),
+            Command::Draw(ref mesh) => self.draw_mesh(mesh),
             Command::EvalCoord(dimensions, at) => self.evaluate(dimensions, at),
             Command::EvalPoint(dimensions, lines) => self.evaluate_grid(dimensions, lines),
             Command::EvalMesh(dimensions, mode, ranges) => {
@@ -80,7 +80,7 @@ impl Gl {
 
             Command::CallList(name) => self.call_named(name, site)?,
             Command::CallLists(ref offsets) => self.call_each(offsets, site)?,
-            Command::Replay(ref recording) => self.call(recording, site)?,
+            Command::Replay(ref recording) => self.call_recording(recording, site)?,
             Command::Label(_) => {}
             Command::Refused(_, ref fault) => return Err(fault.clone()),
 

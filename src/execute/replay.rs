@@ -1,29 +1,15 @@
 //! Calling display lists.
 
-use std::panic::Location;
-
 use crate::Gl;
-use crate::command::{Command, Site};
+use crate::command::Site;
 use crate::enums::*;
 use crate::lists::{MAX_EXPANSION, MAX_NESTING, Recording};
 use crate::state::{Checked, refuse};
 
 impl Gl {
-    /// Issues `Command::Replay`, without the cost of a clone unless it has to be kept.
-    #[track_caller]
-    #[inline]
-    pub(crate) fn issue_replay(&mut self, recording: &Recording) {
-        let site = Location::caller();
-        if self.needs_commands() {
-            self.issue(Command::Replay(recording.clone()));
-        } else if let Err(fault) = self.call(recording, site) {
-            self.diagnostics.report("replay", fault, site);
-        }
-    }
-
     /// A name is looked up when it is called, not when the call is recorded. One with no list does nothing.
     #[track_caller]
-    #[inline]
+    #[inline(never)]
     pub(super) fn call_named(&mut self, name: u32, site: Site) -> Checked {
         let table = self.lists.table().clone();
         match table.get(&name) {
@@ -33,13 +19,20 @@ impl Gl {
     }
 
     #[track_caller]
+    #[inline(never)]
+    pub(super) fn call_recording(&mut self, recording: &Recording, site: Site) -> Checked {
+        self.call(recording, site)
+    }
+
+    #[track_caller]
     pub(super) fn call_each(&mut self, offsets: &[u32], site: Site) -> Checked {
         let base = self.state.list_base;
         offsets.iter().try_for_each(|offset| self.call_named(base.wrapping_add(*offset), site))
     }
 
     #[track_caller]
-    pub(super) fn call(&mut self, list: &Recording, site: Site) -> Checked {
+    #[inline(always)]
+    fn call(&mut self, list: &Recording, site: Site) -> Checked {
         let is_outermost = self.lists.depth == 0;
         if is_outermost {
             self.lists.budget = 2 * MAX_EXPANSION;
@@ -56,7 +49,7 @@ impl Gl {
             let outer = self.diagnostics.enter(site);
             self.lists.depth += 1;
             for step in list.steps() {
-                self.execute(&step.command, step.site);
+                self.execute_step(&step.command, step.site);
             }
             self.lists.depth -= 1;
             self.diagnostics.leave(outer);

@@ -2,15 +2,17 @@
 //!
 //! cgmath has its own, but they panic or give NaN on input that OpenGL accepts.
 
-use cgmath::{InnerSpace, Matrix as _, Matrix3, Matrix4, SquareMatrix, Vector3};
+use cgmath::{ElementWise, InnerSpace, Matrix as _, Matrix3, Matrix4, SquareMatrix, Vector3, Vector4};
+
+use super::numbers::sin_cos;
 
 /// A matrix that [`frustum`] or [`ortho`] refuses, and why.
 pub(crate) type Refusal = &'static str;
 
 /// The rotation by `degrees` about `axis`; `None` if the axis has no direction.
-#[inline]
+#[inline(always)]
 pub(crate) fn rotation(degrees: f32, axis: [f32; 3]) -> Option<Matrix3<f32>> {
-    let (s, c) = (f64::from(degrees).to_radians() as f32).sin_cos();
+    let (s, c) = sin_cos(f64::from(degrees).to_radians() as f32);
     // About a coordinate axis, the general formula would round where this is exact.
     let columns = match axis {
         [0.0, 0.0, 0.0] => return None,
@@ -22,7 +24,7 @@ pub(crate) fn rotation(degrees: f32, axis: [f32; 3]) -> Option<Matrix3<f32>> {
             if length == 0.0 {
                 return None;
             }
-            let [x, y, z] = axis.map(|component| component / length);
+            let [x, y, z] = (Vector3::from(axis) / length).into();
             let k = 1.0 - c;
             [
                 [k * (x * x) + c, k * (x * y) + z * s, k * (z * x) - y * s],
@@ -110,25 +112,40 @@ pub(crate) fn is_affine(m: &Matrix4<f32>) -> bool {
 }
 
 /// The inverse, or the identity for a singular matrix, where OpenGL leaves the result undefined.
+#[inline(never)]
 pub(crate) fn inverse_or_identity(m: &Matrix4<f32>) -> Matrix4<f32> {
     let inverse = m.cast::<f64>().and_then(|m| m.invert()).and_then(|m| m.cast());
     inverse.unwrap_or_else(Matrix4::identity)
 }
 
-/// What carries normals along with `m`: the upper left 3 × 3 of its inverse, transposed.
-#[inline]
-pub(crate) fn normal_matrix(m: &Matrix4<f32>) -> Matrix3<f32> {
+/// What carries normals along with `m`: the columns of its inverse, transposed. The fourth number of
+/// each means nothing, and is there because processors work on four at a time.
+#[inline(always)]
+pub(crate) fn normal_columns(m: &Matrix4<f32>) -> [Vector4<f32>; 3] {
     if !is_affine(m) {
         let inverse = inverse_or_identity(m).transpose();
-        return Matrix3::from_cols(inverse.x.truncate(), inverse.y.truncate(), inverse.z.truncate());
+        return [inverse.x, inverse.y, inverse.z];
     }
-    let (x, y, z) = (m.x.truncate(), m.y.truncate(), m.z.truncate());
-    let cofactors = Matrix3::from_cols(y.cross(z), z.cross(x), x.cross(y));
-    let determinant = x.dot(cofactors.x);
-    if determinant.abs() < 1e-30 { Matrix3::identity() } else { cofactors * (1.0 / determinant) }
+    let turned = |v: Vector4<f32>| Vector4::new(v.y, v.z, v.x, v.w);
+    let cross = |a: Vector4<f32>, b: Vector4<f32>| {
+        turned(a.mul_element_wise(turned(b)) - turned(a).mul_element_wise(b))
+    };
+    let [x, y, z] = [cross(m.y, m.z), cross(m.z, m.x), cross(m.x, m.y)];
+    let determinant = m.x.truncate().dot(x.truncate());
+    if determinant.abs() < 1e-30 {
+        return [Vector4::unit_x(), Vector4::unit_y(), Vector4::unit_z()];
+    }
+    let scale = 1.0 / determinant;
+    [x * scale, y * scale, z * scale]
+}
+
+/// [`normal_columns`] as a matrix.
+pub(crate) fn normal_matrix(m: &Matrix4<f32>) -> Matrix3<f32> {
+    let [x, y, z] = normal_columns(m).map(Vector4::truncate);
+    Matrix3::from_cols(x, y, z)
 }
 
 /// A plane's coefficients, moved from the coordinates that `m` starts in to those it ends in.
 pub(crate) fn carry_plane(m: &Matrix4<f32>, plane: [f32; 4]) -> [f32; 4] {
-    (inverse_or_identity(m).transpose() * cgmath::Vector4::from(plane)).into()
+    (inverse_or_identity(m).transpose() * Vector4::from(plane)).into()
 }

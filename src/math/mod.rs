@@ -3,6 +3,7 @@
 pub mod bounds;
 pub(crate) mod casteljau;
 pub(crate) mod matrix;
+pub(crate) mod numbers;
 mod stack;
 pub mod transform;
 pub(crate) mod viewpoint;

@@ -1,6 +1,6 @@
 //! The matrix stack.
 
-use cgmath::{Matrix4, SquareMatrix};
+use cgmath::{Matrix4, SquareMatrix, Vector3};
 
 use super::matrix::{self, Refusal};
 use crate::args::{Matrix, Number};
@@ -68,8 +68,7 @@ impl MatrixStack {
     #[inline]
     pub fn push(&mut self) -> Result<()> {
         if self.depth() == Self::MAX_DEPTH {
-            let message = format!("the stack is full at {} matrices: is a pop missing?", Self::MAX_DEPTH);
-            return Err(Error::new(ErrorKind::Limit, message));
+            return Err(full());
         }
         self.below.push(self.top);
         Ok(())
@@ -112,11 +111,12 @@ impl MatrixStack {
 
     /// Turns what is drawn next by `degrees`, anticlockwise as seen from the tip of the axis.
     /// The axis (0, 0, 0) turns nothing.
-    #[inline]
+    #[inline(always)]
     pub fn rotate(&mut self, degrees: impl Number, x: impl Number, y: impl Number, z: impl Number) {
         if let Some(r) = matrix::rotation(degrees.into_f32(), [x.into_f32(), y.into_f32(), z.into_f32()]) {
             let m = &mut self.top;
-            [m.x, m.y, m.z] = [r.x, r.y, r.z].map(|column| m.x * column.x + m.y * column.y + m.z * column.z);
+            let turned = |column: Vector3<f32>| m.x * column.x + m.y * column.y + m.z * column.z;
+            [m.x, m.y, m.z] = [turned(r.x), turned(r.y), turned(r.z)];
         }
     }
 
@@ -237,4 +237,10 @@ pub(crate) fn volume(
 #[cold]
 fn refused(why: Refusal) -> Error {
     Error::new(ErrorKind::InvalidInput, why)
+}
+
+#[cold]
+fn full() -> Error {
+    let most = MatrixStack::MAX_DEPTH;
+    Error::new(ErrorKind::Limit, format!("the stack is full at {most} matrices: is a pop missing?"))
 }

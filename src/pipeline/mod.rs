@@ -11,7 +11,7 @@ mod shade;
 mod window;
 
 pub(crate) use shade::{Lit, Paint};
-pub(crate) use window::{Sink, point_rectangle};
+pub(crate) use window::Sink;
 
 use self::shade::Shading;
 use crate::batch::{Edges, Geometry};

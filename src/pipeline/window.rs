@@ -134,12 +134,6 @@ pub(super) fn snapped(coordinate: f32) -> f32 {
     (coordinate * 256.0).round_ties_even() / 256.0
 }
 
-/// `[left, bottom, right, top]` of the pixels that a point of a whole size covers.
-pub(crate) fn point_rectangle(at: [f32; 2], size: f32) -> [f32; 4] {
-    let [left, bottom] = at.map(|center| (snapped(center) - size / 2.0 + 0.5).floor());
-    [left, bottom, left + size, bottom + size]
-}
-
 impl Pipeline<'_, '_> {
     pub(super) fn point(&mut self, corner: &Corner) {
         if clip::contains(self.state, corner)
@@ -152,7 +146,9 @@ impl Pipeline<'_, '_> {
 
     pub(super) fn draw_point(&mut self, spot: &Spot) {
         if !self.state.is_enabled(GL_POINT_SMOOTH) {
-            let edges = point_rectangle(spot.at, self.state.whole_point_size());
+            let size = self.state.whole_point_size();
+            let [left, bottom] = spot.at.map(|center| (snapped(center) - size / 2.0 + 0.5).floor());
+            let edges = [left, bottom, left + size, bottom + size];
             return self.sink.rectangle(edges, spot.depth, &spot.paint);
         }
         let ([x, y], radius) = (spot.at, self.state.point_size.min(MAX_WIDTH) / 2.0);

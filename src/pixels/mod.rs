@@ -7,6 +7,7 @@ mod transfer;
 pub(crate) use bitmap::{Bitmap, Rows, unpack_bits};
 pub(crate) use transfer::{Transfer, normalized};
 
+use crate::math::numbers::rounded;
 use crate::state::{Checked, not_negative, refuse, unit};
 
 /// The greatest width and height of an image or a bitmap.
@@ -105,7 +106,12 @@ pub(crate) fn on_canvas([x, y, width, height]: [i32; 4], canvas: [i32; 2]) -> [i
 }
 
 /// A colour component as the canvas stores it.
-#[inline]
+#[inline(always)]
 pub(crate) fn to_byte(component: f32) -> u8 {
-    (unit(component) * 255.0 + 0.5) as u8
+    rounded(unit(component) * 255.0) as u8
+}
+
+#[inline(always)]
+pub(crate) fn to_bytes([red, green, blue, alpha]: [f32; 4]) -> [u8; 4] {
+    [to_byte(red), to_byte(green), to_byte(blue), to_byte(alpha)]
 }

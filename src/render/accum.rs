@@ -73,6 +73,7 @@ impl Renderer {
         {
             *color = sum.map(|x| to_byte(x * scale));
         }
+        self.touch();
         // Of all that a fragment goes through, only the colour mask applies.
         let raster = Raster { color_write: state.color_buffer.write, ..Raster::default() };
         self.queue.set_state(DrawState { raster, ..DrawState::default() });

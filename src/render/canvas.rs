@@ -38,12 +38,6 @@ impl Renderer {
         Ok(())
     }
 
-    /// Notes that the canvas is about to change.
-    pub(super) fn touch(&mut self) {
-        self.mirror.forget();
-        self.unseen = true;
-    }
-
     /// The pixels of a rectangle that lies on the canvas.
     pub fn read(&mut self, plane: Plane, rectangle: [i32; 4]) -> &Image {
         if !(plane == Plane::Color && self.read_mirror(rectangle)) {
@@ -83,9 +77,14 @@ impl Renderer {
 
     pub fn resume(&mut self, suspended: Suspended) {
         self.in_order(BatchEnd::Flush, Device::pop_canvas);
-        self.mirror.forget();
+        self.forget_canvas();
         Suspended { canvas: self.queue.canvas, accumulation: self.accumulation, unseen: self.unseen } =
             suspended;
+    }
+
+    fn forget_canvas(&mut self) {
+        self.mirror.forget();
+        self.plot.grid = None;
     }
 
     fn switch_canvas(
@@ -94,7 +93,7 @@ impl Renderer {
         switch: impl FnOnce(&mut Device) -> Result<()>,
     ) -> Result<()> {
         self.in_order(BatchEnd::Flush, switch).unwrap_or_else(|| Err(super::custom::context_lost()))?;
-        self.mirror.forget();
+        self.forget_canvas();
         self.queue.canvas = size;
         Ok(())
     }

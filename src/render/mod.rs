@@ -4,17 +4,17 @@ mod accum;
 mod canvas;
 mod custom;
 mod mirror;
+mod plot;
 mod raster_ops;
 mod textures;
 
 use std::sync::Arc;
 
-use bytemuck::Zeroable;
 pub(crate) use custom::Uniform;
 pub(crate) use textures::TextureOp;
 
 use crate::backend::{Backend, Device, Program};
-use crate::batch::{BatchEnd, Class, Compiled, Geometry, Layout, Placement, Queue, Stats};
+use crate::batch::{BatchEnd, Class, Compiled, Elements, Geometry, Queue, Stats, Work};
 use crate::enums::*;
 use crate::pipeline::{Lit, Pipeline, Sink};
 use crate::pixels::Image;
@@ -26,13 +26,13 @@ const MAX_DRIVER_POINT: f32 = 32.0;
 pub(crate) struct Renderer {
     pub backend: Backend,
     queue: Queue,
-    placement: Placement,
     /// For each class, whether it may need more than the queue.
     unusual: [bool; 3],
     pub batching: bool,
     pub program: Option<Program>,
     /// Whether the canvas has changed since it was last shown.
     pub unseen: bool,
+    plot: plot::Plot,
     mirror: mirror::Mirror,
     accumulation: accum::Accumulation,
     // Scratch space, kept so that a frame allocates nothing.
@@ -46,11 +46,11 @@ impl Renderer {
         Self {
             queue: Queue::new(canvas, backend.facts().block_alignment),
             backend,
-            placement: Placement::zeroed(),
             unusual: [true; 3],
             batching: true,
             program: None,
             unseen: false,
+            plot: Default::default(),
             mirror: Default::default(),
             accumulation: Default::default(),
             lit: Vec::new(),
@@ -68,18 +68,39 @@ impl Renderer {
     #[inline(always)]
     pub fn draw(&mut self, state: &mut State, geometry: &Geometry<'_>) {
         if self.is_for_queue(state, geometry, None) {
-            self.queue.break_run();
-            self.queue.stream(geometry, &state.current, &self.placement);
-            self.after_queueing();
+            match geometry.elements {
+                Elements::InOrder(primitive) if geometry.vertices.len() <= Work::MAX_PIECE => {
+                    self.queue.vertices(primitive, geometry.vertices);
+                    self.after_queueing();
+                }
+                _ => self.draw_in_pieces(state, geometry),
+            }
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn draw_mesh(&mut self, state: &mut State, mesh: &Arc<Compiled>) {
         if self.is_for_queue(state, &mesh.geometry(), Some(mesh)) {
-            self.queue.mesh(mesh, &state.current, &self.placement);
-            self.after_queueing();
+            match self.queue.mesh(mesh, &state.current) {
+                true => self.after_queueing(),
+                false => self.draw_in_pieces(state, &mesh.geometry()),
+            }
         }
+    }
+
+    /// Queues each point, line or triangle apart, for geometry that the queue cannot take whole.
+    #[inline(never)]
+    fn draw_in_pieces(&mut self, state: &State, geometry: &Geometry<'_>) {
+        let primitive = [GL_POINTS, GL_LINES, GL_TRIANGLES][geometry.class() as usize];
+        geometry.for_each(|corners, _| {
+            let mut piece = [state.current; 3];
+            for (vertex, &corner) in piece.iter_mut().zip(corners) {
+                *vertex = geometry.vertices[corner as usize].completed(&state.current);
+            }
+            self.queue.vertices(primitive, &piece[..corners.len()]);
+            self.submit_if_full();
+        });
+        self.after_queueing();
     }
 
     /// Brings everything up to date, and draws the geometry here unless the queue can take it.
@@ -91,11 +112,29 @@ impl Renderer {
         mesh: Option<&Arc<Compiled>>,
     ) -> bool {
         self.prepare(state);
+        let class = geometry.class();
+        if class == Class::Points && self.plot.grid.is_some() {
+            self.plot_all(geometry.vertices, &state.current);
+            return false;
+        }
+        self.touch();
+        (!self.unusual[class as usize] && geometry.earlier_materials.is_empty())
+            || !self.draw_unusual(state, *geometry, mesh)
+    }
+
+    /// Notes that the canvas is about to change, other than by plain points.
+    #[inline(always)]
+    fn touch(&mut self) {
+        self.catch_up_with_points();
+        self.mirror.forget();
         self.unseen = true;
-        let is_usual = !self.unusual[geometry.class() as usize]
-            && geometry.earlier_materials.is_empty()
-            && !self.mirror.is_wanted();
-        is_usual || !self.draw_unusual(state, geometry, mesh)
+    }
+
+    #[inline(always)]
+    fn catch_up_with_points(&mut self) {
+        if !self.plot.dots.is_empty() {
+            self.queue_dots();
+        }
     }
 
     #[inline(always)]
@@ -105,19 +144,25 @@ impl Renderer {
         }
     }
 
+    #[inline(never)]
     fn take_in_changes(&mut self, state: &mut State) {
         let changed = std::mem::replace(&mut state.changed, Changed::empty());
-        if changed != Changed::MATRICES {
-            self.queue.prepare(state, changed);
-            if changed.contains(Changed::OTHER) {
-                let diverted = state.selection.active || self.program.is_some();
-                let watched = has_delicate_points(state);
-                self.unusual = [Class::Points, Class::Lines, Class::Triangles].map(|class| {
-                    diverted || needs_pipeline(state, class) || (class == Class::Points && watched)
-                });
-            }
+        if changed.contains(Changed::OTHER) {
+            self.choose_paths(state);
         }
-        self.placement.update(state, self.queue.layout().contains(Layout::NORMAL));
+        self.queue.prepare(state, changed);
+    }
+
+    #[inline(never)]
+    fn choose_paths(&mut self, state: &State) {
+        let diverted = state.selection.active || self.program.is_some();
+        let watched = has_delicate_points(state);
+        self.unusual = [Class::Points, Class::Lines, Class::Triangles]
+            .map(|class| diverted || needs_pipeline(state, class) || (class == Class::Points && watched));
+        self.plot.grid = plot::Grid::new(state, self.canvas()).filter(|_| !diverted);
+        if self.plot.grid.is_none() {
+            self.catch_up_with_points();
+        }
     }
 
     /// Returns whether it has drawn the geometry.
@@ -125,14 +170,11 @@ impl Renderer {
     fn draw_unusual(
         &mut self,
         state: &mut State,
-        geometry: &Geometry<'_>,
+        geometry: Geometry<'_>,
         mesh: Option<&Arc<Compiled>>,
     ) -> bool {
-        let class = geometry.class();
+        let (class, geometry) = (geometry.class(), &geometry);
         if !state.selection.active {
-            if self.mirror_points(state, geometry) {
-                return true;
-            }
             if let Some(program) = self.program.clone() {
                 self.draw_custom(&program, state, geometry, mesh);
                 return true;
@@ -163,7 +205,7 @@ impl Renderer {
         };
         geometry.class() == Class::Points
             && has_delicate_points(state)
-            && geometry.vertices.iter().any(|vertex| is_at_edge(self.placement.clip(vertex.position)))
+            && geometry.vertices.iter().any(|vertex| is_at_edge(self.queue.placement.clip(vertex.position)))
     }
 
     /// Lends `draw` a sink that feeds the queue.
@@ -171,9 +213,7 @@ impl Renderer {
         let canvas = self.canvas();
         let result = draw(Sink::new(canvas, &mut |space, vertices| {
             self.queue.shaded(space, vertices);
-            if self.queue.is_full() {
-                self.submit(BatchEnd::Full);
-            }
+            self.submit_if_full();
         }));
         self.after_queueing();
         result
@@ -183,7 +223,13 @@ impl Renderer {
     fn after_queueing(&mut self) {
         if !self.batching {
             self.submit(BatchEnd::Unbatched);
-        } else if self.queue.is_full() {
+        }
+        self.submit_if_full();
+    }
+
+    #[inline(always)]
+    fn submit_if_full(&mut self) {
+        if self.queue.is_full() {
             self.submit(BatchEnd::Full);
         }
     }
@@ -191,6 +237,7 @@ impl Renderer {
     /// Sends the driver what is waiting.
     #[inline(never)]
     pub fn submit(&mut self, reason: BatchEnd) {
+        self.catch_up_with_points();
         self.queue.drain(reason, |work| {
             self.backend.run(|device| device.submit(work));
         });
@@ -209,7 +256,6 @@ impl Renderer {
     /// Returns what the frame cost.
     pub fn end_frame(&mut self) -> Stats {
         self.in_order(BatchEnd::Flush, Device::collect_garbage);
-        self.queue.break_run();
         std::mem::take(&mut self.queue.stats)
     }
 }

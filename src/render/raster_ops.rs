@@ -103,7 +103,6 @@ impl Renderer {
         if image.pixels().is_empty() {
             return Ok(());
         }
-        self.touch();
         if self.in_order(BatchEnd::Texture, |device| device.set_image(image)) == Some(false) {
             refuse!(GL_OUT_OF_MEMORY, "the driver has no room for {:?} pixels.", image.size());
         }

@@ -16,6 +16,16 @@ impl Enables {
         self.0 & bit(capability) != 0
     }
 
+    /// A bit for each light.
+    pub fn lights(self) -> u8 {
+        (self.0 >> bit(Capability::Light0).trailing_zeros()) as u8
+    }
+
+    /// A bit for each clip plane.
+    pub fn clip_planes(self) -> u8 {
+        (self.0 >> bit(Capability::ClipPlane0).trailing_zeros()) as u8 & 0b11_1111
+    }
+
     pub fn set(&mut self, capability: Capability, on: bool) {
         self.0 = if on { self.0 | bit(capability) } else { self.0 & !bit(capability) };
     }

@@ -48,7 +48,8 @@ pub(crate) fn not_negative(what: &str, number: i32) -> Checked<usize> {
 /// Into 0 to 1, with NaN as 0.
 #[inline]
 pub(crate) fn unit(x: f32) -> f32 {
-    if x > 0.0 { x.min(1.0) } else { 0.0 }
+    let positive = if x > 0.0 { x } else { 0.0 };
+    if positive < 1.0 { positive } else { 1.0 }
 }
 
 impl Value {

@@ -136,16 +136,20 @@ impl State {
     }
 
     pub fn enabled_lights(&self) -> impl Iterator<Item = &LightSource> {
-        Light::ALL
-            .iter()
-            .zip(&self.lighting.lights)
-            .filter(|(light, _)| self.is_enabled(**light))
-            .map(|pair| pair.1)
+        let on = self.enabled.lights();
+        self.lighting.lights.iter().enumerate().filter(move |(i, _)| on >> i & 1 == 1).map(|(_, light)| light)
     }
 
     /// The colours of the materials that follow the current colour.
     pub fn tracked_colors(&self) -> MaterialColors {
         if self.is_enabled(GL_COLOR_MATERIAL) { self.lighting.tracked() } else { MaterialColors(0) }
+    }
+
+    /// Whether a material can shine. The default one cannot, which spares the dearest term of lighting.
+    pub fn has_highlights(&self) -> bool {
+        const SPECULAR: u8 = 0b0100_0100;
+        let shines = |material: &Material| material.colors[2][..3] != [0.0; 3];
+        self.tracked_colors().0 & SPECULAR != 0 || self.lighting.materials.iter().any(shines)
     }
 
     /// The material of each face, with the current colour in it where it is tracked.
@@ -174,8 +178,11 @@ impl State {
 
     /// The texture that is switched on, complete or not. 2D wins over 1D.
     pub fn enabled_texture(&self) -> Option<&Texture> {
-        let target = [GL_TEXTURE_2D, GL_TEXTURE_1D].into_iter().find(|&target| self.is_enabled(target))?;
-        Some(self.bound_texture(target))
+        match (self.is_enabled(GL_TEXTURE_2D), self.is_enabled(GL_TEXTURE_1D)) {
+            (true, _) => Some(self.bound_texture(GL_TEXTURE_2D)),
+            (_, true) => Some(self.bound_texture(GL_TEXTURE_1D)),
+            _ => None,
+        }
     }
 
     /// The texture that fragments take: an incomplete one counts as switched off.

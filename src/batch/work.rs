@@ -1,0 +1,89 @@
+//! What one submission sends to the driver.
+
+use std::ops::Range;
+use std::sync::Arc;
+
+use bytemuck::{Pod, Zeroable};
+
+use super::{BLOCKS, Class, Compiled, DrawState};
+use crate::state::Vertex;
+
+/// One texel of a buffer texture, or one input of the vertex shader.
+pub(crate) type Slot = [f32; 4];
+
+/// The unit that the vertex shader finds things by. A vertex is one; an object is two or three, and
+/// a pair of materials three.
+pub(crate) type Record = [Slot; 4];
+
+/// An index is an object's record above this many bits, and a vertex's record in them. So each
+/// buffer texture has at most 65,536 texels, which is all that OpenGL 3.3 promises.
+pub(crate) const RECORD_BITS: u32 = 14;
+
+#[derive(Default)]
+pub(crate) struct Work {
+    pub draws: Vec<Draw>,
+    /// Vertices in object coordinates, and materials.
+    pub pool: Vec<Record>,
+    /// Each object's matrices, colour and the place of its materials.
+    pub objects: Vec<Record>,
+    pub shaded: Vec<ShadedVertex>,
+    pub indices: Vec<u32>,
+    pub uniforms: Vec<u8>,
+}
+
+pub(crate) struct Draw {
+    pub state: DrawState,
+    /// Where each uniform block is in `Work::uniforms`, if the shaders read it.
+    pub blocks: [Option<u32>; BLOCKS.len()],
+    pub class: Class,
+    /// If there is one, it is drawn once for each object in the range. Otherwise the range is of indices.
+    pub instanced: Option<Instanced>,
+    pub range: Range<u32>,
+}
+
+pub(crate) struct Instanced {
+    pub mesh: Arc<Compiled>,
+    /// For the normal and the texture coordinates, if the mesh has none.
+    pub current: Vertex,
+}
+
+/// A vertex that needs nothing more from the vertex shader.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct ShadedVertex {
+    pub clip: Slot,
+    pub color: Slot,
+    /// The separate specular colour, then the distance for fog.
+    pub specular_and_distance: Slot,
+    pub tex_coord: Slot,
+    /// Where it is within a smooth point, a smooth line or an image: see `coverage` in the shader.
+    pub shape: Slot,
+}
+
+impl Work {
+    /// The most vertices that may be added at once. That much room is always kept.
+    pub const MAX_PIECE: usize = 2048;
+
+    /// Whether it is time to send it. No buffer grows much past a megabyte.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        const RECORDS: usize = (1 << RECORD_BITS) - 8;
+        (self.pool.len() + Self::MAX_PIECE).max(self.objects.len()).max(self.shaded.len()) > RECORDS
+            || self.indices.len() > 1 << 18
+            || self.draws.len() > 1 << 9
+    }
+
+    pub fn bytes(&self) -> usize {
+        let records = size_of_val(&self.pool[..]) + size_of_val(&self.objects[..]);
+        records + size_of_val(&self.shaded[..]) + size_of_val(&self.indices[..]) + self.uniforms.len()
+    }
+
+    pub fn clear(&mut self) {
+        self.draws.clear();
+        self.pool.clear();
+        self.objects.clear();
+        self.shaded.clear();
+        self.indices.clear();
+        self.uniforms.clear();
+    }
+}

@@ -1,0 +1,185 @@
+//! Plain points, which only give their colour to their pixels, worked out on the CPU.
+//!
+//! Line-drawing, fill and ray-tracing labs plot hundreds of thousands of them. They gather here as
+//! coloured rectangles, and go to the driver as one image if there are many.
+
+use cgmath::{Vector4, Zero};
+
+use super::Renderer;
+use crate::batch::{DrawState, ShaderKey};
+use crate::enums::*;
+use crate::math::numbers::rounded;
+use crate::pipeline::Paint;
+use crate::pixels::{Image, Plane, on_canvas, to_bytes};
+use crate::state::{State, Vertex};
+
+/// This many are drawn without waiting for more.
+const MAX_DOTS: usize = 1 << 18;
+/// Drawing a rectangle costs about as much as drawing this many pixels of an image.
+const PIXELS_PER_DOT: usize = 128;
+
+#[derive(Default)]
+pub(super) struct Plot {
+    /// `None` while points are not plain.
+    pub grid: Option<Grid>,
+    pub dots: Vec<Dot>,
+    image: Image,
+}
+
+/// What turns a point in clip coordinates into pixels. It counts in the steps that drivers rasterise
+/// in, of which a pixel has 256.
+#[derive(Clone, Copy)]
+pub(super) struct Grid {
+    center: [f32; 2],
+    half_size: [f32; 2],
+    size: i32,
+    /// The part of the canvas inside the scissor box: left, bottom, right and top.
+    bounds: [i32; 4],
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Dot {
+    /// Left, bottom, right and top. It is on the canvas, and has at least one pixel.
+    edges: [i16; 4],
+    color: [u8; 4],
+}
+
+impl Dot {
+    /// Colours it in an image whose first pixel is at `origin`.
+    #[inline]
+    pub fn paint(self, image: &mut Image, origin: [i16; 2]) {
+        let ([left, bottom, right, top], stride) = (self.edges, image.size()[0] as usize);
+        let (first, colors) =
+            ((bottom - origin[1]) as usize * stride + (left - origin[0]) as usize, image.colors_mut());
+        match [right - left, top - bottom].map(|side| side as usize) {
+            [1, 1] => colors[first] = self.color,
+            [width, height] => {
+                colors[first..].chunks_mut(stride).take(height).for_each(|row| row[..width].fill(self.color))
+            }
+        }
+    }
+}
+
+impl Grid {
+    pub fn new(state: &State, canvas: [i32; 2]) -> Option<Self> {
+        use Capability::*;
+        let effects = [
+            AlphaTest,
+            Blend,
+            ColorLogicOp,
+            DepthTest,
+            Fog,
+            Lighting,
+            PointSmooth,
+            StencilTest,
+            Texture1d,
+            Texture2d,
+        ];
+        let is_plain = !effects.into_iter().any(|effect| state.is_enabled(effect))
+            && state.enabled.clip_planes() == 0
+            && state.color_buffer.write == [true; 4];
+        is_plain.then(|| {
+            let [x, y, width, height] =
+                on_canvas(state.active_scissor().unwrap_or([0, 0, i32::MAX, i32::MAX]), canvas);
+            let steps = |[x, y, _]: [f32; 3]| [256.0 * x, 256.0 * y];
+            Self {
+                center: steps(state.viewport.center()),
+                half_size: steps(state.viewport.half_size()),
+                size: state.whole_point_size() as i32,
+                bounds: [x, y, x + width, y + height],
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn edges(&self, [x, y, z, w]: [f32; 4]) -> Option<[i16; 4]> {
+        let first_pixel = |clip: f32, i: usize| {
+            let center = clip * (1.0 / w) * self.half_size[i] + self.center[i];
+            // `rounded` is wrong only far off the canvas, and then by so much that it is still off.
+            rounded(center).wrapping_sub(128 * (self.size - 1)) >> 8
+        };
+        let (left, bottom, [least_x, least_y, most_x, most_y]) =
+            (first_pixel(x, 0), first_pixel(y, 1), self.bounds);
+        let [left, bottom, right, top] = [
+            left.max(least_x),
+            bottom.max(least_y),
+            (left + self.size).min(most_x),
+            (bottom + self.size).min(most_y),
+        ];
+        let is_shown =
+            w > 0.0 && x.abs() <= w && y.abs() <= w && z.abs() <= w && left < right && bottom < top;
+        is_shown.then_some([left as i16, bottom as i16, right as i16, top as i16])
+    }
+}
+
+impl Renderer {
+    /// Plots a point if points are plain and no change of state is waiting. Returns whether it has.
+    #[inline(always)]
+    pub fn plot_if_ready(&mut self, state: &State, vertex: &Vertex) -> bool {
+        let is_ready = state.changed.is_empty() && self.plot.grid.is_some();
+        if is_ready {
+            self.plot(vertex.position, vertex.color);
+        }
+        is_ready
+    }
+
+    #[inline(always)]
+    pub(super) fn plot(&mut self, position: [f32; 4], color: [f32; 4]) {
+        self.unseen = true;
+        if let Some(grid) = &self.plot.grid
+            && let Some(edges) = grid.edges(self.queue.placement.clip(position))
+        {
+            let dot = Dot { edges, color: to_bytes(color) };
+            self.plot.dots.push(dot);
+            self.mirror.keep_up(dot);
+            if self.plot.dots.len() == MAX_DOTS || !self.batching {
+                self.queue_dots();
+            }
+        }
+    }
+
+    #[inline(never)]
+    pub(super) fn plot_all(&mut self, vertices: &[Vertex], current: &Vertex) {
+        vertices.iter().for_each(|vertex| self.plot(vertex.position, vertex.completed(current).color));
+    }
+
+    /// Queues the points that have gathered. It must come before anything else is queued.
+    #[inline(never)]
+    pub(super) fn queue_dots(&mut self) {
+        let mut dots = std::mem::take(&mut self.plot.dots);
+        let (mut bounds, mut are_all_visible) = ([i16::MAX, i16::MAX, 0, 0], true);
+        for Dot { edges: [left, bottom, right, top], color } in &dots {
+            bounds =
+                [bounds[0].min(*left), bounds[1].min(*bottom), bounds[2].max(*right), bounds[3].max(*top)];
+            are_all_visible &= color[3] != 0;
+        }
+        let (origin, size) =
+            ([bounds[0], bounds[1]], [bounds[2] - bounds[0], bounds[3] - bounds[1]].map(i32::from));
+        let paint = |color: [u8; 4]| Paint {
+            color: color.map(|byte| f32::from(byte) / 255.0).into(),
+            specular_and_distance: Vector4::zero(),
+            tex_coord: Vector4::zero(),
+        };
+        // An image costs a submission of its own. In it, an alpha of 0 marks the pixels with no point.
+        let is_image =
+            are_all_visible && dots.len() * PIXELS_PER_DOT > (1 << 15) + (size[0] * size[1]) as usize;
+        let shader = ShaderKey { alpha_test: is_image.then_some(GL_NOTEQUAL), ..ShaderKey::default() };
+        let state = self.queue.set_state(DrawState { shader, ..DrawState::default() });
+        let is_drawn = is_image && {
+            let mut image = std::mem::take(&mut self.plot.image);
+            image.reset(Plane::Color, size);
+            dots.iter().for_each(|dot| dot.paint(&mut image, origin));
+            let drawn = self.draw_image(&image, origin.map(f32::from), [1.0; 2], 0.0, &paint([0; 4]));
+            self.plot.image = image;
+            drawn.is_ok()
+        };
+        if !is_drawn {
+            self.with_sink(|mut sink| {
+                dots.iter().for_each(|dot| sink.rectangle(dot.edges.map(f32::from), 0.0, &paint(dot.color)))
+            });
+        }
+        self.queue.set_state(state);
+        dots.clear();
+        self.plot.dots = dots;
+    }
+}
