@@ -19,6 +19,9 @@ layout(location = 1) in vec4 mesh_color;
 layout(location = 2) in vec3 mesh_normal;
 layout(location = 3) in vec4 mesh_tex_coord;
 layout(location = 4) in uint mesh_given;
+// The object's first two records again, since these are quicker to read than texels.
+layout(location = 5) in mat4 instance_to_clip;
+layout(location = 9) in mat4 instance_mixed;
 uniform int first_object;
 #endif
 
@@ -41,6 +44,7 @@ void feed(out Vertex vertex, out Object object) {
     int record = first_object + gl_InstanceID * OBJECT_RECORDS;
     vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord);
     uint given = mesh_given;
+    mat4 to_clip = instance_to_clip, mixed = instance_mixed;
 #else
     // There are no attributes. The index itself names an object and a vertex.
     int record = gl_VertexID >> RECORD_BITS;
@@ -48,12 +52,12 @@ void feed(out Vertex vertex, out Object object) {
     uvec4 normal_and_given = texelFetch(pool, 4 * i + 3);
     vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_given.xyz), fetch(pool, i, 2));
     uint given = normal_and_given.w;
+    mat4 to_clip = fetch_matrix(record), mixed = fetch_matrix(record + 1);
 #endif
 
     // The normal matrix shares its record with the place of the materials, and with the colour that
     // was current, which a vertex of a display list takes if it has none of its own.
-    mat4 mixed = fetch_matrix(record + 1);
-    object = Object(fetch_matrix(record), OBJECT_RECORDS == 3 ? fetch_matrix(record + 2) : mat4(1.0), mat3(mixed), int(mixed[0].w));
+    object = Object(to_clip, OBJECT_RECORDS == 3 ? fetch_matrix(record + 2) : mat4(1.0), mat3(mixed), int(mixed[0].w));
     if ((given & 1u) == 0u) vertex.color = mixed[3];
 }
 

@@ -7,8 +7,7 @@ use glow::HasContext;
 
 use super::Device;
 use super::meshes::point_at_vertices;
-use super::streams::{Set, Stream};
-use crate::batch::{BLOCKS, Class, Feed, Instanced, Needs, Work};
+use crate::batch::{BLOCKS, Class, Feed, Instanced, Needs, Record, Slot, Work};
 use crate::state::{Given, Vertex};
 
 pub(super) fn mode(class: Class) -> u32 {
@@ -18,8 +17,9 @@ pub(super) fn mode(class: Class) -> u32 {
 impl Device {
     pub fn submit(&mut self, work: &Work) {
         let Some(place) = self.streams.upload(&self.gl, work) else { return };
-        let Set { pool_array, shaded_array, uniforms: Stream { buffer: uniforms, .. }, .. } =
-            self.streams.sets[place];
+        let set = &self.streams.sets[place];
+        let (pool_array, shaded_array, uniforms, objects) =
+            (set.pool_array, set.shaded_array, set.uniforms.buffer, set.objects());
         let (mut blocks, mut texture, mut array) = ([None; BLOCKS.len()], None, None);
         for draw in work.draws.iter().filter(|draw| !draw.range.is_empty()) {
             let Some(variant) = self.variant(&draw.state.shader) else { continue };
@@ -62,7 +62,7 @@ impl Device {
                     None => self.gl.draw_elements(mode(draw.class), count, glow::UNSIGNED_INT, 4 * first),
                     Some(instanced) => {
                         self.gl.uniform_1_i32(variant.first_object.as_ref(), first);
-                        self.draw_instances(instanced, &draw.range, draw.state.shader.needs());
+                        self.draw_instances(instanced, objects, &draw.range, draw.state.shader.needs());
                     }
                 }
             }
@@ -74,11 +74,13 @@ impl Device {
     fn draw_instances(
         &mut self,
         Instanced { mesh, current }: &Instanced,
-        objects: &Range<u32>,
+        objects: glow::Buffer,
+        records: &Range<u32>,
         needs: Needs,
     ) {
         const GIVEN: u32 = 4;
-        let (gl, count) = (&*self.gl, objects.len() / needs.object_records());
+        const OBJECT: Range<u32> = 5..13;
+        let (gl, count) = (&*self.gl, records.len() / needs.object_records());
         if self.meshes.bind(gl, mesh).is_some() {
             // SAFETY: the context is current, and the mesh's indices are within its vertices.
             unsafe {
@@ -87,6 +89,16 @@ impl Device {
                 let (stride, offset) = (size_of::<Vertex>() as i32, offset_of!(Vertex, given) as i32);
                 gl.enable_vertex_attrib_array(GIVEN);
                 gl.vertex_attrib_pointer_i32(GIVEN, 1, glow::UNSIGNED_INT, stride, offset);
+                gl.bind_buffer(glow::ARRAY_BUFFER, Some(objects));
+                let (stride, first) = (
+                    needs.object_records() * size_of::<Record>(),
+                    records.start as usize * size_of::<Record>(),
+                );
+                for (input, offset) in OBJECT.zip((first..).step_by(size_of::<Slot>())) {
+                    gl.enable_vertex_attrib_array(input);
+                    gl.vertex_attrib_divisor(input, 1);
+                    gl.vertex_attrib_pointer_f32(input, 4, glow::FLOAT, false, stride as i32, offset as i32);
+                }
                 gl.draw_elements_instanced(
                     mode(mesh.class),
                     mesh.indices.len() as i32,

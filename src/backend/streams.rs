@@ -12,8 +12,6 @@ use crate::batch::{ShadedVertex, Slot, Work};
 /// The texture units of the two buffer textures, and their names in the shaders.
 pub(super) const RECORD_UNITS: [(u32, &str); 2] = [(2, "pool"), (3, "objects")];
 
-/// A submission of more bytes than this is large.
-const LARGE: usize = 1 << 17;
 /// How many large submissions may be on their way at once.
 const TURNS: usize = 3;
 
@@ -108,6 +106,10 @@ impl Set {
         }
     }
 
+    pub fn objects(&self) -> glow::Buffer {
+        self.records[1].0.buffer
+    }
+
     fn fill(&mut self, gl: &glow::Context, work: &Work) -> Option<()> {
         self.vertices.fill(gl, &work.shaded)?;
         self.indices.fill(gl, &work.indices)?;
@@ -155,7 +157,7 @@ impl Streams {
     /// Uploads the work, and returns which set it is in. [`Self::release`] must follow its draws.
     pub fn upload(&mut self, gl: &glow::Context, work: &Work) -> Option<usize> {
         let mut place = 0;
-        if work.bytes() > LARGE {
+        if work.is_large() {
             self.last_turn = self.last_turn % TURNS + 1;
             place = self.last_turn;
         }

@@ -196,6 +196,7 @@ impl Queue {
             );
         }
         self.add_object(current.color);
+        self.work.instanced_indices += mesh.indices.len();
         self.stats.vertices += mesh.vertices.len() as u64;
         true
     }
@@ -304,11 +305,13 @@ impl Queue {
     /// Ends the open draw, if there is one.
     fn close(&mut self, reason: BatchEnd) {
         let end = self.position();
+        if reason != BatchEnd::Full && reason != BatchEnd::Geometry {
+            self.run.1 = 0;
+        }
         if std::mem::replace(&mut self.open, Open::Nothing) != Open::Nothing
             && let Some(draw) = self.work.draws.last_mut()
         {
             draw.range.end = end;
-            self.run.1 = 0;
             self.stats.ends[reason as usize] += 1;
         }
     }

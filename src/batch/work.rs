@@ -29,6 +29,8 @@ pub(crate) struct Work {
     pub shaded: Vec<ShadedVertex>,
     pub indices: Vec<u32>,
     pub uniforms: Vec<u8>,
+    /// How many indices the instanced draws come to.
+    pub instanced_indices: usize,
 }
 
 pub(crate) struct Draw {
@@ -64,18 +66,20 @@ impl Work {
     /// The most vertices that may be added at once. That much room is always kept.
     pub const MAX_PIECE: usize = 2048;
 
-    /// Whether it is time to send it. No buffer grows much past a megabyte.
+    /// Whether it is time to send it. No buffer grows much past a megabyte, and the driver
+    /// can start drawing while more is gathered.
     #[inline]
     pub fn is_full(&self) -> bool {
         const RECORDS: usize = (1 << RECORD_BITS) - 8;
         (self.pool.len() + Self::MAX_PIECE).max(self.objects.len()).max(self.shaded.len()) > RECORDS
-            || self.indices.len() > 1 << 18
+            || self.indices.len() + self.instanced_indices > 1 << 17
             || self.draws.len() > 1 << 9
     }
 
-    pub fn bytes(&self) -> usize {
-        let records = size_of_val(&self.pool[..]) + size_of_val(&self.objects[..]);
-        records + size_of_val(&self.shaded[..]) + size_of_val(&self.indices[..]) + self.uniforms.len()
+    /// Whether it is a fair share of a full one.
+    pub fn is_large(&self) -> bool {
+        self.pool.len() + self.objects.len() + self.shaded.len() > 1 << 11
+            || self.indices.len() + self.instanced_indices > 1 << 15
     }
 
     pub fn clear(&mut self) {
@@ -85,5 +89,6 @@ impl Work {
         self.shaded.clear();
         self.indices.clear();
         self.uniforms.clear();
+        self.instanced_indices = 0;
     }
 }

@@ -21,6 +21,8 @@ pub(crate) struct Immediate {
     count: usize,
     earlier_materials: Vec<(usize, [Material; 2])>,
     overflowed: bool,
+    /// Whether the vertices are plain points that go straight to be plotted, and are not gathered.
+    pub(super) is_plotting: bool,
 }
 
 /// How many vertices each of a primitive's separate pieces has, unless they are joined.
@@ -78,6 +80,10 @@ impl Gl {
     /// Adds the vertex that `make` makes of the current one.
     #[inline(always)]
     pub(crate) fn add_vertex(&mut self, make: impl FnOnce(&Vertex) -> Vertex) {
+        if self.immediate.is_plotting {
+            let Vertex { position, color, .. } = make(&self.state.current);
+            return self.renderer.plot(position, color);
+        }
         if self.immediate.count >= self.immediate.vertices.len() {
             self.make_room();
         }
@@ -104,25 +110,11 @@ impl Gl {
         }
     }
 
-    /// Ends the primitive if it is one plain point, and returns whether it was.
-    #[inline(never)]
-    pub(super) fn end_plain_point(&mut self) -> bool {
-        let Immediate { open: open @ Some((GL_POINTS, _)), count: 1, vertices, .. } = &mut self.immediate
-        else {
-            return false;
-        };
-        let is_plotted =
-            vertices.first().is_some_and(|vertex| self.renderer.plot_if_ready(&self.state, vertex));
-        if is_plotted {
-            *open = None;
-        }
-        is_plotted
-    }
-
     pub(crate) fn end_primitive(&mut self) -> Checked {
         let Some((primitive, _)) = self.immediate.open.take() else {
             refuse!(GL_INVALID_OPERATION, "there is no begin for it to end.")
         };
+        self.immediate.is_plotting = false;
         self.draw_gathered(primitive);
         if std::mem::take(&mut self.immediate.overflowed) {
             refuse!(

@@ -64,9 +64,12 @@ impl Gl {
     #[track_caller]
     #[inline]
     pub(crate) fn issue_begin(&mut self, primitive: Primitive) {
-        match self.is_plain_sailing() {
-            true => self.immediate.begin(primitive, Location::caller()),
-            false => self.issue(Command::Begin(primitive)),
+        if self.is_plain_sailing() {
+            self.immediate.begin(primitive, Location::caller());
+            self.immediate.is_plotting =
+                primitive == Primitive::Points && self.renderer.is_ready_to_plot(&self.state);
+        } else {
+            self.issue(Command::Begin(primitive));
         }
     }
 
@@ -75,9 +78,9 @@ impl Gl {
     pub(crate) fn issue_end(&mut self) {
         if self.needs_commands() {
             self.issue(Command::End);
-        } else if !self.end_plain_point()
-            && let Err(fault) = self.end_primitive()
-        {
+        } else if self.immediate.is_plotting {
+            (self.immediate.open, self.immediate.is_plotting) = (None, false);
+        } else if let Err(fault) = self.end_primitive() {
             self.diagnostics.report("end", fault, Location::caller());
         }
     }

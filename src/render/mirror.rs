@@ -25,16 +25,10 @@ impl Mirror {
         self.reads = 0;
     }
 
-    #[inline(always)]
-    pub fn keep_up(&mut self, dot: Dot) {
+    pub fn keep_up(&mut self, dots: &[Dot]) {
         if self.is_fetched() {
-            self.paint(dot);
+            dots.iter().for_each(|dot| dot.paint(&mut self.image, [0, 0]));
         }
-    }
-
-    #[inline(never)]
-    fn paint(&mut self, dot: Dot) {
-        dot.paint(&mut self.image, [0, 0]);
     }
 
     #[inline]
@@ -46,6 +40,7 @@ impl Mirror {
 impl Renderer {
     /// Fills the scratch image from the copy, if that is worth having. Returns whether it has.
     pub(super) fn read_mirror(&mut self, rectangle: [i32; 4]) -> bool {
+        self.catch_up_with_points();
         if !self.mirror.is_fetched() && rectangle[2] * rectangle[3] <= SMALL_READ {
             self.mirror.reads += 1;
             if self.mirror.is_fetched() {

@@ -114,7 +114,10 @@ impl Renderer {
         self.prepare(state);
         let class = geometry.class();
         if class == Class::Points && self.plot.grid.is_some() {
-            self.plot_all(geometry.vertices, &state.current);
+            geometry
+                .vertices
+                .iter()
+                .for_each(|vertex| self.plot(vertex.position, vertex.completed(&state.current).color));
             return false;
         }
         self.touch();
@@ -125,16 +128,9 @@ impl Renderer {
     /// Notes that the canvas is about to change, other than by plain points.
     #[inline(always)]
     fn touch(&mut self) {
-        self.catch_up_with_points();
+        self.catch_up_with_dots();
         self.mirror.forget();
         self.unseen = true;
-    }
-
-    #[inline(always)]
-    fn catch_up_with_points(&mut self) {
-        if !self.plot.dots.is_empty() {
-            self.queue_dots();
-        }
     }
 
     #[inline(always)]
@@ -146,6 +142,7 @@ impl Renderer {
 
     #[inline(never)]
     fn take_in_changes(&mut self, state: &mut State) {
+        self.catch_up_with_points();
         let changed = std::mem::replace(&mut state.changed, Changed::empty());
         if changed.contains(Changed::OTHER) {
             self.choose_paths(state);
@@ -161,7 +158,7 @@ impl Renderer {
             .map(|class| diverted || needs_pipeline(state, class) || (class == Class::Points && watched));
         self.plot.grid = plot::Grid::new(state, self.canvas()).filter(|_| !diverted);
         if self.plot.grid.is_none() {
-            self.catch_up_with_points();
+            self.catch_up_with_dots();
         }
     }
 
@@ -237,7 +234,7 @@ impl Renderer {
     /// Sends the driver what is waiting.
     #[inline(never)]
     pub fn submit(&mut self, reason: BatchEnd) {
-        self.catch_up_with_points();
+        self.catch_up_with_dots();
         self.queue.drain(reason, |work| {
             self.backend.run(|device| device.submit(work));
         });

@@ -6,13 +6,14 @@
 use cgmath::{Vector4, Zero};
 
 use super::Renderer;
-use crate::batch::{DrawState, ShaderKey};
+use crate::batch::{DrawState, ShaderKey, Slot};
 use crate::enums::*;
 use crate::math::numbers::rounded;
 use crate::pipeline::Paint;
 use crate::pixels::{Image, Plane, on_canvas, to_bytes};
-use crate::state::{State, Vertex};
+use crate::state::State;
 
+const MAX_POINTS: usize = 256;
 /// This many are drawn without waiting for more.
 const MAX_DOTS: usize = 1 << 18;
 /// Drawing a rectangle costs about as much as drawing this many pixels of an image.
@@ -22,7 +23,10 @@ const PIXELS_PER_DOT: usize = 128;
 pub(super) struct Plot {
     /// `None` while points are not plain.
     pub grid: Option<Grid>,
-    pub dots: Vec<Dot>,
+    /// Positions and colours that are still to become dots, under the queue's matrices. They are
+    /// worked out many at a time, which keeps the processor far busier than one by one.
+    points: Vec<[Slot; 2]>,
+    dots: Vec<Dot>,
     image: Image,
 }
 
@@ -46,7 +50,7 @@ pub(super) struct Dot {
 
 impl Dot {
     /// Colours it in an image whose first pixel is at `origin`.
-    #[inline]
+    #[inline(always)]
     pub fn paint(self, image: &mut Image, origin: [i16; 2]) {
         let ([left, bottom, right, top], stride) = (self.edges, image.size()[0] as usize);
         let (first, colors) =
@@ -113,39 +117,58 @@ impl Grid {
 }
 
 impl Renderer {
-    /// Plots a point if points are plain and no change of state is waiting. Returns whether it has.
+    /// Whether points are plain, with no change of state waiting.
     #[inline(always)]
-    pub fn plot_if_ready(&mut self, state: &State, vertex: &Vertex) -> bool {
-        let is_ready = state.changed.is_empty() && self.plot.grid.is_some();
-        if is_ready {
-            self.plot(vertex.position, vertex.color);
-        }
-        is_ready
+    pub fn is_ready_to_plot(&self, state: &State) -> bool {
+        state.changed.is_empty() && self.plot.grid.is_some()
     }
 
     #[inline(always)]
-    pub(super) fn plot(&mut self, position: [f32; 4], color: [f32; 4]) {
+    pub fn plot(&mut self, position: Slot, color: Slot) {
         self.unseen = true;
-        if let Some(grid) = &self.plot.grid
-            && let Some(edges) = grid.edges(self.queue.placement.clip(position))
-        {
-            let dot = Dot { edges, color: to_bytes(color) };
-            self.plot.dots.push(dot);
-            self.mirror.keep_up(dot);
-            if self.plot.dots.len() == MAX_DOTS || !self.batching {
-                self.queue_dots();
+        self.plot.points.push([position, color]);
+        if self.plot.points.len() == MAX_POINTS || !self.batching {
+            self.place_points();
+        }
+    }
+
+    /// To be called before the matrices or the grid change, and before the mirror is read.
+    #[inline(always)]
+    pub(super) fn catch_up_with_points(&mut self) {
+        if !self.plot.points.is_empty() {
+            self.place_points();
+        }
+    }
+
+    /// To be called before anything else is queued.
+    #[inline(always)]
+    pub(super) fn catch_up_with_dots(&mut self) {
+        self.catch_up_with_points();
+        if !self.plot.dots.is_empty() {
+            self.queue_dots();
+        }
+    }
+
+    #[inline(never)]
+    fn place_points(&mut self) {
+        let (Plot { grid, points, dots, .. }, placement) = (&mut self.plot, self.queue.placement);
+        let first = dots.len();
+        if let Some(grid) = *grid {
+            for &[position, color] in &*points {
+                if let Some(edges) = grid.edges(placement.clip(position)) {
+                    dots.push(Dot { edges, color: to_bytes(color) });
+                }
             }
         }
+        points.clear();
+        self.mirror.keep_up(&dots[first..]);
+        if dots.len() > MAX_DOTS - MAX_POINTS || (!self.batching && !dots.is_empty()) {
+            self.queue_dots();
+        }
     }
 
     #[inline(never)]
-    pub(super) fn plot_all(&mut self, vertices: &[Vertex], current: &Vertex) {
-        vertices.iter().for_each(|vertex| self.plot(vertex.position, vertex.completed(current).color));
-    }
-
-    /// Queues the points that have gathered. It must come before anything else is queued.
-    #[inline(never)]
-    pub(super) fn queue_dots(&mut self) {
+    fn queue_dots(&mut self) {
         let mut dots = std::mem::take(&mut self.plot.dots);
         let (mut bounds, mut are_all_visible) = ([i16::MAX, i16::MAX, 0, 0], true);
         for Dot { edges: [left, bottom, right, top], color } in &dots {
