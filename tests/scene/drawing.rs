@@ -169,14 +169,15 @@ fn a_ninth_light_is_an_error_but_the_scene_is_drawn() {
 fn opaque_models_are_grouped_by_material_and_geometry() {
     let gl = &mut stage();
     light_up(gl);
+    // Too large to be merged, so each change of shape costs a draw call.
     let shapes =
-        [gl.record(|gl| gl.solid_sphere(0.2, 20, 20)), gl.record(|gl| gl.solid_torus(0.1, 0.2, 20, 20))];
+        [gl.record(|gl| gl.solid_sphere(0.2, 32, 32)), gl.record(|gl| gl.solid_torus(0.1, 0.2, 32, 32))];
     let node = |i: usize| Node::model(&shapes[i % 2]).material(Material::new([i % 3, 1, 0]));
     let scene = row((0..120).map(|i| (node(i), i as f32 / 20.0 - 3.0, 0.0)));
     let [sorted, unsorted] = [true, false].map(|sorting| {
         let mut view = View::new();
         view.set_sorting(sorting);
-        let counts = view.draw(gl, &scene);
+        let (_, counts) = shoot_scene(gl, &mut view, &scene);
         gl.swap_buffers();
         (counts.materials(), gl.stats().draw_calls())
     });
