@@ -9,9 +9,10 @@ struct Material {
     float shininess;
 };
 
-// OpenGL's lighting takes 0 to the power 0 to be 1; GLSL leaves it undefined.
+// OpenGL's lighting takes 0 to the power 0 to be 1; GLSL leaves it undefined. A long normal must
+// not make it infinite, since that times a colour of 0 is no number.
 float power(float base, float exponent) {
-    return exponent == 0.0 ? 1.0 : pow(max(base, 0.0), exponent);
+    return exponent == 0.0 ? 1.0 : min(pow(max(base, 0.0), exponent), 1e30);
 }
 
 void light_vertex(Material material, vec3 eye, vec3 n, out vec4 color, out vec3 highlight) {

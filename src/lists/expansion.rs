@@ -26,7 +26,8 @@ impl Estimates {
 
     fn of(&mut self, table: &Names<Option<Recording>>, list: &Recording, depth: usize) -> u64 {
         if !list.calls_others() || depth == MAX_NESTING {
-            return list.cost();
+            // Even a list that does nothing but call takes time.
+            return list.cost().max(1);
         }
         if let Some(&known) = self.known.get(&(list.id(), depth)) {
             return known;

@@ -83,7 +83,9 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
 /// The raster position that a vertex at this point gives, unless it is clipped.
 pub(crate) fn raster_position(state: &State, position: [f32; 4]) -> Option<RasterPosition> {
     let vertex = Vertex { position, ..state.current };
-    let corner = Shading::new(state).shade(&vertex, &state.lighting.materials).corner(0, None);
+    let mut corner = Shading::new(state).shade(&vertex, &state.lighting.materials).corner(0, None);
+    // One matrix at a time keeps whole numbers whole, so a position on the window's edge stays valid.
+    corner.clip = state.matrices.projection() * corner.eye;
     let [x, y, z] = state.viewport.window(corner.clip.into());
     clip::contains(state, &corner).then(|| RasterPosition {
         window: [x, y, z, corner.clip.w],

@@ -25,7 +25,9 @@ impl Pipeline<'_, '_> {
         let is_filled = mode == GL_FILL && !state.selection.active;
         let planes = if is_filled { !clip::VIEW_PLANES } else { clip::ALL_PLANES };
         // Starting an outline from the last corner takes a stipple pattern round a polygon in order.
-        let order = if is_filled { [0, 1, 2] } else { [2, 0, 1] };
+        // One that is clipped starts from the first, as in Mesa, which shows where its edges overlap.
+        let is_whole = || vertices.iter().all(|vertex| clip::contains(state, &vertex.corner(side, None)));
+        let order = if mode == GL_LINE && is_whole() { [2, 0, 1] } else { [0, 1, 2] };
         let corners = order.map(|i| Corner { outlined: outline[i], ..vertices[i].corner(side, provoking) });
         clip::triangle(state, corners, planes, |corners| match mode {
             _ if self.selects(corners) => {}

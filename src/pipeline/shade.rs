@@ -117,7 +117,7 @@ impl<'a> Shading<'a> {
     fn light(&self, material: &Material, eye: Vector3<f32>, n: Vector3<f32>) -> Colors {
         let lighting = &self.state.lighting;
         let rgb = |color: [f32; 4]| Vector4::from(color).truncate();
-        let power = |base: f32, exponent: f32| base.max(0.0).powf(exponent);
+        let power = |base: f32, exponent: f32| base.max(0.0).powf(exponent).min(1e30);
         let [ambient, diffuse, specular, emission] = material.colors.map(rgb);
         let to_viewer = if lighting.local_viewer { unit_or_zero(-eye) } else { Vector3::unit_z() };
         let mut sum = emission + ambient.mul_element_wise(rgb(lighting.ambient));

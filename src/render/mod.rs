@@ -153,7 +153,7 @@ impl Renderer {
     #[inline(never)]
     fn choose_paths(&mut self, state: &State) {
         let diverted = state.selection.active || self.program.is_some();
-        let watched = has_delicate_points(state);
+        let watched = self.has_delicate_points(state);
         self.unusual = [Class::Points, Class::Lines, Class::Triangles]
             .map(|class| diverted || needs_pipeline(state, class) || (class == Class::Points && watched));
         self.plot.grid = plot::Grid::new(state, self.canvas()).filter(|_| !diverted);
@@ -188,6 +188,13 @@ impl Renderer {
         true
     }
 
+    /// Whether a point at an edge could come out wrong if the driver drew it.
+    fn has_delicate_points(&self, state: &State) -> bool {
+        let ([x, y, width, height], canvas) = (state.viewport.rectangle, self.canvas());
+        let ends_early = x + width < canvas[0] || y + height < canvas[1];
+        state.whole_point_size() > 1.0 || state.is_enabled(GL_SCISSOR_TEST) || ends_early
+    }
+
     /// The vertex shader moves a point onto the pixel grid, which could take it out of the view and
     /// lose the part of it that is in. And llvmpipe cuts off what reaches out of the viewport, but
     /// lets through the row below the scissor box.
@@ -201,7 +208,7 @@ impl Renderer {
                 || state.active_scissor().is_some_and(is_at_floor)
         };
         geometry.class() == Class::Points
-            && has_delicate_points(state)
+            && self.has_delicate_points(state)
             && geometry.vertices.iter().any(|vertex| is_at_edge(self.queue.placement.clip(vertex.position)))
     }
 
@@ -255,11 +262,6 @@ impl Renderer {
         self.in_order(BatchEnd::Flush, Device::collect_garbage);
         std::mem::take(&mut self.queue.stats)
     }
-}
-
-/// Whether a point at an edge could come out wrong if the driver drew it.
-fn has_delicate_points(state: &State) -> bool {
-    state.whole_point_size() > 1.0 || state.is_enabled(GL_SCISSOR_TEST)
 }
 
 /// Whether this class is to be drawn in a way that core OpenGL lacks.

@@ -36,10 +36,10 @@ fn slack(call: &Call, value: f64) -> f64 {
 /// stay as they are: arithmetic on those is exact, so ties among them have one right answer.
 fn nudged(calls: &[Call], attempt: u64) -> Vec<Call> {
     let mut calls = calls.to_vec();
-    // The ends of a dash lie between the vertices, so they are rounded wherever those are.
-    let has_dashes = calls.iter().any(|call| matches!(call, Call::LineStipple(..)));
+    // Dashes and clipped outlines end between the vertices, so they are rounded wherever those are.
+    let is_free = is_rasterised_freely(&calls);
     for call in &mut calls {
-        let is_rounded = has_dashes && matches!(call, Call::Vertex2(..) | Call::Vertex4(..) | Call::Rect(..));
+        let is_rounded = is_free && matches!(call, Call::Vertex2(..) | Call::Vertex4(..) | Call::Rect(..));
         call.visit(&mut |value| {
             if let Value::Float(number) = value
                 && (is_rounded || (2.0 * *number).fract() != 0.0)

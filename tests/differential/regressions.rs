@@ -230,3 +230,66 @@ fn a_shininess_of_zero_gives_the_whole_highlight() {
     gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8, 8));
     assert_eq!(red_at(gl, 8, 8), 102);
 }
+
+#[test]
+fn a_translated_raster_position_on_the_edge_of_the_window_is_valid() {
+    let gl = &mut Gl::headless(48, 40).unwrap();
+    gl.matrix_mode(GL_PROJECTION);
+    gl.ortho_2d(0, 48, 0, 40);
+    gl.matrix_mode(GL_MODELVIEW);
+    gl.translate(-1, -2, 0);
+    gl.raster_pos2(21, 42);
+    let mut valid = [0];
+    gl.get_integerv(GL_CURRENT_RASTER_POSITION_VALID, &mut valid);
+    assert_eq!(valid, [1]);
+}
+
+#[test]
+fn a_point_on_the_top_edge_of_the_viewport_is_drawn() {
+    let gl = &mut canvas();
+    gl.viewport(0, 0, 16, 8);
+    gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8, 16));
+    assert_eq!(red_at(gl, 8, 8), 255);
+}
+
+#[test]
+fn the_edge_that_a_clip_plane_cuts_is_outlined_whatever_the_flags() {
+    let gl = &mut canvas();
+    gl.polygon_mode(GL_FRONT_AND_BACK, GL_LINE);
+    gl.clip_plane(GL_CLIP_PLANE0, [-1.0, 0.0, 0.0, 8.5]);
+    gl.enable(GL_CLIP_PLANE0);
+    gl.edge_flag(false);
+    gl.rect(2, 2, 14, 14);
+    assert_eq!([1, 2, 8].map(|x| red_at(gl, x, 5)), [0, 0, 255]);
+}
+
+#[test]
+fn a_highlight_that_overflows_adds_nothing_to_a_channel_of_zero() {
+    // On the GPU, and on the CPU.
+    for size in [2, 40] {
+        let gl = &mut canvas();
+        gl.enable(GL_LIGHTING);
+        gl.enable(GL_LIGHT0);
+        gl.material(GL_FRONT, GL_DIFFUSE, [0.2; 4]);
+        gl.material(GL_FRONT, GL_SPECULAR, [0, 1, 0, 1]);
+        gl.material(GL_FRONT, GL_SHININESS, 128);
+        gl.normal3(0, 0, 3);
+        gl.point_size(size);
+        gl.with_primitive(GL_POINTS, |gl| gl.vertex2(8, 8));
+        assert_eq!(red_at(gl, 8, 8), 163);
+    }
+}
+
+#[test]
+fn the_corners_of_a_triangle_are_drawn_in_order() {
+    let gl = &mut canvas();
+    gl.polygon_mode(GL_FRONT_AND_BACK, GL_POINT);
+    gl.point_size(9);
+    gl.begin(GL_TRIANGLES);
+    for (red, corner) in [(50, [7, 7]), (100, [9, 7]), (150, [8, 9])] {
+        gl.color3ub(red, 0, 0);
+        gl.vertex2v(corner);
+    }
+    gl.end();
+    assert_eq!(red_at(gl, 8, 8), 150);
+}

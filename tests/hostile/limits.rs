@@ -67,4 +67,5 @@ fn a_list_that_would_run_for_years_is_refused() {
     gl.call_list(1);
     gl.end_list();
     assert_refused(gl, |gl| gl.call_list(1));
+    assert!(gl.warnings().iter().any(|warning| warning.to_string().contains("comes to more than")), "it ran");
 }

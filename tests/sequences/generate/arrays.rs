@@ -79,7 +79,7 @@ fn separate(g: &mut Generator, kind: Primitive, points: &[[f32; 3]]) {
     });
     g.maybe(3, |g| {
         // Mesa heeds edge flags in strips and fans, where it must not.
-        let least = i32::from(!matches!(kind, GL_TRIANGLES | GL_QUADS | GL_POLYGON));
+        let least = i32::from(g.has_planes || !matches!(kind, GL_TRIANGLES | GL_QUADS | GL_POLYGON));
         emit!(g, EdgeFlagPointer(0, Data::Bytes((0..VERTICES).map(|_| g.int(least..=1) as u8).collect())));
         emit!(g, EnableClientState(GL_EDGE_FLAG_ARRAY));
     });
@@ -112,8 +112,8 @@ fn draw(g: &mut Generator, kind: Primitive) {
     let ordered = matches!(kind, GL_QUADS | GL_QUAD_STRIP | GL_POLYGON);
     let first = if ordered { g.pick(&[0, 4]) } else { g.int(0..=4) };
     let count = g.int(3..=VERTICES - first);
-    // Mesa's lists make a triangle of a quad strip's odd vertex.
-    let count = if kind == GL_QUAD_STRIP && g.open_list.is_some() { count & !1 } else { count };
+    // Mesa's lists make a triangle of what is left over from quads.
+    let count = if ordered && kind != GL_POLYGON && g.open_list.is_some() { count & !3 } else { count };
     let mut order: Vec<i32> = (first..first + count).collect();
     if !ordered {
         order.rotate_left(g.int(0..=2) as usize);

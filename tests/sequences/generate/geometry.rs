@@ -101,7 +101,8 @@ pub fn attribute(g: &mut Generator) {
         8 => color(g),
         6 => emit!(g, Normal3(g.float(-1.0, 1.0), g.float(-1.0, 1.0), g.float(-0.4, 1.2))),
         6 => tex_coord(g),
-        2 => emit!(g, EdgeFlag(g.one_in(2))),
+        // Mesa lets a lowered flag hide the edge that a clip plane cuts.
+        2 => emit!(g, EdgeFlag(g.has_planes || g.one_in(2))),
         1 => lighting::material(g),
     )
 }

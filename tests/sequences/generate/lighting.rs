@@ -20,11 +20,12 @@ fn step(g: &mut Generator) {
     one_of!(g;
         5 => light(g),
         5 => material(g),
-        1 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_TWO_SIDE, !g.one_in(4))),
+        2 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_TWO_SIDE, g.two_sided && !g.one_in(6))),
         1 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_LOCAL_VIEWER, !g.homogeneous && !g.one_in(4))),
         1 => emit!(g, LightModelColor(GL_LIGHT_MODEL_AMBIENT, g.rgba())),
         1 => emit!(g, LightModelControl(GL_LIGHT_MODEL_COLOR_CONTROL, g.pick(&[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR]))),
-        1 => emit!(g, ColorMaterial(g.face(), g.pick(&MATERIAL_COLORS))),
+        // Mesa garbles two-sided lighting when only one face follows the colour.
+        1 => emit!(g, ColorMaterial(if g.two_sided { GL_FRONT_AND_BACK } else { g.face() }, g.pick(&MATERIAL_COLORS))),
         1 => emit!(g, ShadeModel(g.pick(&[GL_FLAT, GL_SMOOTH]))),
         3 => {
             let capability = g.pick(&[GL_LIGHTING, GL_COLOR_MATERIAL, GL_NORMALIZE, GL_RESCALE_NORMAL]);
@@ -43,8 +44,6 @@ fn light(g: &mut Generator) {
     if g.homogeneous {
         return;
     }
-    // Its highlights are too dim for a shininess of 0 under a spot or an attenuated light.
-    emit!(g, Material1(GL_FRONT_AND_BACK, GL_SHININESS, g.pick(&[1.0, 4.5])));
     g.maybe(2, |g| {
         let [x, y] = g.floats(-1.5, 1.5);
         emit!(g, Light4(light, GL_POSITION, [x, y, g.float(0.5, 3.0), g.pick(&[0.0, 1.0, 1.0, 2.0])]));
@@ -71,7 +70,7 @@ pub fn material(g: &mut Generator) {
         4 => emit!(g, Material4(g.face(), g.pick(&MATERIAL_COLORS), g.rgba())),
         1 => {
             let least = if g.homogeneous { 0.0 } else { 0.5 };
-            emit!(g, Material1(g.face(), GL_SHININESS, g.pick(&[least, 1.0, 4.5, 20.0, 128.0])));
+            emit!(g, Material1(g.face(), GL_SHININESS, g.pick(&[least, 1.0, 4.5, 20.0, 40.0])));
         },
     )
 }

@@ -87,8 +87,12 @@ struct Generator {
     perspective: bool,
     /// Whether a vertex's w may be other than 1 in eye coordinates.
     homogeneous: bool,
+    /// Whether lighting may be two-sided.
+    two_sided: bool,
     /// What every `push_attrib` saves. Mesa forgets a change made inside a nested push that saves less.
     groups: AttribMask,
+    /// Whether a clip plane has been set.
+    has_planes: bool,
     /// The list that is being defined.
     open_list: Option<u32>,
     /// How many lists and pushes the next call is inside.
@@ -116,7 +120,7 @@ impl Sequence {
         let whole_pixels = random.one_in(6);
         let groups = AttribMask::from_bits_truncate(if random.one_in(4) { !0 } else { random.bits() as u32 });
         let (perspective, homogeneous) = (!whole_pixels && random.one_in(2), random.one_in(3));
-        let sequence = Self::default();
+        let (two_sided, sequence) = (random.one_in(2), Self::default());
         let mut g = Generator {
             random,
             sequence,
@@ -124,12 +128,18 @@ impl Sequence {
             whole_pixels,
             perspective,
             homogeneous,
+            two_sided,
             groups,
+            has_planes: false,
             open_list: None,
             depth: 0,
         };
         // How many ones the stencil masks start with is left open.
         g.sequence.calls = vec![Call::StencilFunc(GL_ALWAYS, 0, 0xFF), Call::StencilMask(0xFF)];
+        if !homogeneous {
+            // Lights may have a place, and Mesa's highlights from those are wrong for a shininess of 0.
+            emit!(g, Material1(GL_FRONT_AND_BACK, GL_SHININESS, 1.0));
+        }
         transforms::camera(&mut g);
         g.maybe(2, fragments::clear_to_a_color);
         g.part(geometry::color);

@@ -36,9 +36,7 @@ fn step(g: &mut Generator) {
     one_of!(g;
         4 => {
             let [x, y, dx, dy] = g.floats(-3.0, 8.0).map(|v| if g.whole_pixels { v.round() } else { v });
-            // Nor does it texture a bitmap by the raster position's coordinates.
-            emit!(g, Disable(GL_TEXTURE_1D.into()));
-            emit!(g, Disable(GL_TEXTURE_2D.into()));
+            untextured(g);
             emit!(g, Bitmap(width, height, x, y, dx, dy, noise(g)));
         },
         4 => {
@@ -46,16 +44,28 @@ fn step(g: &mut Generator) {
             emit!(g, DrawPixels(width, height, g.pick(&COLOR_FORMATS), pixels.kind(), pixels));
         },
         1 => emit!(g, DrawPixels(width, height, g.pick(&[GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]), GL_UNSIGNED_BYTE, noise(g))),
-        3 => emit!(g, CopyPixels(x, y, width, height, g.pick(&[GL_COLOR, GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL]))),
+        3 => {
+            untextured(g);
+            emit!(g, CopyPixels(x, y, width, height, g.pick(&[GL_COLOR, GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL])));
+        },
         2 => emit!(g, PixelZoom(g.pick(&[1.0, 2.0, 3.0, -1.0, 0.6]), g.pick(&[1.0, 2.0, -1.0, -2.0, 1.3]))),
         3 => storage(g),
         2 => emit!(g, Ask(Question::Bytes([x, y, width, height], g.pick(&COLOR_FORMATS)))),
     )
 }
 
+/// Mesa textures bitmaps at the wrong coordinates, and copied pixels not at all.
+fn untextured(g: &mut Generator) {
+    emit!(g, Disable(GL_TEXTURE_1D.into()));
+    emit!(g, Disable(GL_TEXTURE_2D.into()));
+}
+
 fn raster_pos(g: &mut Generator) {
     let [x, y, z] = g.point();
-    // Mesa measures from a light that has a place to the untransformed raster position.
+    // Mesa lights and sphere-maps the raster position without taking it fully to eye coordinates.
+    for capability in [GL_NORMALIZE, GL_RESCALE_NORMAL, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T] {
+        emit!(g, Disable(capability));
+    }
     if !g.homogeneous {
         emit!(g, Disable(GL_LIGHTING));
     }

@@ -59,7 +59,10 @@ fn step(g: &mut Generator) {
 
 fn bind(g: &mut Generator, target: TextureTarget) {
     let texture = if target == GL_TEXTURE_1D { g.pick(&[0, LAST_TEXTURE]) } else { g.int(0..=3) as u32 };
-    emit!(g, BindTexture(target, texture));
+    // Mesa's `pop_attrib` restores texture 0 even if another was bound at the push.
+    if texture != 0 || g.depth == 0 {
+        emit!(g, BindTexture(target, texture));
+    }
 }
 
 fn internal_format(g: &mut Generator) -> InternalFormat {

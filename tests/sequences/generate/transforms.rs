@@ -83,4 +83,5 @@ fn clip_plane(g: &mut Generator) {
     let (plane, [a, b, c]) = (GL_CLIP_PLANE0 + g.int(0..=5), g.floats(-1.0, 1.0));
     emit!(g, ClipPlane(plane, [a, b, c, g.float(0.1, 0.9) * if g.whole_pixels { 30.0 } else { 1.0 }]));
     g.enable(plane);
+    g.has_planes = true;
 }
