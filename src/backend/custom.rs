@@ -7,8 +7,8 @@ use glow::HasContext;
 
 use super::Device;
 use super::draw::mode;
+use super::inputs::link_fed;
 use super::meshes::point_at_vertices;
-use super::shaders::link;
 use crate::batch::{Class, Compiled, Raster, TextureUse};
 use crate::enums::*;
 use crate::math::matrix::normal_matrix;
@@ -111,8 +111,8 @@ impl Linked {
 impl Device {
     pub fn create_program(&mut self, vertex: &str, fragment: &str) -> Result<Program> {
         self.collect_programs();
-        let program = link(&self.gl, vertex, fragment, &["position", "color", "normal", "tex_coord"])
-            .map_err(|log| Error::new(ErrorKind::Shader, log))?;
+        let program =
+            link_fed(&self.gl, vertex, fragment).map_err(|why| Error::new(ErrorKind::Shader, why))?;
         let handle = Program(Arc::new(()));
         // Listed at once, so that it is freed with its handle if it is refused below.
         self.programs.0.push(Linked {
@@ -125,20 +125,13 @@ impl Device {
         let (gl, linked) = (&*self.gl, self.programs.0.last_mut().expect("it was just pushed"));
         // SAFETY: the context is current, and the program is linked and in use.
         unsafe {
-            for input in (0..gl.get_active_attributes(program))
-                .filter_map(|index| gl.get_active_attribute(program, index))
-            {
-                if gl.get_attrib_location(program, &input.name).is_some_and(|location| location > 3) {
-                    let why = format!(
-                        "nothing feeds the input `{}`: there are position, color, normal and tex_coord",
-                        input.name
-                    );
-                    return Err(Error::new(ErrorKind::Shader, why));
-                }
-            }
             for active in
                 (0..gl.get_active_uniforms(program)).filter_map(|index| gl.get_active_uniform(program, index))
             {
+                // The driver sets its own, such as `gl_DepthRange`.
+                if active.name.starts_with("gl_") {
+                    continue;
+                }
                 let shape = Shape::of(active.utype, linked.textures.len()).filter(|shape| match shape {
                     Shape::Sampler { unit } => *unit < TEXTURE_UNITS && active.size == 1,
                     _ => true,

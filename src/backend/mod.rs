@@ -9,6 +9,7 @@ mod borrowed;
 mod canvas;
 mod custom;
 mod draw;
+mod inputs;
 mod meshes;
 mod raster;
 mod shaders;

@@ -21,9 +21,9 @@ impl Gl {
     /// | `in vec3 normal` | `mat3 normal_matrix` |
     /// | `in vec4 tex_coord` | `float point_size`, for `gl_PointSize` |
     ///
-    /// An input may have fewer components, and if you give locations they are 0 to 3 in that order. The
-    /// depth, stencil and scissor tests, culling and blending still apply. Lighting, texturing, fog,
-    /// clip planes, the alpha test, stipples and wide lines do not.
+    /// An input may have fewer components, and one of another name needs a `layout(location = …)`: they
+    /// are 0 to 3 in that order. The depth, stencil and scissor tests, culling and blending still apply.
+    /// Lighting, texturing, fog, clip planes, the alpha test, stipples and wide lines do not.
     ///
     /// ```
     /// # use glstack::prelude::*;

@@ -1,11 +1,15 @@
-//! Windows, input, menus, and running without a display.
+//! Windows, input, menus, running without a display, the canvas, and the user's own OpenGL.
 
+#[cfg(target_os = "linux")]
+mod borrowed;
 mod calls;
+mod canvas;
 mod compare;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod environment;
 mod input;
 mod menus;
+mod programs;
 mod support;
 mod time;
