@@ -65,7 +65,7 @@ fn walk() -> Result<Keyframes<Pose>> {
         }
         (i as f32 * 0.15, pose)
     };
-    Ok(Keyframes::new((0..=8).map(key))?.with_interpolation(Interpolation::Spline).with_repeat(Repeat::Loop))
+    Ok(Keyframes::new((0..=8).map(key))?.interpolation(Interpolation::Spline).repeat(Repeat::Loop))
 }
 
 /// The model. It faces +z, so its left is +x.
@@ -87,8 +87,8 @@ impl Body {
         let chest = body.joint(waist, "chest", Joint::hinge([0, 1, 0]).at([0., 0.17, 0.]).limits(-30, 30))?;
         let oval = |t: f32| [(TAU * t).cos(), 0.64 * (TAU * t).sin()];
         let spine = Track::new(Line::new([0., 0.03, 0.], [0., 0.57, 0.]))?.with_up([0, 0, 1])?;
-        let width = Keyframes::new(TRUNK)?.with_interpolation(Interpolation::Spline);
-        let trunk = Sweep::new(&oval, &spine).with_scale(move |share| width.at(share)).mesh(20, 20)?;
+        let width = Keyframes::new(TRUNK)?.interpolation(Interpolation::Spline);
+        let trunk = Sweep::new(&oval, &spine).scale(move |share| width.at(share)).mesh(20, 20)?;
         body.skin(&trunk, &[pelvis, waist, chest], SHIRT)?;
         body.ball(pelvis, [0., 0.02, 0.], [0.172, 0.11, 0.108], TROUSERS)?;
 

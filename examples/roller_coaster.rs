@@ -49,8 +49,8 @@ fn banked(track: Track) -> glstack::Result<Track> {
         degrees += (wanted - degrees + 180.0f32).rem_euclid(360.0) - 180.0; // the short way round
         (share, degrees)
     });
-    let roll = Keyframes::new(keys)?.with_interpolation(Interpolation::Spline).with_repeat(Repeat::Loop);
-    Ok(track.with_roll(move |share| roll.at(share)))
+    let roll = Keyframes::new(keys)?.interpolation(Interpolation::Spline).repeat(Repeat::Loop);
+    Ok(track.roll(move |share| roll.at(share)))
 }
 
 #[derive(Clone, Copy)]

@@ -60,7 +60,7 @@ fn build(gl: &mut Gl, obj: Option<&Obj>) -> glstack::Result<(Scene, EdgeId)> {
     )?;
 
     if let Some(obj) = obj {
-        let boxes = obj.parts().iter().filter_map(|part| part.mesh().bounding_box());
+        let boxes = obj.parts().iter().filter_map(|part| part.mesh().bounds());
         if let Some(bounds) = boxes.reduce(|a, b| a.union(b)) {
             let (size, middle) = (0.5 / Sphere::from(bounds).radius(), bounds.center());
             let dish = scene.add_obj("dish", obj);

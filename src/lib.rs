@@ -82,7 +82,7 @@ pub use glow;
 pub use lists::Recording;
 pub use math::MatrixStack;
 pub use picture::Picture;
-pub use state::{Hit, SelectBuffer};
+pub use state::{SelectBuffer, SelectHit};
 pub use window::{App, Window};
 
 /// The guides, so that `cargo test` compiles their code.

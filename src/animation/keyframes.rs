@@ -88,11 +88,11 @@ impl<T: Lerp> Keyframes<T> {
     /// # use glstack::animation::*;
     /// let squares = Keyframes::new([(0, 0.0), (1, 1.0), (2, 4.0), (3, 9.0)])?;
     /// assert_eq!(squares.at(1.5), 2.5);
-    /// assert_eq!(squares.with_interpolation(Interpolation::Spline).at(1.5), 2.25);
+    /// assert_eq!(squares.interpolation(Interpolation::Spline).at(1.5), 2.25);
     /// # Ok::<(), glstack::Error>(())
     /// ```
     #[must_use]
-    pub fn with_interpolation(self, interpolation: Interpolation) -> Self {
+    pub fn interpolation(self, interpolation: Interpolation) -> Self {
         Self { interpolation, ..self }
     }
 
@@ -100,17 +100,21 @@ impl<T: Lerp> Keyframes<T> {
     ///
     /// ```
     /// # use glstack::animation::*;
-    /// let spin = Keyframes::new([(0, 0.0), (4, 360.0)])?.with_repeat(Repeat::Loop);
+    /// let spin = Keyframes::new([(0, 0.0), (4, 360.0)])?.repeat(Repeat::Loop);
     /// assert_eq!(spin.at(9), 90.0);
     /// # Ok::<(), glstack::Error>(())
     /// ```
     #[must_use]
-    pub fn with_repeat(self, repeat: Repeat) -> Self {
+    pub fn repeat(self, repeat: Repeat) -> Self {
         Self { repeat, ..self }
     }
 
     /// The time from the first key to the last.
-    pub fn duration(&self) -> f64 {
+    pub fn duration(&self) -> f32 {
+        self.span() as f32
+    }
+
+    fn span(&self) -> f64 {
         self.keys[self.keys.len() - 1].0 - self.keys[0].0
     }
 
@@ -143,7 +147,7 @@ impl<T: Lerp> Keyframes<T> {
 
     /// The time within the first play that looks the same.
     fn folded(&self, time: f64) -> f64 {
-        let (start, duration) = (self.keys[0].0, self.duration());
+        let (start, duration) = (self.keys[0].0, self.span());
         match self.repeat {
             _ if (start..start + duration).contains(&time) => time,
             Repeat::Once => time,

@@ -9,8 +9,8 @@
 //! use glstack::animation::{Interpolation, Keyframes, Repeat};
 //!
 //! let elbow = Keyframes::new([(0.0, 10.0), (0.5, 90.0)])?
-//!     .with_interpolation(Interpolation::Ease)
-//!     .with_repeat(Repeat::BackAndForth);
+//!     .interpolation(Interpolation::Ease)
+//!     .repeat(Repeat::BackAndForth);
 //! assert_eq!(elbow.at(0.75), 50.0); // gl.rotate(elbow.at(seconds), 0, 0, 1)
 //! # Ok::<(), glstack::Error>(())
 //! ```

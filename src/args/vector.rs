@@ -61,6 +61,9 @@ vectors! {
 }
 
 /// A 4 × 4 matrix: 16 numbers in column-major order, 4 columns, or a cgmath or mint matrix.
+///
+/// Its numbers may be of any type, so Rust cannot tell which a bare `Matrix4::identity()` has. Write
+/// [`IDENTITY`](crate::math::transform::IDENTITY) or `Matrix4::<f32>::identity()`.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a 4 × 4 matrix",
     label = "16 numbers in an array, 4 columns of 4, or a `Matrix4` goes here"

@@ -171,10 +171,11 @@ impl Gl {
     /// # use glstack::prelude::*;
     /// # let mut gl = Gl::headless(8, 8)?;
     /// let tile = gl.record(|gl| gl.rect(0, 0, 1, 2));
-    /// assert_eq!(tile.bounds().unwrap()[1].y, 2.0);
+    /// assert_eq!(tile.bounds().unwrap().max().y, 2.0);
     /// gl.replay(&tile);
     /// # Ok::<(), glstack::Error>(())
     /// ```
+    #[must_use = "a recording draws nothing until it is replayed"]
     #[track_caller]
     pub fn record(&mut self, draw: impl FnOnce(&mut Self)) -> Recording {
         let recording = self.record_for(Purpose::Recording, draw);

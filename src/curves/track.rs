@@ -106,12 +106,12 @@ impl Track {
     ///
     /// ```
     /// # use glstack::{cgmath::*, curves::*};
-    /// let corkscrew = Track::new(Line::new([0, 0, 0], [0, 0, -8]))?.with_roll(|share| 360.0 * share);
+    /// let corkscrew = Track::new(Line::new([0, 0, 0], [0, 0, -8]))?.roll(|share| 360.0 * share);
     /// assert_abs_diff_eq!(corkscrew.frame(2).up(), Vector3::unit_x(), epsilon = 1e-5);
     /// # Ok::<(), glstack::Error>(())
     /// ```
     #[must_use]
-    pub fn with_roll(self, degrees: impl Fn(f32) -> f32 + Send + Sync + 'static) -> Self {
+    pub fn roll(self, degrees: impl Fn(f32) -> f32 + Send + Sync + 'static) -> Self {
         Self { roll: Some(Arc::new(degrees)), ..self }
     }
 

@@ -36,7 +36,7 @@ macro_rules! family {
         pub enum $family {
             $(#[doc = concat!("`", stringify!($name), "`")] $variant,)*
             $($(#[doc = concat!("`", stringify!($shared_name), "`")] $shared,)*)?
-            $(#[doc(hidden)] $other(u32),)?
+            $(#[doc(hidden)] #[non_exhaustive] $other(u32),)?
         }
 
         $(

@@ -4,13 +4,14 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use cgmath::{Point3, Vector3, Vector4};
+use cgmath::{Point3, Vector4};
 
 use super::MAX_EXPANSION;
 use super::effects::Effects;
 use crate::batch::{Class, Geometry};
 use crate::command::{Command, Site};
-use crate::math::matrix::{normal_matrix, unit_or_zero};
+use crate::enums::Primitive;
+use crate::math::bounds::BoundingBox;
 use crate::state::{Matrices, Vertex};
 
 /// A display list with no name, from [`Gl::record`](crate::Gl::record).
@@ -20,8 +21,6 @@ use crate::state::{Matrices, Vertex};
 #[derive(Clone)]
 pub struct Recording(Arc<Content>);
 
-type Corner = (Point3<f32>, Vector3<f32>, [f32; 2]);
-
 struct Content {
     id: u64,
     steps: Vec<Step>,
@@ -29,7 +28,7 @@ struct Content {
     calls_others: bool,
     /// How deep recordings are nested in it.
     nesting: usize,
-    bounds: OnceLock<Option<[Point3<f32>; 2]>>,
+    bounds: OnceLock<Option<BoundingBox>>,
     effects: OnceLock<Effects>,
 }
 
@@ -95,11 +94,11 @@ impl Recording {
         self.0.nesting
     }
 
-    /// The least and the greatest corner of a box around its vertices, after the transforms in it.
+    /// The box around its vertices, after the transforms in it.
     ///
     /// `None` if it draws nothing. What only a `Gl` can work out is not counted: calls of named
     /// lists, and evaluators.
-    pub fn bounds(&self) -> Option<[Point3<f32>; 2]> {
+    pub fn bounds(&self) -> Option<BoundingBox> {
         *self.0.bounds.get_or_init(|| self.measure())
     }
 
@@ -111,7 +110,7 @@ impl Recording {
 
     /// Whether it may change more than the modelview matrix and the current colour, normal, texture
     /// coordinates and edge flag.
-    pub fn sets_state(&self) -> bool {
+    pub(crate) fn sets_state(&self) -> bool {
         self.effects().sets_state
     }
 
@@ -119,31 +118,25 @@ impl Recording {
         *self.0.effects.get_or_init(|| Effects::of(self.steps()))
     }
 
-    fn measure(&self) -> Option<[Point3<f32>; 2]> {
-        let mut bounds: Option<[Point3<f32>; 2]> = None;
-        Walk::over(self, &mut |geometry, _, matrices| {
-            for vertex in geometry.vertices {
-                let point = placed(vertex, matrices);
-                let [least, greatest] = bounds.unwrap_or([point; 2]);
-                bounds = Some([least.zip(point, f32::min), greatest.zip(point, f32::max)]);
-            }
+    fn measure(&self) -> Option<BoundingBox> {
+        let mut bounds: Option<BoundingBox> = None;
+        Walk::over(self, &mut |geometry, matrices| {
+            let points = geometry.vertices.iter().map(|vertex| placed(vertex, matrices));
+            let boxes = points.map(|point| BoundingBox::new(point, point));
+            bounds = bounds.into_iter().chain(boxes).reduce(BoundingBox::union);
         });
         bounds
     }
 
-    /// The position, unit normal and texture coordinates at each corner of each of its triangles,
-    /// after the transforms in it. The same things are not counted as for [`bounds`](Self::bounds).
-    pub fn triangles(&self) -> Vec<[Corner; 3]> {
+    /// The corners of each of its triangles, after the transforms in it. The same things are not
+    /// counted as for [`bounds`](Self::bounds).
+    pub fn triangles(&self) -> Vec<[Point3<f32>; 3]> {
         let mut triangles = Vec::new();
-        Walk::over(self, &mut |geometry, current, matrices| {
+        Walk::over(self, &mut |geometry, matrices| {
             if geometry.class() == Class::Triangles {
-                let normals = normal_matrix(matrices.modelview());
                 geometry.for_each(|corners, _| {
-                    triangles.push([0, 1, 2].map(|corner| {
-                        let vertex = geometry.vertices[corners[corner] as usize].completed(current);
-                        let normal = unit_or_zero(normals * Vector3::from(vertex.normal));
-                        (placed(&vertex, matrices), normal, [vertex.tex_coord[0], vertex.tex_coord[1]])
-                    }));
+                    triangles
+                        .push([0, 1, 2].map(|i| placed(&geometry.vertices[corners[i] as usize], matrices)));
                 });
             }
         });
@@ -157,23 +150,15 @@ fn placed(vertex: &Vertex, matrices: &Matrices) -> Point3<f32> {
 
 /// Goes through a recording's geometry with no `Gl`.
 struct Walk<'a> {
-    visit: &'a mut dyn FnMut(&Geometry<'_>, &Vertex, &Matrices),
+    visit: &'a mut dyn FnMut(&Geometry<'_>, &Matrices),
     matrices: Matrices,
-    current: Vertex,
-    open: Option<(crate::enums::Primitive, Vec<Vertex>)>,
+    open: Option<(Primitive, Vec<Vertex>)>,
     budget: u64,
 }
 
 impl<'a> Walk<'a> {
-    fn over(recording: &Recording, visit: &'a mut dyn FnMut(&Geometry<'_>, &Vertex, &Matrices)) {
-        Self {
-            visit,
-            matrices: Matrices::default(),
-            current: Vertex::INITIAL,
-            open: None,
-            budget: MAX_EXPANSION,
-        }
-        .enter(recording);
+    fn over(recording: &Recording, visit: &'a mut dyn FnMut(&Geometry<'_>, &Matrices)) {
+        Self { visit, matrices: Matrices::default(), open: None, budget: MAX_EXPANSION }.enter(recording);
     }
 
     fn enter(&mut self, recording: &Recording) {
@@ -183,18 +168,14 @@ impl<'a> Walk<'a> {
             match (&step.command, &mut self.open) {
                 (Command::Matrix(op), _) => drop(self.matrices.apply(op)),
                 (Command::Replay(inner), _) => self.enter(inner),
-                (Command::Draw(mesh), _) => (self.visit)(&mesh.geometry(), &self.current, &self.matrices),
-                (Command::Normal(normal), _) => self.current.normal = *normal,
-                (Command::TexCoord(tex_coord), _) => self.current.tex_coord = *tex_coord,
+                (Command::Draw(mesh), _) => (self.visit)(&mesh.geometry(), &self.matrices),
                 (Command::Begin(primitive), open) => *open = Some((*primitive, Vec::new())),
                 (&Command::Vertex(position), Some((_, vertices))) => {
-                    vertices.push(Vertex { position, ..self.current })
+                    vertices.push(Vertex { position, ..Vertex::BARE })
                 }
-                (Command::Element(vertex), Some((_, vertices))) => {
-                    vertices.push(vertex.completed(&self.current))
-                }
+                (Command::Element(vertex), Some((_, vertices))) => vertices.push(*vertex),
                 (Command::End, Some((primitive, vertices))) => {
-                    (self.visit)(&Geometry::new(*primitive, vertices), &self.current, &self.matrices);
+                    (self.visit)(&Geometry::new(*primitive, vertices), &self.matrices);
                     self.open = None;
                 }
                 _ => {}

@@ -101,12 +101,12 @@ impl Mesh {
     }
 
     /// A sphere around every vertex, or `None` if there are none.
-    pub fn bounds(&self) -> Option<Sphere> {
+    pub fn bounding_sphere(&self) -> Option<Sphere> {
         self.0.bounds.map(|(_, sphere)| sphere)
     }
 
     /// The box around every vertex, or `None` if there are none.
-    pub fn bounding_box(&self) -> Option<BoundingBox> {
+    pub fn bounds(&self) -> Option<BoundingBox> {
         self.0.bounds.map(|(bounds, _)| bounds)
     }
 

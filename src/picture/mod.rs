@@ -11,6 +11,7 @@ use std::path::Path;
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 
+use crate::args::Integer;
 use crate::{Error, ErrorKind, Result};
 
 /// The longest file that is read: the largest picture, uncompressed, and a margin for headers.
@@ -42,15 +43,16 @@ impl Picture {
     /// A picture from four bytes for each pixel, row by row from the top.
     ///
     /// # Errors
-    /// If a side is 0, or `rgba` is not exactly `4 * width * height` bytes long.
-    pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self> {
-        let needed = 4 * u128::from(width) * u128::from(height);
-        let problem = if needed == 0 {
+    /// If a side is less than 1, or `rgba` is not exactly `4 * width * height` bytes long.
+    pub fn from_rgba(width: impl Integer, height: impl Integer, rgba: Vec<u8>) -> Result<Self> {
+        let (width, height) = (width.into_i32(), height.into_i32());
+        let needed = 4 * i128::from(width) * i128::from(height);
+        let problem = if width < 1 || height < 1 {
             "has no pixels: make each side at least 1".to_owned()
-        } else if rgba.len() as u128 != needed {
+        } else if rgba.len() as i128 != needed {
             format!("takes {needed} bytes of RGBA, but {} were given", rgba.len())
         } else {
-            return Ok(Self::new(width, height, rgba));
+            return Ok(Self::new(width as u32, height as u32, rgba));
         };
         Err(Error::new(ErrorKind::InvalidInput, format!("a {width} × {height} picture {problem}")))
     }
@@ -88,7 +90,8 @@ impl Picture {
 
     /// The red, green, blue and alpha in column `x` of row `y`, counted from the top left, or
     /// `None` outside the picture.
-    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
+    pub fn pixel(&self, x: impl Integer, y: impl Integer) -> Option<[u8; 4]> {
+        let (x, y) = (u32::try_from(x.into_i32()).ok()?, u32::try_from(y.into_i32()).ok()?);
         (x < self.width && y < self.height)
             .then(|| self.rgba.as_chunks().0[y as usize * self.width as usize + x as usize])
     }

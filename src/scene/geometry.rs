@@ -5,7 +5,6 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cgmath::Point3;
 
 use super::extent::Extent;
-use crate::math::bounds::BoundingBox;
 use crate::mesh::Mesh;
 use crate::passes::isolated;
 use crate::{Gl, Recording};
@@ -42,16 +41,14 @@ impl Geometry {
                     .iter()
                     .for_each(|corners| visit(corners.map(|i| mesh.positions()[i as usize])));
             }
-            Source::Recording(recording) => {
-                recording.triangles().into_iter().for_each(|corners| visit(corners.map(|corner| corner.0)));
-            }
+            Source::Recording(recording) => recording.triangles().into_iter().for_each(visit),
         }
     }
 }
 
 impl From<Mesh> for Geometry {
     fn from(mesh: Mesh) -> Self {
-        let volumes = mesh.bounding_box().zip(mesh.bounds());
+        let volumes = mesh.bounds().zip(mesh.bounding_sphere());
         let extent = volumes.map_or(Extent::Nothing, |(bounds, sphere)| Extent::within(bounds, sphere));
         let mut hasher = DefaultHasher::new();
         let sample = mesh.positions().iter().step_by(mesh.positions().len() / 16 + 1);
@@ -64,7 +61,7 @@ impl From<Recording> for Geometry {
     fn from(recording: Recording) -> Self {
         let extent = match recording.bounds() {
             _ if !recording.is_bounded() => Extent::Anywhere,
-            Some([min, max]) => BoundingBox::new(min, max).into(),
+            Some(bounds) => bounds.into(),
             None => Extent::Nothing,
         };
         Self { fingerprint: recording.id(), source: Source::Recording(recording), extent }

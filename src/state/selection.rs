@@ -29,12 +29,12 @@ pub struct SelectBuffer(Arc<Mutex<Vec<u32>>>);
 
 /// What was drawn inside the view volume under one state of the name stack.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Hit {
+pub struct SelectHit {
     names: Vec<u32>,
     depths: [u32; 2],
 }
 
-impl Hit {
+impl SelectHit {
     /// The name stack, from the bottom.
     pub fn names(&self) -> &[u32] {
         &self.names
@@ -64,13 +64,13 @@ impl SelectBuffer {
     }
 
     /// The hits in the order of drawing, less one that did not fit whole.
-    pub fn hits(&self) -> Vec<Hit> {
+    pub fn hits(&self) -> Vec<SelectHit> {
         let (words, mut hits) = (self.words(), Vec::new());
         let mut rest = &words[..];
         while let [count, near, far, after @ ..] = rest
             && let Some((names, after)) = after.split_at_checked(*count as usize)
         {
-            hits.push(Hit { names: names.to_vec(), depths: [*near, *far] });
+            hits.push(SelectHit { names: names.to_vec(), depths: [*near, *far] });
             rest = after;
         }
         hits

@@ -64,12 +64,12 @@ impl<'a> Sweep<'a> {
     /// ```
     /// # use glstack::{cgmath::*, curves::*, surfaces::*};
     /// let (section, track) = (Circle::new([0, 0], 1), Track::new(Line::new([0, 0], [0, 3]))?);
-    /// let cone = Sweep::new(&section, &track).with_scale(|share| 1.0 - share).without_caps().mesh(16, 1)?;
+    /// let cone = Sweep::new(&section, &track).scale(|share| 1.0 - share).without_caps().mesh(16, 1)?;
     /// assert_eq!(cone.positions().last(), Some(&point3(0.0, 3.0, 0.0)));
     /// # Ok::<(), glstack::Error>(())
     /// ```
     #[must_use]
-    pub fn with_scale(self, scale: impl Fn(f32) -> f32 + 'static) -> Self {
+    pub fn scale(self, scale: impl Fn(f32) -> f32 + 'static) -> Self {
         Self { scale: Arc::new(scale), ..self }
     }
 

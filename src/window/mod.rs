@@ -68,7 +68,3 @@ pub use builder::Window;
 pub use callbacks::IdleFunc;
 pub(crate) use glut::Glut;
 pub(crate) use headless::{Script, VirtualWindow, output_variable};
-
-#[cfg(doctest)]
-#[doc = include_str!("../../docs/windows.md")]
-struct Manual;

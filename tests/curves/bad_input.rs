@@ -49,7 +49,7 @@ fn a_bad_surface_is_refused_with_its_cause() {
     assert_refused(Revolution::new(&Line::new([1, 1], [1, 1])).mesh(8, 8), "one point");
     assert_refused(Revolution::new(&|t: f32| [t.ln(), t]).mesh(8, 8), "not finite");
     assert_refused(Extrusion::new(&circle, [0, 0, 0]).mesh(8), "direction");
-    assert_refused(Sweep::new(&circle, &track).with_scale(|_| f32::NAN).mesh(8, 8), "scale");
+    assert_refused(Sweep::new(&circle, &track).scale(|_| f32::NAN).mesh(8, 8), "scale");
     assert_refused(BezierPatch::new([THREE]), "2 or more");
     assert_refused(BezierPatch::new([&THREE[..], &THREE[..2]]), "row 1");
     assert_refused(BezierPatch::new(std::iter::repeat(std::iter::repeat([0, 0]))), "at most");

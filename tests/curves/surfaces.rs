@@ -109,18 +109,18 @@ fn corners_are_mitred() {
 fn normals_follow_a_sweep_s_scale_and_roll() {
     let axis = Track::new(Line::new([0, 0, 0], [0, 0, -4])).unwrap();
     let circle = Circle::new([0, 0], 1);
-    let paraboloid = Sweep::new(&circle, &axis).with_scale(|share| (1.0 + 4.0 * share).sqrt()).without_caps();
+    let paraboloid = Sweep::new(&circle, &axis).scale(|share| (1.0 + 4.0 * share).sqrt()).without_caps();
     assert_normals(&paraboloid.mesh(8, 4).unwrap(), 1e-3, |p| vec3(2.0 * p.x, 2.0 * p.y, 1.0));
 
     // A radian for each unit of length.
-    let screw = axis.with_roll(|share| (4.0 * share).to_degrees());
+    let screw = axis.roll(|share| (4.0 * share).to_degrees());
     let helicoid = Sweep::new(&Line::new([0, 0], [2, 0]), &screw).mesh(4, 8).unwrap();
     assert_normals(&helicoid, 1e-3, |p| vec3(-p.z.sin(), p.z.cos(), -p.x.hypot(p.y)));
 }
 
 #[test]
 fn a_moebius_band_keeps_its_width_across_the_seam() {
-    let track = Track::new(Circle::new([0, 0], 5)).unwrap().with_roll(|share| 180.0 * share);
+    let track = Track::new(Circle::new([0, 0], 5)).unwrap().roll(|share| 180.0 * share);
     let band = Sweep::new(&Line::new([-1, 0], [1, 0]), &track).mesh(1, 30).unwrap();
     assert_near(band.positions()[60], band.positions()[1], 1e-4);
     assert_near(band.positions()[61], band.positions()[0], 1e-4);

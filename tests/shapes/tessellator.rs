@@ -201,7 +201,7 @@ fn a_polygon_in_any_plane_keeps_its_place_and_faces_as_it_winds() {
                 .for_each(|p| gl.tess_vertex(&mut tess, p, p));
             gl.end_polygon(&mut tess);
         });
-        let areas = drawn.triangles().into_iter().map(|[a, b, c]| (b.0 - a.0).cross(c.0 - a.0) / 2.0);
+        let areas = drawn.triangles().into_iter().map(|[a, b, c]| (b - a).cross(c - a) / 2.0);
         assert_eq!(areas.sum::<glstack::cgmath::Vector3<f32>>(), u.cross(v) * 3.0);
     }
 }

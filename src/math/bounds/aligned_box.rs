@@ -43,6 +43,7 @@ impl BoundingBox {
     }
 
     /// The smallest box that holds both.
+    #[must_use]
     pub fn union(self, other: Self) -> Self {
         Self { min: self.min.zip(other.min, f32::min), max: self.max.zip(other.max, f32::max) }
     }

@@ -36,6 +36,7 @@ impl Sphere {
     }
 
     /// The smallest sphere that holds both.
+    #[must_use]
     pub fn union(self, other: Self) -> Self {
         let gap = self.center.distance(other.center);
         let radius = (self.radius + gap + other.radius) / 2.0;
