@@ -50,6 +50,7 @@ mod context;
 pub mod curves;
 mod diagnostics;
 pub mod enums;
+mod environment;
 mod error;
 mod execute;
 pub mod figure;

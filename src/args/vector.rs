@@ -81,18 +81,19 @@ pub trait Matrix: Copy + sealed::Matrix {
     }
 }
 
+#[inline(always)]
+fn columns_of(numbers: &[impl Number]) -> [[f64; 4]; 4] {
+    let mut columns = [[0.0; 4]; 4];
+    columns.as_flattened_mut().iter_mut().zip(numbers).for_each(|(number, given)| *number = given.into_f64());
+    columns
+}
+
 impl<T: Number> sealed::Matrix for [T; 16] {}
 
 impl<T: Number> Matrix for [T; 16] {
     #[inline]
     fn into_columns(self) -> [[f64; 4]; 4] {
-        let mut columns = [[0.0; 4]; 4];
-        columns
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(&self)
-            .for_each(|(number, given)| *number = given.into_f64());
-        columns
+        columns_of(&self)
     }
 }
 
@@ -101,13 +102,7 @@ impl<T: Number> sealed::Matrix for [[T; 4]; 4] {}
 impl<T: Number> Matrix for [[T; 4]; 4] {
     #[inline]
     fn into_columns(self) -> [[f64; 4]; 4] {
-        let mut columns = [[0.0; 4]; 4];
-        columns
-            .as_flattened_mut()
-            .iter_mut()
-            .zip(self.as_flattened())
-            .for_each(|(number, given)| *number = given.into_f64());
-        columns
+        columns_of(self.as_flattened())
     }
 }
 

@@ -12,7 +12,7 @@ use cgmath::{Point3, Vector3};
 
 use crate::args::Vector;
 use crate::math::bounds::{BoundingBox, Sphere};
-use crate::{Error, ErrorKind, Recording, Result};
+use crate::{Error, Recording, Result};
 
 pub use material::Material;
 pub(crate) use material::Texture;
@@ -45,7 +45,7 @@ impl Mesh {
         check_finite("position", &positions)?;
         let count = positions.len();
         if let Some(bad) = triangles.iter().position(|corners| corners.iter().any(|&i| i as usize >= count)) {
-            return Err(invalid(format!(
+            return Err(Error::invalid(format!(
                 "triangle {bad} is {:?}, but the mesh has {count} positions, numbered from 0",
                 triangles[bad]
             )));
@@ -120,7 +120,9 @@ impl Mesh {
     fn check_per_vertex<const N: usize>(&self, what: &str, values: &[impl Vector<N>]) -> Result<()> {
         let (given, wanted) = (values.len(), self.positions().len());
         if given != wanted {
-            return Err(invalid(format!("a mesh of {wanted} positions needs {wanted} {what}s, not {given}")));
+            return Err(Error::invalid(format!(
+                "a mesh of {wanted} positions needs {wanted} {what}s, not {given}"
+            )));
         }
         check_finite(what, values)
     }
@@ -138,12 +140,8 @@ impl fmt::Debug for Mesh {
 fn check_finite<const N: usize>(what: &str, values: &[impl Vector<N>]) -> Result<()> {
     match values.iter().position(|value| !value.into_f32s().iter().all(|x| x.is_finite())) {
         Some(bad) => {
-            Err(invalid(format!("{what} {bad} is {:?}, which is not finite", values[bad].into_f32s())))
+            Err(Error::invalid(format!("{what} {bad} is {:?}, which is not finite", values[bad].into_f32s())))
         }
         None => Ok(()),
     }
-}
-
-fn invalid(message: String) -> Error {
-    Error::new(ErrorKind::InvalidInput, message)
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::{Trace, page};
-use crate::window::output_variable;
+use crate::environment::output_variable;
 use crate::{Gl, Result};
 
 /// The variable names one file, so only one `Gl` of a process writes it.

@@ -67,4 +67,4 @@ pub use app::App;
 pub use builder::Window;
 pub use callbacks::IdleFunc;
 pub(crate) use glut::Glut;
-pub(crate) use headless::{Script, VirtualWindow, output_variable};
+pub(crate) use headless::{Script, VirtualWindow};

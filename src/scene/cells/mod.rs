@@ -11,7 +11,7 @@ pub(super) use sight::Sight;
 
 use crate::args::Vector;
 use crate::math::bounds::BoundingBox;
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// The plan of a building: box-shaped cells, and the portals through which one is seen from another.
 /// [`Node::cells`](super::Node::cells) puts it to use.
@@ -67,7 +67,7 @@ impl Cells {
         let bounds = BoundingBox::new(corner, opposite);
         if !bounds.is_finite() || (0..3).any(|axis| bounds.half_size()[axis] == 0.0) {
             let (corner, opposite) = (corner.into_f32s(), opposite.into_f32s());
-            return Err(invalid(format!(
+            return Err(Error::invalid(format!(
                 "a cell needs a finite width, height and depth, unlike the one from {corner:?} to {opposite:?}"
             )));
         }
@@ -96,13 +96,13 @@ impl Cells {
         let mut sides = (0..3).flat_map(|axis| [(axis, 1.0), (axis, -1.0)]);
         let side = sides.find(|&(axis, sign)| gap(axis, sign).abs() <= slack);
         let Some(((axis, sign), wall)) = side.zip(from.grown(slack).intersection(to.grown(slack))) else {
-            return Err(invalid(format!(
+            return Err(Error::invalid(format!(
                 "cells {a} and {b} share no side: let them meet in the middle of the wall"
             )));
         };
         let given = BoundingBox::new(corner, opposite);
         let Some(opening) = wall.intersection(given).filter(|_| given.is_finite()) else {
-            return Err(invalid(format!(
+            return Err(Error::invalid(format!(
                 "the portal from {:?} to {:?} misses the side that cells {a} and {b} share, at {} = {}",
                 corner.into_f32s(),
                 opposite.into_f32s(),
@@ -135,9 +135,9 @@ impl Cells {
 
     fn cell(&self, index: usize) -> Result<&Cell> {
         let count = self.cells.len();
-        self.cells
-            .get(index)
-            .ok_or_else(|| invalid(format!("there is no cell {index}: there are {count}, numbered from 0")))
+        self.cells.get(index).ok_or_else(|| {
+            Error::invalid(format!("there is no cell {index}: there are {count}, numbered from 0"))
+        })
     }
 }
 
@@ -159,8 +159,4 @@ fn clip<V: VectorSpace<Scalar = f64>>(polygon: &[V], side: impl Fn(V) -> f64) ->
         }
     }
     kept
-}
-
-fn invalid(message: String) -> Error {
-    Error::new(ErrorKind::InvalidInput, message)
 }

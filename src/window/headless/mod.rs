@@ -13,7 +13,6 @@ use recorder::Recorder;
 pub(crate) use script::Script;
 use script::Step;
 pub(super) use settings::Settings;
-pub(crate) use settings::output_variable;
 
 use super::clock::Clock;
 use super::constants::*;

@@ -2,10 +2,11 @@
 
 use std::env;
 use std::ffi::OsStr;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::Script;
-use crate::{Error, ErrorKind, Result};
+use crate::Result;
+use crate::environment::{output_variable, variable};
 
 const SCREENSHOT: &str = "GLSTACK_SCREENSHOT";
 const RECORD: &str = "GLSTACK_RECORD";
@@ -32,8 +33,8 @@ impl Settings {
         point_out_misspellings();
         let screenshot = output_variable(SCREENSHOT, "png")?;
         let record = output_variable(RECORD, "gif")?;
-        let frames = read(FRAMES, frame_count)?;
-        let input = read(INPUT, |value| Script::parse(value.to_str().ok_or("it is not UTF-8 text")?))?;
+        let frames = variable(FRAMES, frame_count)?;
+        let input = variable(INPUT, |value| Script::parse(value.to_str().ok_or("it is not UTF-8 text")?))?;
         if screenshot.is_none() && record.is_none() && frames.is_none() && input.is_none() {
             return Ok(None);
         }
@@ -42,36 +43,11 @@ impl Settings {
     }
 }
 
-/// The file that a variable asks to have written, if it is set.
-pub(crate) fn output_variable(name: &str, extension: &str) -> Result<Option<PathBuf>> {
-    read(name, |value| output_file(value, extension))
-}
-
-/// An empty variable counts as one that is not set.
-fn read<T>(name: &str, parse: impl Fn(&OsStr) -> Result<T, String>) -> Result<Option<T>> {
-    let value = env::var_os(name).filter(|value| !value.is_empty());
-    let parsed = value.map(|value| parse(&value)).transpose();
-    parsed.map_err(|problem| Error::new(ErrorKind::Environment, format!("{name}: {problem}")))
-}
-
 fn frame_count(value: &OsStr) -> Result<u64, String> {
     let count = value.to_string_lossy().trim().parse().ok();
     count
         .filter(|count| (1..=MAX_FRAMES as u64).contains(count))
         .ok_or_else(|| format!("{value:?} is not a whole number from 1 to {MAX_FRAMES}"))
-}
-
-/// Checked before the program runs, so that a long run is not wasted.
-fn output_file(value: &OsStr, extension: &str) -> Result<PathBuf, String> {
-    // Windows' `set NAME=out.png && program` keeps the space.
-    let path = value.to_str().map_or(Path::new(value), |text| Path::new(text.trim_end()));
-    if !path.extension().is_some_and(|found| found.eq_ignore_ascii_case(extension)) {
-        return Err(format!("{value:?} should name the file to write, such as out.{extension}"));
-    }
-    match path.parent().filter(|folder| *folder != Path::new("") && !folder.is_dir()) {
-        Some(folder) => Err(format!("there is no folder {} to write {value:?} in", folder.display())),
-        None => Ok(path.to_owned()),
-    }
 }
 
 /// A grader who writes `GLSTACK_FRAME` would otherwise mark the wrong picture without knowing.
