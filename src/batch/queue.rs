@@ -183,7 +183,8 @@ impl Queue {
             let count = mesh.indices.len();
             self.run = (mesh.id, count + if self.run.0 == mesh.id { self.run.1 } else { 0 });
             let must_instance = count > LARGE_MESH || mesh.vertices.len() > Work::MAX_PIECE;
-            if !must_instance && !(is_whole && self.run.1 > LONG_RUN) {
+            let is_long_run = is_whole && self.run.1 > LONG_RUN;
+            if !must_instance && !is_long_run {
                 self.pooled_mesh(mesh, (!is_whole).then_some(current), current.color);
                 return true;
             } else if !mesh.is_uniform_in(self.needs.attributes) {
