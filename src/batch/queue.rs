@@ -170,7 +170,7 @@ impl Queue {
             indices.extend(FANNED_QUADS[..vertices.len() / 4 * 6].iter().map(|index| first + index));
         } else {
             let geometry = Geometry::new(primitive, vertices);
-            geometry.for_each(|corners, _| indices.extend(corners.iter().map(|index| first + index)));
+            geometry.for_each(|corners, _| corners.iter().for_each(|index| indices.push(first + index)));
         }
     }
 

@@ -1,9 +1,10 @@
 //! Clipping to the view volume and the user's planes.
 
+use std::cmp::Ordering;
+
 use cgmath::{InnerSpace, Vector4, VectorSpace};
 
 use super::Paint;
-use crate::enums::*;
 use crate::state::State;
 
 /// A vertex of a primitive that is being clipped.
@@ -23,6 +24,7 @@ const PLANE_COUNT: usize = 12;
 
 impl Corner {
     /// Positive inside a plane, and negative outside.
+    #[inline(always)]
     fn distance(&self, state: &State, plane: usize) -> f32 {
         match plane {
             0..6 if plane.is_multiple_of(2) => self.clip.w - self.clip[plane / 2],
@@ -33,9 +35,16 @@ impl Corner {
 
     /// A bit for each plane that it is outside of. With a NaN it is outside.
     fn outcode(&self, state: &State) -> u16 {
-        let is_on = |&plane: &usize| plane < 6 || state.is_enabled(ClipPlane::ALL[plane - 6]);
-        let is_inside = |plane| self.distance(state, plane) >= 0.0;
-        (0..PLANE_COUNT).filter(is_on).fold(0, |code, plane| code | u16::from(!is_inside(plane)) << plane)
+        let outside = |plane: usize| {
+            u16::from(self.distance(state, plane).partial_cmp(&0.0).is_none_or(Ordering::is_lt)) << plane
+        };
+        let mut code = outside(0) | outside(1) | outside(2) | outside(3) | outside(4) | outside(5);
+        let mut users = state.enabled.clip_planes();
+        while users != 0 {
+            code |= outside(6 + users.trailing_zeros() as usize);
+            users &= users - 1;
+        }
+        code
     }
 
     /// Where the edge from a corner outside a plane to one inside crosses it. Always going that way

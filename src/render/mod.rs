@@ -4,6 +4,7 @@ mod accum;
 mod canvas;
 mod custom;
 mod mirror;
+mod pieces;
 mod plot;
 mod raster_ops;
 mod textures;
@@ -88,21 +89,6 @@ impl Renderer {
         }
     }
 
-    /// Queues each point, line or triangle apart, for geometry that the queue cannot take whole.
-    #[inline(never)]
-    fn draw_in_pieces(&mut self, state: &State, geometry: &Geometry<'_>) {
-        let primitive = [GL_POINTS, GL_LINES, GL_TRIANGLES][geometry.class() as usize];
-        geometry.for_each(|corners, _| {
-            let mut piece = [state.current; 3];
-            for (vertex, &corner) in piece.iter_mut().zip(corners) {
-                *vertex = geometry.vertices[corner as usize].completed(&state.current);
-            }
-            self.queue.vertices(primitive, &piece[..corners.len()]);
-            self.submit_if_full();
-        });
-        self.after_queueing();
-    }
-
     /// Brings everything up to date, and draws the geometry here unless the queue can take it.
     #[inline(always)]
     fn is_for_queue(
@@ -179,6 +165,9 @@ impl Renderer {
             let has_materials = !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
             if !(has_materials || needs_pipeline(state, class) || self.has_point_at_edge(state, geometry)) {
                 return false;
+            } else if class == Class::Triangles && !has_materials && pieces::has_plain_outlines(state) {
+                self.draw_plain_outlines(state, geometry);
+                return true;
             }
         }
         let mut lit = std::mem::take(&mut self.lit);

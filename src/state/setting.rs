@@ -62,6 +62,9 @@ pub(crate) enum Setting {
 impl State {
     /// Carries out a setting, or refuses it and changes nothing.
     pub fn apply(&mut self, setting: &Setting) -> Checked {
+        if self.already_has(setting) {
+            return Ok(());
+        }
         let modelview = self.matrices.modelview();
         match *setting {
             Setting::Enable(capability, on) => self.enable(capability, on)?,
@@ -152,6 +155,19 @@ impl State {
             _ => Changed::OTHER,
         };
         Ok(())
+    }
+
+    /// Whether it would change nothing. Programs repeat these for every object, or every pixel.
+    #[inline]
+    fn already_has(&self, setting: &Setting) -> bool {
+        match *setting {
+            Setting::Enable(capability, true) => self.is_enabled(capability),
+            Setting::PointSize(size) => self.point_size == size,
+            Setting::LineWidth(width) => self.line.width == width,
+            Setting::ShadeModel(model) => self.lighting.shade_model == model,
+            Setting::BindTexture(target, name) => self.texturing.binding(target) == name,
+            _ => false,
+        }
     }
 
     fn enable(&mut self, capability: Capability, on: bool) -> Checked {
