@@ -74,7 +74,9 @@ void main() {
 #endif
 
 #if LIGHTING
-    vec3 place = eye.w == 0.0 ? eye.xyz : eye.xyz / eye.w;
+    // The vertex's own w: a projective modelview matrix bends the shape, but not its lighting.
+    float w = vertex.position.w;
+    vec3 place = w == 0.0 ? eye.xyz : eye.xyz / w;
     vec4 lit;
     vec3 highlight;
     light_vertex(material_of(object, 0, vertex.color), place, n, lit, highlight);

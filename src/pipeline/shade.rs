@@ -99,7 +99,8 @@ impl<'a> Shading<'a> {
         }
         let sides = if state.is_enabled(GL_LIGHTING) {
             let [front, back] = state.tracked_colors().applied(*materials, vertex.color);
-            let place = if eye.w == 0.0 { eye.truncate() } else { eye.truncate() / eye.w };
+            let w = vertex.position[3];
+            let place = if w == 0.0 { eye.truncate() } else { eye.truncate() / w };
             let front = self.light(&front, place, normal);
             [front, if state.lighting.two_side { self.light(&back, place, -normal) } else { front }]
         } else {

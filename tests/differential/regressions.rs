@@ -84,6 +84,21 @@ fn a_vertex_is_lit_where_its_w_puts_it() {
 }
 
 #[test]
+fn a_projective_modelview_matrix_does_not_move_where_a_vertex_is_lit() {
+    // As in Mesa. On the GPU, and on the CPU.
+    for size in [2, 40] {
+        let gl = &mut canvas();
+        gl.enable(GL_LIGHTING);
+        gl.enable(GL_LIGHT0);
+        gl.light(GL_LIGHT0, GL_POSITION, [16, 16, 1, 1]);
+        gl.point_size(size);
+        gl.mult_matrix([[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 2]]);
+        gl.with_primitive(GL_POINTS, |gl| gl.vertex2(16, 16));
+        assert_eq!(red_at(gl, 8, 8), 214);
+    }
+}
+
+#[test]
 fn a_bitmap_is_fogged_by_the_distance_of_the_raster_position() {
     let gl = &mut canvas();
     gl.enable(GL_FOG);
