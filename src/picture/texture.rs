@@ -35,14 +35,21 @@ impl Gl {
     /// down to it. What `pixel_store` has set does not matter.
     #[track_caller]
     pub fn create_texture(&mut self, picture: &Picture) -> u32 {
+        let texture = self.gen_texture();
+        self.bind_texture(GL_TEXTURE_2D, texture);
+        self.fill_texture(picture);
+        texture
+    }
+
+    /// Gives the bound texture a picture, with mipmaps.
+    #[track_caller]
+    pub(crate) fn fill_texture(&mut self, picture: &Picture) {
         let mut limit = [0];
         self.get_integerv(GL_MAX_TEXTURE_SIZE, &mut limit);
         let [width, height] = [picture.width, picture.height].map(|side| side.min(limit[0] as u32));
         let texels = picture.texels(width, height);
         let opaque = texels.as_chunks().0.iter().all(|&[_, _, _, alpha]| alpha == u8::MAX);
 
-        let texture = self.gen_texture();
-        self.bind_texture(GL_TEXTURE_2D, texture);
         self.push_client_attrib(GL_CLIENT_PIXEL_STORE_BIT);
         self.pixel_store(GL_UNPACK_ALIGNMENT, 1);
         for name in [GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS] {
@@ -53,7 +60,6 @@ impl Gl {
         self.pop_client_attrib();
         self.generate_mipmap(GL_TEXTURE_2D);
         self.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
-        texture
     }
 }
 

@@ -4,7 +4,6 @@ use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use crate::enums::*;
-use crate::passes::floats;
 use crate::{Gl, Picture};
 
 /// The `Gl` and name of each texture that nobody needs. Dropping a scene cannot delete its textures,
@@ -62,28 +61,10 @@ impl Uploads {
         });
         upload.texture.bind(gl);
         if !upload.is_done {
-            fill_texture(gl, picture);
+            gl.fill_texture(picture);
             // A list that is being compiled may never be called.
             upload.is_done = !gl.is_compiling();
             self.0.retain(|_, upload| upload.picture.strong_count() > 0);
         }
     }
-}
-
-fn fill_texture(gl: &mut Gl, picture: &Picture) {
-    let (width, height) = (picture.width(), picture.height());
-    let bottom_up = picture.rgba().rchunks_exact(4 * width as usize).collect::<Vec<_>>().concat();
-    gl.push_client_attrib(GL_CLIENT_PIXEL_STORE_BIT);
-    gl.pixel_store(GL_UNPACK_ALIGNMENT, 1);
-    for name in [GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS] {
-        gl.pixel_store(name, 0);
-    }
-    if width.max(height) as f32 <= floats::<1>(gl, GL_MAX_TEXTURE_SIZE)[0] {
-        gl.tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, &bottom_up);
-        gl.generate_mipmap(GL_TEXTURE_2D);
-    } else {
-        gl.build_2d_mipmaps(GL_TEXTURE_2D, GL_RGBA, width, height, GL_RGBA, GL_UNSIGNED_BYTE, &bottom_up);
-    }
-    gl.pop_client_attrib();
-    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR_MIPMAP_LINEAR);
 }
