@@ -130,21 +130,21 @@ impl<'a> Repaired<'a> {
         if ignores_edge_flags(call) {
             changes.push([Call::EdgeFlag(true), flag]);
         }
-        // Selection goes by the polygon itself, whatever its mode.
-        if self.ask(Question::Floats(GL_RENDER_MODE)) == [GL_SELECT.code() as f32] {
-            let modes = self.ask::<2>(Question::Floats(GL_POLYGON_MODE));
-            for (face, code) in [GL_FRONT, GL_BACK].into_iter().zip(modes) {
-                let mode = [GL_POINT, GL_LINE].into_iter().find(|mode| mode.code() as f32 == code);
-                changes.extend(
-                    mode.map(|mode| [Call::PolygonMode(face, GL_FILL), Call::PolygonMode(face, mode)]),
-                );
+        let selects = self.ask(Question::Floats(GL_RENDER_MODE)) == [GL_SELECT.code() as f32];
+        let codes = self.ask::<2>(Question::Floats(GL_POLYGON_MODE));
+        let modes = codes.map(|code| [GL_POINT, GL_LINE, GL_FILL][code as usize - GL_POINT.code() as usize]);
+        // Selection goes by the polygon itself, whatever its mode and offset.
+        if selects {
+            for (face, mode) in [GL_FRONT, GL_BACK].into_iter().zip(modes) {
+                changes.push([Call::PolygonMode(face, GL_FILL), Call::PolygonMode(face, mode)]);
             }
         } else if self.is_on(GL_LINE_STIPPLE) {
             self.restart_stipple();
         }
-        if self.fills() {
-            for offset in [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE] {
-                changes.extend(self.is_on(offset).then_some([Call::Disable(offset), Call::Enable(offset)]));
+        let offsets = [GL_POLYGON_OFFSET_POINT, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_FILL];
+        for (mode, offset) in [GL_POINT, GL_LINE, GL_FILL].into_iter().zip(offsets) {
+            if (selects || !modes.contains(&mode)) && self.is_on(offset) {
+                changes.push([Call::Disable(offset), Call::Enable(offset)]);
             }
         }
         match (call, &color) {

@@ -24,7 +24,8 @@ pub const DEPTH: Topic = Topic {
                 g.part(|g| emit!(g, ClearDepth(g.float(0.4, 1.1))));
                 emit!(g, Clear(GL_DEPTH_BUFFER_BIT));
             },
-            2 => {
+            2 => if !g.has_two_modes {
+                g.has_offset = true;
                 let capability = g.pick(&[GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_POINT]);
                 g.switch(capability);
                 emit!(g, PolygonOffset(g.float(-2.0, 2.0), g.int(-4..=4) as f32));

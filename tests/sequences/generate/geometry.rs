@@ -103,7 +103,8 @@ pub fn attribute(g: &mut Generator) {
         6 => tex_coord(g),
         // Mesa lets a lowered flag hide the edge that a clip plane cuts.
         2 => emit!(g, EdgeFlag(g.has_planes || g.one_in(2))),
-        1 => lighting::material(g),
+        // Mesa gives back faces the front's material if it is set between `begin` and `end`.
+        1 => if !g.two_sided { lighting::material(g) },
     )
 }
 

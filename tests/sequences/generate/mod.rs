@@ -93,6 +93,9 @@ struct Generator {
     groups: AttribMask,
     /// Whether a clip plane has been set.
     has_planes: bool,
+    /// Mesa confuses the offsets of faces in different modes, so whichever comes first bars the other.
+    has_offset: bool,
+    has_two_modes: bool,
     /// The list that is being defined.
     open_list: Option<u32>,
     /// How many lists and pushes the next call is inside.
@@ -131,6 +134,8 @@ impl Sequence {
             two_sided,
             groups,
             has_planes: false,
+            has_offset: false,
+            has_two_modes: false,
             open_list: None,
             depth: 0,
         };
@@ -210,7 +215,9 @@ impl Generator {
 
     /// Now and then a little outside 0 to 1, to see where it is clamped.
     fn channel(&mut self) -> f32 {
-        if self.one_in(12) { self.float(-0.3, 1.4) } else { self.float(0.05, 1.0) }
+        let value = if self.one_in(12) { self.float(-0.3, 1.4) } else { self.float(0.05, 1.0) };
+        // Halfway between two levels, one colour may round both ways, and logic operations magnify that.
+        if ((255.0 * value).fract() - 0.5).abs() < 1e-3 { value + 0.001 } else { value }
     }
 
     fn rgba(&mut self) -> [f32; 4] {

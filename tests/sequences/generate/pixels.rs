@@ -43,7 +43,11 @@ fn step(g: &mut Generator) {
             let pixels = image(g, width, height);
             emit!(g, DrawPixels(width, height, g.pick(&COLOR_FORMATS), pixels.kind(), pixels));
         },
-        1 => emit!(g, DrawPixels(width, height, g.pick(&[GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]), GL_UNSIGNED_BYTE, noise(g))),
+        1 => {
+            let format = g.pick(&[GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]);
+            untextured(g);
+            emit!(g, DrawPixels(width, height, format, GL_UNSIGNED_BYTE, noise(g)));
+        },
         3 => {
             untextured(g);
             emit!(g, CopyPixels(x, y, width, height, g.pick(&[GL_COLOR, GL_COLOR, GL_COLOR, GL_DEPTH, GL_STENCIL])));
@@ -54,7 +58,7 @@ fn step(g: &mut Generator) {
     )
 }
 
-/// Mesa textures bitmaps at the wrong coordinates, and copied pixels not at all.
+/// Mesa textures bitmaps at the wrong coordinates, and depths and copied pixels not at all.
 fn untextured(g: &mut Generator) {
     emit!(g, Disable(GL_TEXTURE_1D.into()));
     emit!(g, Disable(GL_TEXTURE_2D.into()));
@@ -69,6 +73,8 @@ fn raster_pos(g: &mut Generator) {
     if !g.homogeneous {
         emit!(g, Disable(GL_LIGHTING));
     }
+    // It also drops a separate highlight.
+    emit!(g, LightModelControl(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR));
     one_of!(g;
         2 => emit!(g, RasterPos2(x, y)),
         2 => emit!(g, RasterPos3(x, y, z)),

@@ -65,7 +65,9 @@ pub const POLYGON_MODE: Topic = Topic {
 /// Mesa stipples outlines and corners as if they were the inside, so the two are kept apart.
 fn polygon_mode(g: &mut Generator) {
     emit!(g, Disable(GL_POLYGON_STIPPLE));
-    emit!(g, PolygonMode(g.face(), g.pick(&[GL_LINE, GL_LINE, GL_POINT, GL_FILL])));
+    let face = Some(g.face()).filter(|_| !g.has_offset).unwrap_or(GL_FRONT_AND_BACK);
+    g.has_two_modes |= face != GL_FRONT_AND_BACK;
+    emit!(g, PolygonMode(face, g.pick(&[GL_LINE, GL_LINE, GL_POINT, GL_FILL])));
 }
 
 pub const POLYGON_STIPPLE: Topic = Topic {
