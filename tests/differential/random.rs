@@ -3,18 +3,18 @@
 use std::collections::HashSet;
 
 use crate::judge::{GLSTACK, MESA, Side, UNBATCHED, disagreement};
-use crate::sequences::{Call, Question, Sequence, seeds, source};
+use crate::sequences::{Call, Question, Sequence, seeds, source, state};
 
 /// How many nudged runs of the reference may excuse a difference.
 const ATTEMPTS: u64 = 48;
 /// Shrinking is slow, and later failures mostly repeat the first.
 const MOST_FAILURES: usize = 16;
 
-fn compare(reference: Side, tested: Side, usual_count: u64) {
+/// `check` is given calls and a number of attempts, and says what is wrong, if anything is.
+fn try_seeds(usual_count: u64, check: impl Fn(&[Call], u64) -> Option<String>) {
     let mut failed = Vec::new();
     for seed in seeds(usual_count) {
         let sequence = Sequence::random(seed);
-        let check = |calls: &[Call], attempts| disagreement(reference, tested, calls, attempts);
         // Shrinking runs a sequence hundreds of times, so it is tried first with few nudges or none.
         let shrunk = |attempts| {
             let calls = sequence.shrink(|calls| check(calls, attempts).is_some());
@@ -39,12 +39,16 @@ fn compare(reference: Side, tested: Side, usual_count: u64) {
 
 #[test]
 fn glstack_agrees_with_mesa() {
-    compare(MESA, GLSTACK, 100);
+    try_seeds(200, |calls, attempts| disagreement(MESA, GLSTACK, calls, attempts));
 }
 
 #[test]
 fn batching_changes_no_picture() {
-    compare(UNBATCHED, GLSTACK, 30);
+    try_seeds(60, |calls, _| {
+        let calls = [calls, &state::inspection()].concat();
+        let (batched, unbatched) = (GLSTACK(&calls, 0), UNBATCHED(&calls, 0));
+        (0..calls.len()).find(|&i| batched[i] != unbatched[i]).map(|i| format!("{} differs", calls[i]))
+    });
 }
 
 #[test]

@@ -75,7 +75,8 @@ macro_rules! masks {
     ($($type:ident $prefix:literal),*) => {$(
         impl Argument for $type {
             fn source(&self) -> String {
-                let names: Vec<_> = self.iter_names().map(|(name, _)| format!("{}{name}_BIT", $prefix)).collect();
+                let names: Vec<_> =
+                    self.iter_names().map(|(name, _)| format!("{}{name}_BIT", $prefix)).collect();
                 if names.is_empty() { concat!(stringify!($type), "::empty()").into() } else { names.join(" | ") }
             }
         }

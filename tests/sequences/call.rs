@@ -133,10 +133,16 @@ macro_rules! with_calls {
             CopyTexSubImage2d copy_tex_sub_image_2d(
                 target: TextureTarget, level: i32, dx: i32, dy: i32, x: i32, y: i32, w: i32, h: i32
             ) glCopyTexSubImage2D,
-            TexFilter tex_parameter(target: TextureTarget, name: TextureParameter, value: TextureFilter) glTexParameteri,
-            TexWrap tex_parameter(target: TextureTarget, name: TextureParameter, value: TextureWrap) glTexParameteri,
+            TexFilter tex_parameter(
+                target: TextureTarget, name: TextureParameter, value: TextureFilter
+            ) glTexParameteri,
+            TexWrap tex_parameter(
+                target: TextureTarget, name: TextureParameter, value: TextureWrap
+            ) glTexParameteri,
             TexFlag tex_parameter(target: TextureTarget, name: TextureParameter, value: bool) glTexParameteri,
-            TexColor tex_parameter(target: TextureTarget, name: TextureParameter, value: [f32; 4]) glTexParameterfv,
+            TexColor tex_parameter(
+                target: TextureTarget, name: TextureParameter, value: [f32; 4]
+            ) glTexParameterfv,
             TexEnvMode tex_env(target: TexEnvTarget, name: TexEnvParameter, value: TextureFunction) glTexEnvi,
             TexEnvColor tex_env(target: TexEnvTarget, name: TexEnvParameter, value: [f32; 4]) glTexEnvfv,
             TexGenMode tex_gen(coordinate: TexCoord, name: TexGenParameter, value: TexGenMode) glTexGeni,
@@ -158,10 +164,14 @@ macro_rules! with_calls {
             ColorPointer color_pointer(size: i32, kind: DataType, stride: i32; data) glColorPointer,
             TexCoordPointer tex_coord_pointer(size: i32, kind: DataType, stride: i32; data) glTexCoordPointer,
             EdgeFlagPointer edge_flag_pointer(stride: i32; flags) glEdgeFlagPointer,
-            InterleavedArrays interleaved_arrays(format: InterleavedFormat, stride: i32; data) glInterleavedArrays,
+            InterleavedArrays interleaved_arrays(
+                format: InterleavedFormat, stride: i32; data
+            ) glInterleavedArrays,
             ArrayElement array_element(index: i32) glArrayElement,
             DrawArrays draw_arrays(primitive: Primitive, first: i32, count: i32) glDrawArrays,
-            DrawElements draw_elements(primitive: Primitive, count: i32, kind: DataType; indices) glDrawElements,
+            DrawElements draw_elements(
+                primitive: Primitive, count: i32, kind: DataType; indices
+            ) glDrawElements,
 
             Map1 map1(target: MapTarget, u1: f32, u2: f32, stride: i32, order: i32; points) glMap1f,
             Map2 map2(

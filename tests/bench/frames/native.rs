@@ -25,7 +25,9 @@ impl Calls for Native<'_> {
         finish() => unsafe { gl.api.glFinish() };
         enable(capability: Capability) => unsafe { gl.api.glEnable(capability.code()) };
         matrix_mode(mode: MatrixMode) => unsafe { gl.api.glMatrixMode(mode.code()) };
-        frustum(half: f64, near: f64, far: f64) => unsafe { gl.api.glFrustum(-half, half, -half, half, near, far) };
+        frustum(half: f64, near: f64, far: f64) => unsafe {
+            gl.api.glFrustum(-half, half, -half, half, near, far)
+        };
         push_matrix() => unsafe { gl.api.glPushMatrix() };
         pop_matrix() => unsafe { gl.api.glPopMatrix() };
         translate(x: f32, y: f32, z: f32) => unsafe { gl.api.glTranslatef(x, y, z) };

@@ -34,7 +34,9 @@ fn step(g: &mut Generator) {
         1 => grids(g),
         2 => g.switch(GL_AUTO_NORMAL),
         2 => emit!(g, EvalMesh1(g.pick(&[GL_POINT, GL_LINE]), g.int(0..=1), g.int(2..=5))),
-        5 => emit!(g, EvalMesh2(g.pick(&[GL_POINT, GL_LINE, GL_FILL, GL_FILL]), g.int(0..=1), g.int(2..=4), 0, g.int(1..=3))),
+        5 => emit!(g, EvalMesh2(
+            g.pick(&[GL_POINT, GL_LINE, GL_FILL, GL_FILL]), g.int(0..=1), g.int(2..=4), 0, g.int(1..=3)
+        )),
         3 => {
             emit!(g, Begin(g.pick(&[GL_POINTS, GL_LINE_STRIP, GL_TRIANGLES])));
             // In Mesa, what a curve's maps give a vertex stays for a surface's vertices after it.

@@ -26,7 +26,8 @@ pub const DEPTH: Topic = Topic {
             },
             2 => if !g.has_two_modes {
                 g.has_offset = true;
-                let capability = g.pick(&[GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_POINT]);
+                let capability =
+                    g.pick(&[GL_POLYGON_OFFSET_FILL, GL_POLYGON_OFFSET_LINE, GL_POLYGON_OFFSET_POINT]);
                 g.switch(capability);
                 emit!(g, PolygonOffset(g.float(-2.0, 2.0), g.int(-4..=4) as f32));
             },
@@ -79,7 +80,11 @@ pub const BLENDING: Topic = Topic {
     },
     step: |g| {
         let equations = [GL_FUNC_ADD, GL_FUNC_SUBTRACT, GL_FUNC_REVERSE_SUBTRACT, GL_MIN, GL_MAX];
-        one_of!(g; 4 => blend_func(g), 1 => emit!(g, BlendEquation(g.pick(&equations))), 1 => g.switch(GL_BLEND))
+        one_of!(g;
+            4 => blend_func(g),
+            1 => emit!(g, BlendEquation(g.pick(&equations))),
+            1 => g.switch(GL_BLEND),
+        )
     },
 };
 

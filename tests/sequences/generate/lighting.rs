@@ -23,9 +23,13 @@ fn step(g: &mut Generator) {
         2 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_TWO_SIDE, g.two_sided && !g.one_in(6))),
         1 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_LOCAL_VIEWER, !g.homogeneous && !g.one_in(4))),
         1 => emit!(g, LightModelColor(GL_LIGHT_MODEL_AMBIENT, g.rgba())),
-        1 => emit!(g, LightModelControl(GL_LIGHT_MODEL_COLOR_CONTROL, g.pick(&[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR]))),
+        1 => emit!(g, LightModelControl(
+            GL_LIGHT_MODEL_COLOR_CONTROL, g.pick(&[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR])
+        )),
         // Mesa garbles two-sided lighting when only one face follows the colour.
-        1 => emit!(g, ColorMaterial(if g.two_sided { GL_FRONT_AND_BACK } else { g.face() }, g.pick(&MATERIAL_COLORS))),
+        1 => emit!(g, ColorMaterial(
+            if g.two_sided { GL_FRONT_AND_BACK } else { g.face() }, g.pick(&MATERIAL_COLORS)
+        )),
         1 => emit!(g, ShadeModel(g.pick(&[GL_FLAT, GL_SMOOTH]))),
         3 => {
             let capability = g.pick(&[GL_LIGHTING, GL_COLOR_MATERIAL, GL_NORMALIZE, GL_RESCALE_NORMAL]);

@@ -20,8 +20,16 @@ pub fn image(g: &mut Generator, width: i32, height: i32) -> Data {
     let count = 4 * 20 * (height + 3);
     one_of!(g;
         8 => noise(g),
-        1 => if width * height > 4 { noise(g) } else { Data::Floats((0..count).map(|_| g.channel()).collect()) },
-        1 => if width * height > 4 { noise(g) } else { Data::UnsignedShorts((0..count).map(|_| g.bits() as u16).collect()) },
+        1 => if width * height > 4 {
+            noise(g)
+        } else {
+            Data::Floats((0..count).map(|_| g.channel()).collect())
+        },
+        1 => if width * height > 4 {
+            noise(g)
+        } else {
+            Data::UnsignedShorts((0..count).map(|_| g.bits() as u16).collect())
+        },
     )
 }
 

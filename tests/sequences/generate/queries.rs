@@ -9,7 +9,11 @@ pub fn ask(g: &mut Generator) {
         3 => questions[g.bits() as usize % questions.len()].clone(),
         1 => Question::Doubles(name),
         // Mesa scales a matrix's numbers as if they were colours.
-        2 => if name.to_string().ends_with("MATRIX") { Question::Floats(name) } else { Question::Integers(name) },
+        2 => if name.to_string().ends_with("MATRIX") {
+            Question::Floats(name)
+        } else {
+            Question::Integers(name)
+        },
         1 => Question::Booleans(name),
     );
     emit!(g, Ask(question));

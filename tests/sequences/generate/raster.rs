@@ -6,7 +6,13 @@ use super::{Generator, Topic, emit, geometry, one_of, pixels};
 
 pub const POINTS: Topic = Topic {
     start: point_size,
-    step: |g| one_of!(g; 2 => point_size(g), 4 => geometry::primitive(g, GL_POINTS), 1 => smooth(g, GL_POINT_SMOOTH, GL_POINTS)),
+    step: |g| {
+        one_of!(g;
+            2 => point_size(g),
+            4 => geometry::primitive(g, GL_POINTS),
+            1 => smooth(g, GL_POINT_SMOOTH, GL_POINTS),
+        )
+    },
 };
 
 fn point_size(g: &mut Generator) {
@@ -17,7 +23,11 @@ pub const LINES: Topic = Topic {
     start: line_style,
     step: |g| {
         let kind = g.pick(&[GL_LINES, GL_LINE_STRIP, GL_LINE_LOOP]);
-        one_of!(g; 2 => line_style(g), 4 => geometry::primitive(g, kind), 1 => smooth(g, GL_LINE_SMOOTH, kind))
+        one_of!(g;
+            2 => line_style(g),
+            4 => geometry::primitive(g, kind),
+            1 => smooth(g, GL_LINE_SMOOTH, kind),
+        )
     },
 };
 

@@ -27,7 +27,9 @@ pub fn step(g: &mut Generator) {
             2 => emit!(g, ListBase(g.int(0..=1) as u32)),
             1 => emit!(g, Flush()),
             1 => emit!(g, Finish()),
-            1 => emit!(g, Hint(g.pick(&[GL_POINT_SMOOTH_HINT, GL_POLYGON_SMOOTH_HINT, GL_FOG_HINT]), GL_NICEST)),
+            1 => emit!(g, Hint(
+                g.pick(&[GL_POINT_SMOOTH_HINT, GL_POLYGON_SMOOTH_HINT, GL_FOG_HINT]), GL_NICEST
+            )),
         ),
     )
 }

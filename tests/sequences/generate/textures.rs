@@ -101,13 +101,17 @@ fn change_image(g: &mut Generator, target: TextureTarget) {
     let (x, y, format) = (g.int(0..=WIDTH - 8), g.int(0..=HEIGHT - 8), g.pick(&COLOR_FORMATS));
     if target == GL_TEXTURE_1D {
         one_of!(g;
-            1 => emit!(g, TexSubImage1d(target, level, dx, width, format, GL_UNSIGNED_BYTE, pixels::noise(g))),
+            1 => emit!(g, TexSubImage1d(
+                target, level, dx, width, format, GL_UNSIGNED_BYTE, pixels::noise(g)
+            )),
             1 => emit!(g, CopyTexImage1d(target, level, internal_format(g), x, y, width, 0)),
             1 => emit!(g, CopyTexSubImage1d(target, level, dx, x, y, width)),
         )
     } else {
         one_of!(g;
-            1 => emit!(g, TexSubImage2d(target, level, dx, dy, width, height, format, GL_UNSIGNED_BYTE, pixels::noise(g))),
+            1 => emit!(g, TexSubImage2d(
+                target, level, dx, dy, width, height, format, GL_UNSIGNED_BYTE, pixels::noise(g)
+            )),
             1 => emit!(g, CopyTexImage2d(target, level, internal_format(g), x, y, width, height, 0)),
             1 => emit!(g, CopyTexSubImage2d(target, level, dx, dy, x, y, width, height)),
         )

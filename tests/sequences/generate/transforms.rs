@@ -29,9 +29,13 @@ pub fn transform(g: &mut Generator) {
     }
     one_of!(g;
         6 => emit!(g, Translate(g.float(-0.4, 0.4), g.float(-0.4, 0.4), g.float(-0.3, 0.3))),
-        6 => emit!(g, Rotate(g.float(-400.0, 400.0), g.float(-1.0, 1.0), g.float(-1.0, 1.0), g.float(0.1, 2.0))),
+        6 => emit!(g, Rotate(
+            g.float(-400.0, 400.0), g.float(-1.0, 1.0), g.float(-1.0, 1.0), g.float(0.1, 2.0)
+        )),
         2 => emit!(g, Rotate(g.float(-180.0, 180.0), 0.0, 0.0, g.pick(&[1.0, -3.0]))),
-        4 => emit!(g, Scale(g.float(0.4, 1.4), g.float(0.4, 1.4) * g.pick(&[1.0, 1.0, -1.0]), g.float(0.4, 1.4))),
+        4 => emit!(g, Scale(
+            g.float(0.4, 1.4), g.float(0.4, 1.4) * g.pick(&[1.0, 1.0, -1.0]), g.float(0.4, 1.4)
+        )),
         2 => {
             let factor = g.float(0.4, 1.4);
             emit!(g, Scale(factor, factor, factor));
