@@ -93,3 +93,43 @@ fn a_recording_keeps_the_pace_and_the_last_frame() {
         frames[..30].iter().map(|frame| std::time::Duration::from(frame.delay())).sum();
     assert_eq!(second.as_millis(), 1000);
 }
+
+/// A field of thousands of reds and blues, with one green pixel that moves.
+#[cfg(feature = "gif")]
+fn speck() -> glstack::Result<()> {
+    Window::new("speck").size(100, 100).run(|gl: &mut Gl| {
+        gl.with_primitive(GL_QUADS, |gl| {
+            for (x, y) in [(0, 0), (1, 0), (1, 1), (0, 1)] {
+                gl.color3(x, 0, y);
+                gl.vertex2(2 * x - 1, 2 * y - 1);
+            }
+        });
+        gl.color3(0, 1, 0);
+        gl.with_primitive(GL_POINTS, |gl| gl.vertex2(0.01 + 1.2 * gl.elapsed_seconds(), 0.01));
+        gl.post_redisplay();
+    })
+}
+
+#[cfg(feature = "gif")]
+#[test]
+fn a_recording_keeps_the_colour_of_a_speck() {
+    use image::AnimationDecoder;
+
+    let child = Child::new("environment::a_recording_keeps_the_colour_of_a_speck", speck);
+    let variables =
+        [("GLSTACK_RECORD", "out.gif"), ("GLSTACK_SCREENSHOT", "out.png"), ("GLSTACK_FRAMES", "10")];
+    assert!(child.run(&variables).0);
+
+    let file = std::io::Cursor::new(std::fs::read(child.folder.join("out.gif")).unwrap());
+    let frames = image::codecs::gif::GifDecoder::new(file).unwrap().into_frames().collect_frames().unwrap();
+    assert_eq!(frames.len(), 6);
+    for frame in &frames {
+        assert_eq!(frame.buffer().pixels().filter(|pixel| pixel.0 == [0, 255, 0, 255]).count(), 1);
+    }
+    // 255 colours cut the field into squares of about 16 levels.
+    let exact = child.picture("out.png");
+    for (x, y, pixel) in frames[5].buffer().enumerate_pixels() {
+        let wanted = exact.pixel(x, y).unwrap();
+        assert!((0..3).all(|i| pixel[i].abs_diff(wanted[i]) <= 16), "{pixel:?} for {wanted:?}");
+    }
+}

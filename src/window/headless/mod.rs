@@ -1,5 +1,7 @@
 //! Running a program with no window, on a virtual clock.
 
+#[cfg(feature = "gif")]
+mod palette;
 #[cfg_attr(not(feature = "gif"), path = "no_recorder.rs")]
 mod recorder;
 mod script;

@@ -8,12 +8,11 @@ use image::codecs::gif::{GifEncoder, Repeat};
 use image::{Delay, Frame, Rgba, RgbaImage};
 
 use super::FRAMES_A_SECOND;
+use super::palette::reduce_colors;
 use crate::{Error, ErrorKind, Gl, Picture, Result};
 
 /// Browsers slow down a GIF that asks for 60 pictures a second, so every second frame is kept.
 const STRIDE: u64 = 2;
-/// How coarsely the palette samples the pixels, from 1 to 30.
-const PALETTE_SPEED: i32 = 10;
 /// A GIF cannot show one picture for longer than 655 s.
 const LONGEST_STILL: u64 = 600 * FRAMES_A_SECOND as u64;
 
@@ -30,7 +29,7 @@ pub(super) struct Recorder {
 impl Recorder {
     pub(super) fn new(path: &Path, expected_frames: u64) -> Result<Self> {
         let file = File::create(path).map_err(|error| cannot_save(path, error))?;
-        let mut encoder = GifEncoder::new_with_speed(file, PALETTE_SPEED);
+        let mut encoder = GifEncoder::new(file);
         encoder.set_repeat(Repeat::Infinite).map_err(|error| cannot_save(path, error))?;
         Ok(Self { path: path.to_owned(), encoder, size: None, pending: None, expected_frames })
     }
@@ -66,10 +65,11 @@ impl Recorder {
         let Some((picture, since)) = self.pending.take() else { return Ok(()) };
         let (width, height) = *self.size.get_or_insert((picture.width(), picture.height()));
         // After a resize the picture is cut, or filled out with black.
-        let image = RgbaImage::from_fn(width, height, |x, y| {
+        let mut image = RgbaImage::from_fn(width, height, |x, y| {
             let [red, green, blue, _] = picture.pixel(x, y).unwrap_or_default();
             Rgba([red, green, blue, 255])
         });
+        reduce_colors(&mut image);
         // Rounding the moments, not the lengths, to a GIF's hundredths keeps the pace true.
         let hundredths = |frame: u64| frame * 100 / u64::from(FRAMES_A_SECOND);
         let length = hundredths(until.max(since + STRIDE)) - hundredths(since);
