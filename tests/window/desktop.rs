@@ -31,8 +31,8 @@ impl Running {
         Self { process, lines }
     }
 
-    /// Waits for these lines of a diary, in order, among any others.
-    fn says(&self, expected: &[&str]) {
+    /// Waits for these lines of a diary, in order, among any others, and returns all that were said.
+    fn says(&self, expected: &[&str]) -> Vec<String> {
         let mut others = Vec::new();
         for expected in expected {
             while others.last() != Some(&format!("> {expected}")) {
@@ -40,6 +40,7 @@ impl Running {
                 others.push(line.unwrap_or_else(|_| panic!("no {expected:?} after {others:#?}")));
             }
         }
+        others
     }
 }
 
@@ -98,8 +99,9 @@ fn a_real_window_on_a_dense_monitor() {
     program.says(&["reshape 300 200"]);
     shows([599, 399], BLUE);
 
-    xdotool("mousemove 500 300 click 1 click 4");
-    program.says(&["GLUT_LEFT_BUTTON GLUT_DOWN 250 150", "GLUT_WHEEL_UP GLUT_DOWN 250 150"]);
+    xdotool("mousemove 500 300 click 4 click 4 click 1");
+    let said = program.says(&["GLUT_LEFT_BUTTON GLUT_DOWN 250 150"]);
+    assert_eq!(said.iter().filter(|line| *line == "> GLUT_WHEEL_UP GLUT_DOWN 250 150").count(), 2);
     shows([500, 300], RED);
 
     xdotool("mousemove 40 40 click 3");

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, VecDeque};
 
-use winit::event::{self as native, KeyEvent, MouseScrollDelta, WindowEvent};
+use winit::event::{self as native, DeviceEvent, KeyEvent, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key as Meaning, KeyLocation, ModifiersState, NamedKey, PhysicalKey};
 
 use crate::window::constants::*;
@@ -20,6 +20,8 @@ pub(super) struct Input {
     held: HashMap<PhysicalKey, Key>,
     /// The part of a notch that has been scrolled so far.
     scrolled: f64,
+    /// Whether the next turn of the wheel only repeats the last.
+    wheel_echo: bool,
 }
 
 impl Input {
@@ -46,6 +48,7 @@ impl Input {
                 let event = if state.is_pressed() { Event::ButtonDown } else { Event::ButtonUp };
                 self.queue.extend(mouse_button(button).map(event));
             }
+            WindowEvent::MouseWheel { .. } if self.wheel_echo => self.wheel_echo = false,
             WindowEvent::MouseWheel { delta, .. } => {
                 self.scrolled += match delta {
                     MouseScrollDelta::LineDelta(_, lines) => f64::from(lines),
@@ -56,6 +59,16 @@ impl Input {
                 self.queue.extend((0..notches.unsigned_abs()).map(|_| Event::Wheel(notches.signum())));
             }
             _ => {}
+        }
+    }
+
+    /// Where X11's wheel is buttons 4 to 7, as over VNC, winit reports a notch at the press and again
+    /// at the release. Only the device's own event, which comes just before, tells them apart.
+    pub(super) fn hear_device(&mut self, event: &DeviceEvent) {
+        if cfg!(not(any(windows, target_os = "macos")))
+            && let DeviceEvent::Button { button: 4..=7, state } = event
+        {
+            self.wheel_echo = !state.is_pressed();
         }
     }
 

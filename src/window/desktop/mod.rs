@@ -11,7 +11,7 @@ use std::mem::ManuallyDrop;
 
 use winit::application::ApplicationHandler;
 use winit::error::EventLoopError;
-use winit::event::WindowEvent;
+use winit::event::{DeviceEvent, DeviceId, WindowEvent};
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 use winit::window::WindowId;
@@ -106,6 +106,12 @@ impl ApplicationHandler for Handler<'_> {
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
         if let Some(open) = self.open.as_mut().filter(|open| open.id() == id) {
             open.hear(event);
+        }
+    }
+
+    fn device_event(&mut self, _: &ActiveEventLoop, _: DeviceId, event: DeviceEvent) {
+        if let Some(open) = &mut self.open {
+            open.hear_device(&event);
         }
     }
 

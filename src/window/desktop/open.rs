@@ -3,7 +3,7 @@
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use winit::event::WindowEvent;
+use winit::event::{DeviceEvent, WindowEvent};
 use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowId;
 
@@ -63,6 +63,10 @@ impl OpenWindow {
 
     pub(super) fn close(mut self) {
         self.program.close();
+    }
+
+    pub(super) fn hear_device(&mut self, event: &DeviceEvent) {
+        self.input.hear_device(event);
     }
 
     pub(super) fn hear(&mut self, event: WindowEvent) {
