@@ -8,6 +8,7 @@ mod compare;
 #[cfg(target_os = "linux")]
 mod desktop;
 mod environment;
+mod grading;
 mod input;
 mod menus;
 mod programs;
