@@ -54,6 +54,13 @@ macro_rules! family {
                     $(Self::$other(code) => code,)?
                 }
             }
+
+            /// The constant with this value in C, if the family has one: the way back from a
+            /// menu's value, or from what `get_integerv` answers.
+            #[inline]
+            pub fn from_code(code: impl $crate::args::Integer) -> Option<Self> {
+                <Self as $crate::enums::Family>::from_code(code.into_i32().cast_unsigned())
+            }
         }
 
         impl $crate::enums::Family for $family {

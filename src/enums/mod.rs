@@ -20,6 +20,16 @@
 //! assert_eq!(fog_modes[2].to_string(), "GL_LINEAR");
 //! assert_eq!(GL_LIGHT0 + 3, GL_LIGHT3);
 //! ```
+//!
+//! Where C keeps a constant in an `int`, as in a menu's value, `code` and `from_code` go there and back:
+//!
+//! ```
+//! # use glstack::prelude::*;
+//! assert_eq!(GL_FLAT.code(), 0x1D00);
+//! assert_eq!(ShadeModel::from_code(0x1D00), Some(GL_FLAT));
+//! assert_eq!(ShadeModel::from_code(GL_LINES.code()), None);
+//! assert_eq!(ShadeModel::from_code(-1), None);
+//! ```
 
 mod capability;
 mod family;

@@ -26,6 +26,9 @@ pub trait App: Any {
 
     /// Runs once, before any other callback. It holds what C's `main` does between
     /// `glutCreateWindow` and `glutMainLoop`.
+    ///
+    /// It returns nothing, so `?` does not compile here. `gl.load_texture("earth.bmp").unwrap()`
+    /// stops the program with the reason.
     fn init(&mut self, gl: &mut Gl) {}
 
     /// Runs before the first `display`, and when the size changes. Neither side is ever 0.

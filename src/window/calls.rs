@@ -3,7 +3,7 @@
 use super::constants::*;
 use super::glut::{Request, check_size};
 use crate::Gl;
-use crate::args::Integer;
+use crate::args::{Boolean, Integer};
 use crate::enums::*;
 
 /// The number of the only window.
@@ -49,18 +49,22 @@ impl Gl {
     /// A fact about the window, the screen, the current menu or the time.
     ///
     /// [`GLUT_ELAPSED_TIME`] is in milliseconds, and truth is 1 or 0.
+    ///
+    /// ```
+    /// # use glstack::prelude::*;
+    /// # let mut gl = Gl::headless(64, 32)?;
+    /// # let gl = &mut gl;
+    /// gl.ortho_2d(0, gl.get(GLUT_WINDOW_WIDTH), 0, gl.get(GLUT_WINDOW_HEIGHT));
+    /// gl.rotate(gl.get(GLUT_ELAPSED_TIME) / 10, 0, 0, 1);
+    /// # Ok::<(), glstack::Error>(())
+    /// ```
     #[doc(alias = "glutGet")]
-    pub fn get(&mut self, query: WindowQuery) -> i32 {
+    pub fn get(&self, query: WindowQuery) -> i32 {
         let screen = self.glut.screen;
-        let mut framebuffer = |name| {
-            let mut value = [0];
-            self.get_integerv(name, &mut value);
-            value[0]
-        };
         match query {
-            GLUT_WINDOW_STENCIL_SIZE => framebuffer(GL_STENCIL_BITS),
-            GLUT_WINDOW_DEPTH_SIZE => framebuffer(GL_DEPTH_BITS),
-            GLUT_WINDOW_NUM_SAMPLES => framebuffer(GL_SAMPLES),
+            GLUT_WINDOW_STENCIL_SIZE => 8,
+            GLUT_WINDOW_DEPTH_SIZE => 24,
+            GLUT_WINDOW_NUM_SAMPLES => self.renderer.backend.facts().samples.into_i32(),
             GLUT_WINDOW_X => screen.window_position[0],
             GLUT_WINDOW_Y => screen.window_position[1],
             GLUT_WINDOW_WIDTH => self.size().0,
@@ -177,8 +181,8 @@ impl Gl {
 
     /// With `true`, a key that is held down is reported once.
     #[doc(alias = "glutIgnoreKeyRepeat")]
-    pub fn ignore_key_repeat(&mut self, ignore: bool) {
-        self.glut.ignore_key_repeat = ignore;
+    pub fn ignore_key_repeat(&mut self, ignore: impl Boolean) {
+        self.glut.ignore_key_repeat = ignore.into_bool();
     }
 
     /// [`ignore_key_repeat`](Self::ignore_key_repeat) by its other name. It affects no other program.

@@ -83,6 +83,8 @@ fn samples_smooth_edges() {
     let has_grey = |samples: i32| {
         let mut window = TestWindow::new(Window::new("").size(20, 20).samples(samples), triangle).unwrap();
         assert_eq!(window.gl().get(GLUT_WINDOW_NUM_SAMPLES), samples);
+        let bits = [GLUT_WINDOW_DEPTH_SIZE, GLUT_WINDOW_STENCIL_SIZE].map(|size| window.gl().get(size));
+        assert_eq!(bits, [24, 8]);
         window.picture().rgba().iter().any(|level| (1..255).contains(level))
     };
     assert_eq!([has_grey(0), has_grey(4)], [false, true]);

@@ -7,6 +7,7 @@ mod sphere;
 use std::f64::consts::TAU;
 
 use crate::Gl;
+use crate::args::Boolean;
 use crate::calls::Shape;
 use crate::enums::{
     GL_INVALID_ENUM, GL_INVALID_VALUE, GL_QUAD_STRIP, ShadeModel, TextureCompareMode, family,
@@ -119,8 +120,8 @@ impl Gl {
 
     /// Chooses whether vertices get texture coordinates.
     #[doc(alias = "gluQuadricTexture")]
-    pub fn quadric_texture(&self, quadric: &mut Quadric, textured: bool) {
-        quadric.textured = textured;
+    pub fn quadric_texture(&self, quadric: &mut Quadric, textured: impl Boolean) {
+        quadric.textured = textured.into_bool();
     }
 
     /// GLU draws with `begin` and `end`, so its last normal stays current.
