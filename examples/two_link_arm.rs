@@ -24,9 +24,9 @@ fn draw_arm(gl: &mut Gl, u: f32, v: f32) {
     gl.translate(Q[0], Q[1], 0);
     gl.rotate(v, 0, 0, 1);
     gl.translate(-R[0], -R[1], 0);
-    draw_a(gl);
+    gl.with_label("forearm A", draw_a);
     gl.pop_matrix();
-    draw_b(gl);
+    gl.with_label("upper arm B", draw_b);
     gl.pop_matrix();
 }
 
@@ -89,16 +89,22 @@ struct Arm {
 }
 
 impl App for Arm {
+    fn reshape(&mut self, gl: &mut Gl, width: i32, height: i32) {
+        let half_width = 3.0 * width as f32 / height as f32;
+        gl.viewport(0, 0, width, height);
+        gl.matrix_mode(GL_PROJECTION);
+        gl.load_identity();
+        gl.ortho_2d(-half_width, half_width, -3, 3);
+        gl.matrix_mode(GL_MODELVIEW);
+    }
+
     fn display(&mut self, gl: &mut Gl) {
         let time = self.clock.seconds;
         let u = self.nudge[0] + 30.0 + 35.0 * (0.9 * time).sin();
         let v = self.nudge[1] + 60.0 * (1.4 * time).cos();
 
-        let (width, height) = gl.size();
-        let half_width = 3.0 * width as f32 / height as f32;
         clear(gl);
         gl.load_identity();
-        gl.ortho(-half_width, half_width, -3, 3, -1, 1);
         draw_grid(gl);
         draw_arm(gl, u, v);
 
