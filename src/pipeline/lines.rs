@@ -18,7 +18,7 @@ impl Pipeline<'_, '_> {
 
     /// Draws a line that is in view, moved by `offset` in depth.
     pub(super) fn draw_line(&mut self, ends: [Corner; 2], offset: f32) {
-        if offset == 0.0 && self.state.has_plain_lines() {
+        if offset == 0.0 && self.state.has_plain_lines() && !self.state.viewport.is_inset() {
             return self.sink.in_clip_space(&ends);
         }
         let [Some(from), Some(to)] = ends.map(|end| self.sink.spot(self.state, &end)) else { return };

@@ -139,9 +139,9 @@ impl Renderer {
     #[inline(never)]
     fn choose_paths(&mut self, state: &State) {
         let diverted = state.selection.active || self.program.is_some();
-        let watched = self.has_delicate_points(state);
+        let watched = [self.has_delicate_points(state), state.viewport.is_inset(), false];
         self.unusual = [Class::Points, Class::Lines, Class::Triangles]
-            .map(|class| diverted || needs_pipeline(state, class) || (class == Class::Points && watched));
+            .map(|class| diverted || needs_pipeline(state, class) || watched[class as usize]);
         self.plot.grid = plot::Grid::new(state, self.canvas()).filter(|_| !diverted);
         if self.plot.grid.is_none() {
             self.catch_up_with_dots();
@@ -163,7 +163,9 @@ impl Renderer {
                 return true;
             }
             let has_materials = !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
-            if !(has_materials || needs_pipeline(state, class) || self.has_point_at_edge(state, geometry)) {
+            let is_at_edge =
+                || self.has_point_at_edge(state, geometry) || self.has_line_at_edge(state, geometry);
+            if !(has_materials || needs_pipeline(state, class) || is_at_edge()) {
                 return false;
             } else if class == Class::Triangles && !has_materials && pieces::has_plain_outlines(state) {
                 self.draw_plain_outlines(state, geometry);
@@ -199,6 +201,15 @@ impl Renderer {
         geometry.class() == Class::Points
             && self.has_delicate_points(state)
             && geometry.vertices.iter().any(|vertex| is_at_edge(self.queue.placement.clip(vertex.position)))
+    }
+
+    /// A line on the viewport's left or bottom edge takes the pixels outside it, which llvmpipe cuts off.
+    fn has_line_at_edge(&self, state: &State, geometry: &Geometry<'_>) -> bool {
+        let half_size = state.viewport.half_size();
+        let reaches_edge = |clip: [f32; 4]| (0..2).any(|i| (clip[i] + clip[3]) * half_size[i] < clip[3]);
+        geometry.class() == Class::Lines
+            && state.viewport.is_inset()
+            && geometry.vertices.iter().any(|vertex| reaches_edge(self.queue.placement.clip(vertex.position)))
     }
 
     /// Lends `draw` a sink that feeds the queue.

@@ -123,6 +123,11 @@ impl Viewport {
     /// The greatest width and height. Larger ones are cut down to it, as in OpenGL.
     pub const MAX_SIZE: i32 = 16384;
 
+    /// Whether there is canvas to the left of it or below it, where a line on its edge would land.
+    pub fn is_inset(&self) -> bool {
+        self.rectangle[0] > 0 || self.rectangle[1] > 0
+    }
+
     /// Where the middle of the clip volume lands, in window coordinates.
     pub fn center(&self) -> [f32; 3] {
         let ([x, y, ..], [near, far]) = (self.rectangle, self.depth_range);

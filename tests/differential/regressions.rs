@@ -308,3 +308,13 @@ fn the_corners_of_a_triangle_are_drawn_in_order() {
     gl.end();
     assert_eq!(red_at(gl, 8, 8), 150);
 }
+
+#[test]
+fn a_frame_round_an_inset_viewport_has_its_left_and_bottom_sides() {
+    let gl = &mut canvas();
+    gl.viewport(4, 4, 8, 8);
+    gl.with_primitive(GL_LINE_LOOP, |gl| {
+        [[0, 0], [16, 0], [16, 16], [0, 16]].map(|corner| gl.vertex2v(corner))
+    });
+    assert_eq!([(3, 8), (8, 3), (11, 8), (8, 11)].map(|(x, y)| red_at(gl, x, y)), [255; 4]);
+}

@@ -23,9 +23,12 @@ fn step(g: &mut Generator) {
         2 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_TWO_SIDE, g.two_sided && !g.one_in(6))),
         1 => emit!(g, LightModelFlag(GL_LIGHT_MODEL_LOCAL_VIEWER, !g.homogeneous && !g.one_in(4))),
         1 => emit!(g, LightModelColor(GL_LIGHT_MODEL_AMBIENT, g.rgba())),
-        1 => emit!(g, LightModelControl(
-            GL_LIGHT_MODEL_COLOR_CONTROL, g.pick(&[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR])
-        )),
+        1 => {
+            // Mesa does not clamp the sum with a separate highlight before it fogs it.
+            let control = g.pick(&[GL_SEPARATE_SPECULAR_COLOR, GL_SINGLE_COLOR]);
+            emit!(g, Disable(GL_FOG));
+            emit!(g, LightModelControl(GL_LIGHT_MODEL_COLOR_CONTROL, control));
+        },
         // Mesa garbles two-sided lighting when only one face follows the colour.
         1 => emit!(g, ColorMaterial(
             if g.two_sided { GL_FRONT_AND_BACK } else { g.face() }, g.pick(&MATERIAL_COLORS)
@@ -89,6 +92,7 @@ pub const FOG: Topic = Topic {
 };
 
 fn fog(g: &mut Generator) {
+    emit!(g, LightModelControl(GL_LIGHT_MODEL_COLOR_CONTROL, GL_SINGLE_COLOR));
     one_of!(g;
         3 => emit!(g, FogMode(GL_FOG_MODE, g.pick(&[GL_EXP, GL_EXP2, GL_LINEAR.into()]))),
         2 => emit!(g, Fog4(GL_FOG_COLOR, g.rgba())),
