@@ -10,6 +10,9 @@ use super::meshes::point_at_vertices;
 use crate::batch::{BLOCKS, Class, Feed, Instanced, Needs, Record, Slot, Work};
 use crate::state::{Given, Vertex};
 
+/// The fewest indices that are worth drawing apart from the rest of their mesh.
+const HUGE_PART: usize = 1 << 16;
+
 pub(super) fn mode(class: Class) -> u32 {
     [glow::POINTS, glow::LINES, glow::TRIANGLES][class as usize]
 }
@@ -99,13 +102,22 @@ impl Device {
                     gl.vertex_attrib_divisor(input, 1);
                     gl.vertex_attrib_pointer_f32(input, 4, glow::FLOAT, false, stride as i32, offset as i32);
                 }
-                gl.draw_elements_instanced(
-                    mode(mesh.class),
-                    mesh.indices.len() as i32,
-                    glow::UNSIGNED_INT,
-                    0,
-                    count as i32,
-                );
+                // The driver can fill one part of a huge mesh while it transforms the next.
+                let parts = if count == 1 { (mesh.indices.len() / HUGE_PART).clamp(1, 4) } else { 1 };
+                let part = mesh.indices.len().div_ceil(parts).next_multiple_of(mesh.class.corners());
+                for (first, indices) in (0..).step_by(part).zip(mesh.indices.chunks(part)) {
+                    if first > 0 {
+                        gl.flush();
+                    }
+                    let (length, offset) = (indices.len() as i32, (first * size_of::<u32>()) as i32);
+                    gl.draw_elements_instanced(
+                        mode(mesh.class),
+                        length,
+                        glow::UNSIGNED_INT,
+                        offset,
+                        count as i32,
+                    );
+                }
             }
         }
     }

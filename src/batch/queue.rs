@@ -330,5 +330,6 @@ impl Queue {
             self.work.clear();
             self.placed = Placed::NOTHING;
         }
+        self.work.streak = if reason == BatchEnd::Full { self.work.streak.saturating_add(1) } else { 0 };
     }
 }

@@ -39,7 +39,7 @@ pub struct Stats {
 }
 
 impl Stats {
-    /// How many draw calls the driver was given.
+    /// How many draw calls the driver was given. A huge mesh, which goes in up to four parts, counts once.
     pub fn draw_calls(&self) -> u64 {
         self.ends.iter().sum()
     }

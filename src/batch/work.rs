@@ -19,6 +19,10 @@ pub(crate) type Record = [Slot; 4];
 /// buffer texture has at most 65,536 texels, which is all that OpenGL 3.3 promises.
 pub(crate) const RECORD_BITS: u32 = 14;
 
+/// A frame's first submission is full at this many indices, so that the driver starts early. Each of
+/// the next four may be twice the one before.
+const FIRST_INDICES: usize = 1 << 13;
+
 #[derive(Default)]
 pub(crate) struct Work {
     pub draws: Vec<Draw>,
@@ -31,6 +35,8 @@ pub(crate) struct Work {
     pub uniforms: Vec<u8>,
     /// How many indices the instanced draws come to.
     pub instanced_indices: usize,
+    /// How many submissions in a row were sent because they were full.
+    pub streak: u32,
 }
 
 pub(crate) struct Draw {
@@ -72,14 +78,14 @@ impl Work {
     pub fn is_full(&self) -> bool {
         const RECORDS: usize = (1 << RECORD_BITS) - 8;
         (self.pool.len() + Self::MAX_PIECE).max(self.objects.len()).max(self.shaded.len()) > RECORDS
-            || self.indices.len() + self.instanced_indices > 1 << 17
+            || self.indices.len() + self.instanced_indices > FIRST_INDICES << self.streak.min(4)
             || self.draws.len() > 1 << 9
     }
 
     /// Whether it is a fair share of a full one.
     pub fn is_large(&self) -> bool {
         self.pool.len() + self.objects.len() + self.shaded.len() > 1 << 11
-            || self.indices.len() + self.instanced_indices > 1 << 15
+            || self.indices.len() + self.instanced_indices > FIRST_INDICES
     }
 
     pub fn clear(&mut self) {

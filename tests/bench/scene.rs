@@ -10,7 +10,7 @@ use glstack::math::transform::translation;
 use glstack::prelude::*;
 use glstack::scene::{Culling, EdgeId, Material, Node, Scene, View};
 
-const ROUNDS: usize = 15;
+const ROUNDS: usize = 40;
 
 /// A flat group of one shape in eight materials, attached in no order, one to each square of a grid.
 /// The squares nearest the origin are the same whatever the count.

@@ -10,7 +10,7 @@ use crate::workloads::{Scene, Workload};
 use crate::{freeglut, turnover};
 
 pub const SIDE: i32 = 512;
-pub const ROUNDS: u32 = 15;
+pub const ROUNDS: u32 = 40;
 pub const MEMORY_FRAMES: u32 = 10_000;
 
 /// Frames that compile shaders and grow buffers before any is timed.
@@ -94,8 +94,12 @@ pub fn scaling(workload: Workload) -> Vec<f64> {
     let (gl, scene) = &mut sides[0];
     scene.frame(gl, 0);
     let before = resident_kilobytes();
-    let [small, large] =
-        best_of_rounds(|number| sides.each_mut().map(|(gl, scene)| milliseconds(|| scene.frame(gl, number))));
+    // Ten small frames stand against one large, since a short time has the better chance of a quiet spell.
+    let [small, large] = best_of_rounds(|number| {
+        let [(small_gl, small), (large_gl, large)] = &mut sides;
+        let ten = milliseconds(|| (0..10).for_each(|_| small.frame(small_gl, number)));
+        [ten / 10.0, milliseconds(|| large.frame(large_gl, number))]
+    });
     vec![small, large, resident_kilobytes() - before]
 }
 
