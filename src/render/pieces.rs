@@ -39,9 +39,10 @@ impl Renderer {
             if state.lighting.shade_model == GL_FLAT {
                 [triangle[0].color, triangle[1].color] = [triangle[2].color; 2];
             }
-            for (from, to) in [(2, 0), (0, 1), (1, 2)] {
+            // The order of `Pipeline::triangle`, which shows where edges overlap.
+            for from in if self.queue.placement.sees_all(&triangle) { [2, 0, 1] } else { [0, 1, 2] } {
                 if edges.shows(from, &triangle[from]) {
-                    self.queue.vertices(GL_LINES, &[triangle[from], triangle[to]]);
+                    self.queue.vertices(GL_LINES, &[triangle[from], triangle[(from + 1) % 3]]);
                 }
             }
             self.submit_if_full();

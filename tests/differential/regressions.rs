@@ -318,3 +318,23 @@ fn a_frame_round_an_inset_viewport_has_its_left_and_bottom_sides() {
     });
     assert_eq!([(3, 8), (8, 3), (11, 8), (8, 11)].map(|(x, y)| red_at(gl, x, y)), [255; 4]);
 }
+
+#[test]
+fn a_clipped_outline_overlaps_itself_alike_on_the_gpu_and_the_cpu() {
+    let [gpu, cpu] = [false, true].map(|has_clip_plane| {
+        let gl = &mut canvas();
+        if has_clip_plane {
+            // It cuts nothing, but sends outlines through the CPU.
+            gl.enable(GL_CLIP_PLANE0);
+        }
+        gl.polygon_mode(GL_FRONT_AND_BACK, GL_LINE);
+        gl.begin(GL_TRIANGLES);
+        for (red, corner) in [(0, [9.3, 6.2]), (255, [8.6, -1.0]), (255, [8.2, 15.3])] {
+            gl.color3ub(red, 255, 0);
+            gl.vertex2v(corner);
+        }
+        gl.end();
+        (0..16).map(|y| red_at(gl, 8, y)).collect::<Vec<_>>()
+    });
+    assert!(gpu.iter().zip(&cpu).all(|(a, b)| a.abs_diff(*b) <= 2), "{gpu:?} against {cpu:?}");
+}
