@@ -5,7 +5,7 @@ use glow::{FRAMEBUFFER, HasContext, RENDERBUFFER, TEXTURE_2D};
 use super::textures::{formats, plain_texture};
 use super::{Device, refused};
 use crate::batch::Raster;
-use crate::pixels::Image;
+use crate::pixels::{Image, Plane};
 use crate::state::Viewport;
 use crate::{Error, ErrorKind, Result};
 
@@ -159,7 +159,7 @@ impl Device {
 
     /// Goes on in a scratch canvas that starts with the colours of this one.
     pub fn push_copy(&mut self, size: [i32; 2]) -> Result<()> {
-        self.resolve();
+        self.resolve(Plane::Color);
         self.push_canvas(size, 0)?;
         if let [.., original, copy] = &self.canvases.stack[..] {
             self.blit(original.plain.framebuffer, copy.drawn(), size, glow::COLOR_BUFFER_BIT);
@@ -179,10 +179,14 @@ impl Device {
         Ok(())
     }
 
-    /// Brings the plain target up to date with the multisampled one.
-    pub(super) fn resolve(&mut self) {
+    /// Brings a plane of the plain target up to date with the multisampled one.
+    pub(super) fn resolve(&mut self, plane: Plane) {
+        let buffers = match plane {
+            Plane::Color => glow::COLOR_BUFFER_BIT,
+            Plane::Depth | Plane::Stencil => glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT,
+        };
         if let Some(canvas @ Canvas { multisampled: Some(_), .. }) = self.canvases.stack.last() {
-            self.blit(canvas.drawn(), canvas.plain.framebuffer, canvas.size, EVERY_BUFFER);
+            self.blit(canvas.drawn(), canvas.plain.framebuffer, canvas.size, buffers);
         }
     }
 
@@ -224,7 +228,7 @@ impl Device {
 
     /// Fills an image from the canvas, starting at this pixel.
     pub fn read(&mut self, [x, y]: [i32; 2], image: &mut Image) {
-        self.resolve();
+        self.resolve(image.plane());
         let ((_, format, kind), [width, height]) = (formats(image.plane()), image.size());
         let pixels = glow::PixelPackData::Slice(Some(image.bytes_mut()));
         // SAFETY: the context is current, and an image has four bytes for each pixel.
@@ -233,7 +237,7 @@ impl Device {
 
     /// Stretches the canvas over a rectangle of another framebuffer.
     pub(super) fn show(&mut self, framebuffer: Option<glow::Framebuffer>, rectangle: [i32; 4]) {
-        self.resolve();
+        self.resolve(Plane::Color);
         let Some(&Canvas { size, color, top_down, .. }) = self.canvases.stack.last() else { return };
         let Some(program) = self.present_program(top_down) else { return };
         self.use_program(program);

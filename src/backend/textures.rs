@@ -195,9 +195,10 @@ impl Device {
         id: TextureId,
         level: usize,
         to: [i32; 2],
+        plane: Plane,
         [x, y, width, height]: [i32; 4],
     ) {
-        self.resolve();
+        self.resolve(plane);
         if self.textures.edit(&self.gl, id).is_some() {
             // SAFETY: the context is current.
             unsafe {

@@ -92,11 +92,11 @@ impl Renderer {
                     self.define(id, level, &blank)?;
                     texture.levels[level] = Some(new);
                 }
-                self.copy(id, level, [0, 0], rectangle);
+                self.copy(id, level, [0, 0], plane_of(new), rectangle);
             }
             TextureOp::CopySubImage(offset, rectangle) => {
-                level_around(texture, level, offset, [rectangle[2], rectangle[3]])?;
-                self.copy(id, level, offset, rectangle);
+                let found = level_around(texture, level, offset, [rectangle[2], rectangle[3]])?;
+                self.copy(id, level, offset, plane_of(found), rectangle);
             }
             TextureOp::GenerateMipmap if texture.base().is_none() => {
                 refuse!(GL_INVALID_OPERATION, "the bound texture has no image yet. Call tex_image_2d first.")
@@ -139,11 +139,13 @@ impl Renderer {
         Ok(())
     }
 
-    fn copy(&mut self, id: TextureId, level: usize, offset: [i32; 2], rectangle: [i32; 4]) {
+    fn copy(&mut self, id: TextureId, level: usize, offset: [i32; 2], plane: Plane, rectangle: [i32; 4]) {
         let source = on_canvas(rectangle, self.canvas());
         if source[2] > 0 && source[3] > 0 {
             let offset = [0, 1].map(|i| offset[i] + (source[i] - rectangle[i]));
-            self.in_order(BatchEnd::Texture, |device| device.copy_to_texture(id, level, offset, source));
+            self.in_order(BatchEnd::Texture, |device| {
+                device.copy_to_texture(id, level, offset, plane, source)
+            });
         }
     }
 }
