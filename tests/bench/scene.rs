@@ -46,6 +46,8 @@ fn race<const N: usize>(mut run: impl FnMut(usize)) -> [f64; N] {
     let mut best = [f64::INFINITY; N];
     for _ in 0..ROUNDS {
         for (case, best) in best.iter_mut().enumerate() {
+            // A frame follows one like itself, not one that has swept the caches.
+            run(case);
             let start = Instant::now();
             run(case);
             *best = best.min(start.elapsed().as_secs_f64());
