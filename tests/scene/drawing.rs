@@ -179,10 +179,11 @@ fn opaque_models_are_grouped_by_material_and_geometry() {
         view.set_sorting(sorting);
         let (_, counts) = shoot_scene(gl, &mut view, &scene);
         gl.swap_buffers();
-        (counts.materials(), gl.stats().draw_calls())
+        (counts.materials(), gl.stats().batches_ended_by(glstack::BatchEnd::Geometry))
     });
     assert_eq!((sorted.0, unsorted.0), (3, 120));
-    assert!(sorted.1 * 10 < unsorted.1, "{sorted:?}, {unsorted:?}");
+    // Three materials of two shapes make six groups. A batch may also end where it happens to be full.
+    assert!(sorted.1 < 6 && unsorted.1 > 100, "{sorted:?}, {unsorted:?}");
 }
 
 #[test]
