@@ -61,6 +61,13 @@ impl Gl {
         self.issue(Command::EvalCoord(2, [u.into_f32(), v.into_f32()]));
     }
 
+    /// [`eval_coord1`](Self::eval_coord1), from an array.
+    #[doc(alias("glEvalCoord1fv", "glEvalCoord1dv"))]
+    #[track_caller]
+    pub fn eval_coord1v(&mut self, at: impl Vector<1>) {
+        self.eval_coord1(at.into_f32s()[0]);
+    }
+
     /// [`eval_coord2`](Self::eval_coord2), from an array or a vector.
     #[doc(alias("glEvalCoord2fv", "glEvalCoord2dv"))]
     #[track_caller]

@@ -211,6 +211,14 @@ impl Gl {
         self.tex_coord([s.into_f32(), t.into_f32(), r.into_f32(), q.into_f32()]);
     }
 
+    /// [`tex_coord1`](Self::tex_coord1), from an array.
+    #[doc(alias("glTexCoord1fv", "glTexCoord1dv", "glTexCoord1iv", "glTexCoord1sv"))]
+    #[track_caller]
+    #[inline]
+    pub fn tex_coord1v(&mut self, coordinates: impl Vector<1>) {
+        self.tex_coord1(coordinates.into_f32s()[0]);
+    }
+
     /// [`tex_coord2`](Self::tex_coord2), from an array or a vector.
     #[doc(alias("glTexCoord2fv", "glTexCoord2dv", "glTexCoord2iv", "glTexCoord2sv"))]
     #[track_caller]

@@ -202,3 +202,8 @@ family! {
         Stencil = GL_STENCIL 0x1802,
     }
 }
+
+/// [`GL_BGR`], by the name that Windows' headers give it.
+pub const GL_BGR_EXT: PixelFormat = GL_BGR;
+/// [`GL_BGRA`], by the name that Windows' headers give it.
+pub const GL_BGRA_EXT: PixelFormat = GL_BGRA;

@@ -338,3 +338,20 @@ fn a_clipped_outline_overlaps_itself_alike_on_the_gpu_and_the_cpu() {
     });
     assert!(gpu.iter().zip(&cpu).all(|(a, b)| a.abs_diff(*b) <= 2), "{gpu:?} against {cpu:?}");
 }
+
+#[test]
+fn arrays_of_one_number_and_the_windows_name_for_bgr_work() {
+    let gl = &mut canvas();
+    gl.tex_coord1v([0.25]);
+    let mut coordinates = [0.0; 4];
+    gl.get_floatv(GL_CURRENT_TEXTURE_COORDS, &mut coordinates);
+    assert_eq!(coordinates, [0.25, 0.0, 0.0, 1.0]);
+
+    gl.map1(GL_MAP1_VERTEX_3, 0, 1, 3, 2, [[0.5, 0.5, 0.0], [8.5, 8.5, 0.0]]);
+    gl.enable(GL_MAP1_VERTEX_3);
+    gl.color3(1, 0, 0);
+    gl.with_primitive(GL_POINTS, |gl| gl.eval_coord1v([0.5]));
+    let mut color = [0u8; 3];
+    gl.read_pixels(4, 4, 1, 1, GL_BGR_EXT, GL_UNSIGNED_BYTE, &mut color);
+    assert_eq!(color, [0, 0, 255]);
+}
