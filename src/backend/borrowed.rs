@@ -129,7 +129,7 @@ impl Snapshot {
                 BLEND_EQUATION_RGB,
                 BLEND_EQUATION_ALPHA,
             ];
-            let snapshot = Self {
+            Self {
                 fixed_switches: FIXED_SWITCHES.map(|(capability, _)| gl.is_enabled(capability)),
                 draw_switches: DRAW_SWITCHES.map(|capability| gl.is_enabled(capability)),
                 pixel_store: PIXEL_STORE.map(|(name, _)| gl.get_parameter_i32(name)),
@@ -158,9 +158,7 @@ impl Snapshot {
                 depth_range,
                 polygon_offset: [POLYGON_OFFSET_FACTOR, POLYGON_OFFSET_UNITS]
                     .map(|name| gl.get_parameter_f32(name)),
-            };
-            set_defaults(gl);
-            snapshot
+            }
         }
     }
 

@@ -227,6 +227,8 @@ impl Device {
             };
             (extras, facts)
         };
+        // SAFETY: the caller's promise.
+        unsafe { borrowed::set_defaults(&gl) };
         let mut device = Self {
             streams: streams::Streams::new(&gl).map_err(refused)?,
             textures: textures::Textures::new(&gl).map_err(refused)?,
@@ -239,7 +241,6 @@ impl Device {
             programs: Default::default(),
             known: Known::default(),
         };
-        device.take_over();
         device.push_canvas(size, device.facts.samples).inspect_err(|_| device.delete_everything())?;
         // SAFETY: the caller's promise.
         device.facts.samples = unsafe { device.gl.get_parameter_i32(glow::SAMPLES) };

@@ -16,7 +16,7 @@ pub(crate) use window::Sink;
 use self::shade::Shading;
 use crate::batch::{Edges, Geometry};
 use crate::enums::*;
-use crate::state::{RasterPosition, State, Vertex};
+use crate::state::{DepthsMet, RasterPosition, State, Vertex};
 
 /// Draws one geometry, a primitive at a time.
 pub(crate) struct Pipeline<'a, 'sink> {
@@ -25,12 +25,12 @@ pub(crate) struct Pipeline<'a, 'sink> {
     /// How many pixels of the stipple pattern have been used.
     stipple_count: u32,
     /// The range of window depths met, in selection mode.
-    depths: Option<[f32; 2]>,
+    depths: DepthsMet,
 }
 
 impl<'a, 'sink> Pipeline<'a, 'sink> {
     pub fn new(state: &'a State, sink: Sink<'sink>) -> Self {
-        Self { state, sink, stipple_count: 0, depths: None }
+        Self { state, sink, stipple_count: 0, depths: DepthsMet::default() }
     }
 
     /// Draws it or, in selection mode, returns the range of depths at which it is in view.
@@ -65,15 +65,14 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
                 _ => {}
             }
         });
-        self.depths
+        self.depths.0
     }
 
     /// In selection mode, notes the corners that survived clipping. Returns whether that is all.
     fn selects(&mut self, corners: &[clip::Corner]) -> bool {
         if self.state.selection.active {
             for depth in corners.iter().map(|corner| self.state.viewport.window(corner.clip.into())[2]) {
-                let [near, far] = self.depths.unwrap_or([depth; 2]);
-                self.depths = Some([near.min(depth), far.max(depth)]);
+                self.depths.meet(depth);
             }
         }
         self.state.selection.active

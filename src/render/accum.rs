@@ -1,10 +1,10 @@
 //! The accumulation buffer, kept in main memory.
 
-use super::Renderer;
+use super::{Renderer, scissored};
 use crate::batch::{DrawState, Raster};
 use crate::enums::*;
 use crate::pipeline::Paint;
-use crate::pixels::{Plane, on_canvas, to_byte};
+use crate::pixels::{Plane, to_byte};
 use crate::state::{Changed, Checked, RasterPosition, State, member};
 
 /// Empty until it is first used.
@@ -30,14 +30,10 @@ impl Accumulation {
 }
 
 impl Renderer {
-    fn scissored(&self, state: &State) -> [i32; 4] {
-        on_canvas(state.active_scissor().unwrap_or([0, 0, i32::MAX, i32::MAX]), self.canvas())
-    }
-
     pub(super) fn clear_accumulation(&mut self, state: &State) {
         // Many programs clear every buffer and never use this one.
         if !self.accumulation.sums.is_empty() || state.accum_clear != [0.0; 4] {
-            let (canvas, rectangle) = (self.canvas(), self.scissored(state));
+            let (canvas, rectangle) = (self.canvas(), scissored(state, self.canvas()));
             self.accumulation.sums(canvas, rectangle).for_each(|sum| *sum = state.accum_clear);
         }
     }
@@ -47,7 +43,7 @@ impl Renderer {
         if state.selection.active {
             return Ok(());
         }
-        let (canvas, rectangle) = (self.canvas(), self.scissored(state));
+        let (canvas, rectangle) = (self.canvas(), scissored(state, self.canvas()));
         match op {
             GL_ACCUM | GL_LOAD => {
                 self.read(Plane::Color, rectangle);

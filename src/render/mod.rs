@@ -18,7 +18,7 @@ use crate::backend::{Backend, Device, Program};
 use crate::batch::{BatchEnd, Class, Compiled, Elements, Geometry, Queue, Stats, Work};
 use crate::enums::*;
 use crate::pipeline::{Lit, Pipeline, Sink};
-use crate::pixels::Image;
+use crate::pixels::{Image, on_canvas};
 use crate::state::{Changed, State};
 
 /// The largest point that every driver draws itself.
@@ -271,4 +271,9 @@ fn needs_pipeline(state: &State, class: Class) -> bool {
         Class::Lines => !state.has_plain_lines(),
         Class::Triangles => (0..2).any(|side| state.polygon_mode(side).is_some_and(|mode| mode != GL_FILL)),
     }
+}
+
+/// The part of the canvas that the scissor test lets through.
+fn scissored(state: &State, canvas: [i32; 2]) -> [i32; 4] {
+    on_canvas(state.active_scissor().unwrap_or([0, 0, canvas[0], canvas[1]]), canvas)
 }

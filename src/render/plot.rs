@@ -5,12 +5,12 @@
 
 use cgmath::{Vector4, Zero};
 
-use super::Renderer;
+use super::{Renderer, scissored};
 use crate::batch::{DrawState, ShaderKey, Slot};
 use crate::enums::*;
 use crate::math::numbers::rounded;
 use crate::pipeline::Paint;
-use crate::pixels::{Image, Plane, on_canvas, to_bytes};
+use crate::pixels::{Image, Plane, to_bytes};
 use crate::state::State;
 
 const MAX_POINTS: usize = 256;
@@ -83,8 +83,7 @@ impl Grid {
             && state.enabled.clip_planes() == 0
             && state.color_buffer.write == [true; 4];
         is_plain.then(|| {
-            let [x, y, width, height] =
-                on_canvas(state.active_scissor().unwrap_or([0, 0, i32::MAX, i32::MAX]), canvas);
+            let [x, y, width, height] = scissored(state, canvas);
             let steps = |[x, y, _]: [f32; 3]| [256.0 * x, 256.0 * y];
             Self {
                 center: steps(state.viewport.center()),

@@ -21,6 +21,12 @@ impl Default for PixelStore {
     }
 }
 
+impl PixelStoreParameter {
+    pub(super) fn is_for_unpacking(self) -> bool {
+        self.code() < GL_PACK_LSB_FIRST.code()
+    }
+}
+
 /// A copy of the user's array, with each element filled out to four numbers.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Array {
@@ -71,7 +77,7 @@ impl ClientState {
 impl Client {
     pub fn set_pixel_store(&mut self, name: PixelStoreParameter, value: Value) -> Checked {
         let number = value.number(name)?.round() as i32;
-        let store = if name.code() < GL_PACK_LSB_FIRST.code() { &mut self.unpack } else { &mut self.pack };
+        let store = if name.is_for_unpacking() { &mut self.unpack } else { &mut self.pack };
         match name {
             GL_PACK_LSB_FIRST | GL_UNPACK_LSB_FIRST => store.lsb_first = value.truth(name)?,
             GL_PACK_ROW_LENGTH | GL_UNPACK_ROW_LENGTH => {

@@ -28,7 +28,7 @@ pub(crate) use lighting::{LightSource, Lighting, Material, MaterialColors};
 pub(crate) use names::{Names, unused_names};
 pub(crate) use query::Answer;
 pub(crate) use rasterization::{Line, MAX_WIDTH, PixelMode, Polygon};
-pub(crate) use selection::{MAX_NAME_DEPTH, NameOp, Selection};
+pub(crate) use selection::{DepthsMet, MAX_NAME_DEPTH, NameOp, Selection};
 pub use selection::{SelectBuffer, SelectHit};
 pub(crate) use setting::Setting;
 pub(crate) use texture_objects::{BaseFormat, Level, Sampling, Texture, TextureId, Textures};

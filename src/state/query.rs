@@ -177,7 +177,7 @@ impl State {
             }
         } else if let Some(name) = PixelStoreParameter::from_code(code) {
             let client = &self.client.now;
-            let store = if code < GL_PACK_LSB_FIRST.code() { client.unpack } else { client.pack };
+            let store = if name.is_for_unpacking() { client.unpack } else { client.pack };
             Answer::count(match name {
                 GL_PACK_LSB_FIRST | GL_UNPACK_LSB_FIRST => store.lsb_first.into(),
                 GL_PACK_ROW_LENGTH | GL_UNPACK_ROW_LENGTH => store.row_length,

@@ -90,6 +90,17 @@ pub(crate) enum NameOp {
     Load(u32),
 }
 
+/// The least and the greatest of some window depths, if there have been any.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct DepthsMet(pub Option<[f32; 2]>);
+
+impl DepthsMet {
+    pub fn meet(&mut self, depth: f32) {
+        let [near, far] = self.0.unwrap_or([depth; 2]);
+        self.0 = Some([near.min(depth), far.max(depth)]);
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Selection {
     pub active: bool,
@@ -99,7 +110,7 @@ pub(crate) struct Selection {
     hits: i32,
     overflowed: bool,
     /// The range of depths met since the name stack last changed.
-    depths: Option<[f32; 2]>,
+    depths: DepthsMet,
 }
 
 impl Selection {
@@ -171,12 +182,11 @@ impl Selection {
 
     /// Notes a vertex that is inside the view volume, at this window depth.
     pub fn meet(&mut self, depth: f32) {
-        let [near, far] = self.depths.unwrap_or([depth; 2]);
-        self.depths = Some([near.min(depth), far.max(depth)]);
+        self.depths.meet(depth);
     }
 
     fn record_hit(&mut self) {
-        let (Some(depths), Some((_, size))) = (self.depths.take(), &self.buffer) else { return };
+        let (Some(depths), Some((_, size))) = (self.depths.0.take(), &self.buffer) else { return };
         let [near, far] = depths.map(|depth| (f64::from(depth) * f64::from(u32::MAX)).round() as u32);
         self.words.extend([self.names.len() as u32, near, far].iter().chain(&self.names));
         self.hits = self.hits.saturating_add(1);
