@@ -1,15 +1,15 @@
-// Where a vertex and its object come from. Both buffers are made of records of four texels.
+// Where a vertex and its object come from. Both buffers are made of entries of four texels.
 
 #if !SHADED
 uniform usamplerBuffer pool;
 uniform usamplerBuffer objects;
 
-vec4 fetch(usamplerBuffer records, int record, int texel) {
-    return uintBitsToFloat(texelFetch(records, 4 * record + texel));
+vec4 fetch(usamplerBuffer entries, int entry, int texel) {
+    return uintBitsToFloat(texelFetch(entries, 4 * entry + texel));
 }
 
-mat4 fetch_matrix(int record) {
-    return mat4(fetch(objects, record, 0), fetch(objects, record, 1), fetch(objects, record, 2), fetch(objects, record, 3));
+mat4 fetch_matrix(int entry) {
+    return mat4(fetch(objects, entry, 0), fetch(objects, entry, 1), fetch(objects, entry, 2), fetch(objects, entry, 3));
 }
 
 #if INSTANCES
@@ -18,8 +18,8 @@ layout(location = 0) in vec4 mesh_position;
 layout(location = 1) in vec4 mesh_color;
 layout(location = 2) in vec3 mesh_normal;
 layout(location = 3) in vec4 mesh_tex_coord;
-layout(location = 4) in uint mesh_given;
-// The object's first two records again, since these are quicker to read than texels.
+layout(location = 4) in uint mesh_mask;
+// The object's first two entries again, since these are quicker to read than texels.
 layout(location = 5) in mat4 instance_to_clip;
 layout(location = 9) in mat4 instance_mixed;
 uniform int first_object;
@@ -41,36 +41,36 @@ struct Object {
 
 void feed(out Vertex vertex, out Object object) {
 #if INSTANCES
-    int record = first_object + gl_InstanceID * OBJECT_RECORDS;
+    int entry = first_object + gl_InstanceID * OBJECT_ENTRIES;
     vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord);
-    uint given = mesh_given;
+    uint mask = mesh_mask;
     mat4 to_clip = instance_to_clip, mixed = instance_mixed;
 #else
     // There are no attributes. The index itself names an object and a vertex.
-    int record = gl_VertexID >> RECORD_BITS;
-    int i = gl_VertexID & ((1 << RECORD_BITS) - 1);
-    uvec4 normal_and_given = texelFetch(pool, 4 * i + 3);
-    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_given.xyz), fetch(pool, i, 2));
-    uint given = normal_and_given.w;
-    mat4 to_clip = fetch_matrix(record), mixed = fetch_matrix(record + 1);
+    int entry = gl_VertexID >> ENTRY_BITS;
+    int i = gl_VertexID & ((1 << ENTRY_BITS) - 1);
+    uvec4 normal_and_mask = texelFetch(pool, 4 * i + 3);
+    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2));
+    uint mask = normal_and_mask.w;
+    mat4 to_clip = fetch_matrix(entry), mixed = fetch_matrix(entry + 1);
 #endif
 
-    // The normal matrix shares its record with the place of the materials, and with the colour that
+    // The normal matrix shares its entry with the index of the materials, and with the colour that
     // was current, which a vertex of a display list takes if it has none of its own.
-    object = Object(to_clip, OBJECT_RECORDS == 3 ? fetch_matrix(record + 2) : mat4(1.0), mat3(mixed), int(mixed[0].w));
-    if ((given & 1u) == 0u) vertex.color = mixed[3];
+    object = Object(to_clip, OBJECT_ENTRIES == 3 ? fetch_matrix(entry + 2) : mat4(1.0), mat3(mixed), int(mixed[0].w));
+    if ((mask & 1u) == 0u) vertex.color = mixed[3];
 }
 
 #if LIGHTING
 // The material of the front (0) or the back (1). Under GL_COLOR_MATERIAL, some of its colours are the vertex's.
 Material material_of(Object object, int side, vec4 color) {
     int tracked = TRACKED_COLORS >> 4 * side;
-    int record = object.materials + side;
+    int entry = object.materials + side;
     return Material(
-        has_bit(tracked, 0) ? color : fetch(pool, record, 0),
-        has_bit(tracked, 1) ? color : fetch(pool, record, 1),
-        has_bit(tracked, 2) ? color : fetch(pool, record, 2),
-        has_bit(tracked, 3) ? color : fetch(pool, record, 3),
+        has_bit(tracked, 0) ? color : fetch(pool, entry, 0),
+        has_bit(tracked, 1) ? color : fetch(pool, entry, 1),
+        has_bit(tracked, 2) ? color : fetch(pool, entry, 2),
+        has_bit(tracked, 3) ? color : fetch(pool, entry, 3),
         fetch(pool, object.materials + 2, 0)[side]);
 }
 #endif

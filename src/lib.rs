@@ -40,51 +40,86 @@
 //! | `jpeg` | JPEG textures |
 //! | `gif` | recording with `GLSTACK_RECORD` |
 
-pub mod animation;
-pub mod args;
-mod backend;
-mod batch;
-mod calls;
-mod command;
-mod context;
-pub mod curves;
-mod diagnostics;
-pub mod enums;
-mod environment;
-mod error;
-mod execute;
-pub mod figure;
-mod gl;
-mod lists;
-pub mod math;
-pub mod mesh;
-mod passes;
-mod picture;
-mod pipeline;
-mod pixels;
-pub mod prelude;
-mod render;
-pub mod scene;
-pub mod shadow;
-pub mod shapes;
+// The wings. Each imports only from those above it: see docs/architecture.md.
+mod base;
+
 mod state;
-pub mod surfaces;
-pub mod testing;
-mod trace;
+
+mod render;
+
+mod commands;
+
+mod explain;
+
+mod gl;
+
 pub mod window;
 
-pub use backend::Program;
-pub use batch::{BatchEnd, Stats};
+mod toolkit;
+
+pub use base::{Error, ErrorKind, Picture, Result, args, enums, math};
 pub use cgmath;
-pub use diagnostics::{Warning, WarningKind};
-pub use error::{Error, ErrorKind, Result};
-pub use gl::Gl;
+pub use commands::Recording;
+pub use explain::{Warning, WarningKind};
+pub use gl::{Gl, shapes};
 pub use glow;
-pub use lists::Recording;
+#[doc(no_inline)]
 pub use math::MatrixStack;
-pub use picture::Picture;
+pub use render::{BatchEnd, Program, Stats};
 pub use state::{SelectBuffer, SelectHit};
+pub use toolkit::{animation, curves, figure, mesh, scene, shadow, surfaces};
+#[doc(no_inline)]
 pub use window::{App, Window};
+
+/// What a program needs, in one line: `use glstack::prelude::*;`
+///
+/// Besides [`Gl`], [`Window`] and [`App`], that is every constant and its type. A type that you define
+/// or import by name, such as a `Light` or a `Face` of your own, takes the place of the one here.
+pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::enums::*;
+    #[doc(no_inline)]
+    pub use crate::shapes::*;
+    #[doc(no_inline)]
+    pub use crate::window::constants::*;
+    #[doc(no_inline)]
+    pub use crate::window::{App, Window};
+    #[doc(no_inline)]
+    pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer, WarningKind};
+}
+
+/// Testing and grading a program: drive it with scripted input, then look at its state or compare
+/// its picture with a reference.
+///
+/// ```
+/// use glstack::prelude::*;
+/// use glstack::testing::TestWindow;
+///
+/// struct Lamp {
+///     on: bool,
+/// }
+///
+/// impl App for Lamp {
+///     fn display(&mut self, gl: &mut Gl) {
+///         gl.clear_color(if self.on { 1 } else { 0 }, 0, 0, 1);
+///         gl.clear(GL_COLOR_BUFFER_BIT);
+///     }
+///
+///     fn keyboard(&mut self, gl: &mut Gl, key: char, _x: i32, _y: i32) {
+///         self.on = key == '1';
+///         gl.post_redisplay();
+///     }
+/// }
+///
+/// let mut window = TestWindow::new(Window::new("lamp").size(50, 50), Lamp { on: false })?;
+/// window.play("key 1")?;
+/// assert!(window.app().on);
+/// assert_eq!(window.picture().pixel(25, 25), Some([255, 0, 0, 255]));
+/// # Ok::<(), glstack::Error>(())
+/// ```
+pub mod testing {
+    pub use crate::window::testing::*;
+}
 
 /// The guides, so that `cargo test` compiles their code.
 #[cfg(doctest)]

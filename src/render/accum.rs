@@ -1,10 +1,10 @@
 //! The accumulation buffer, kept in main memory.
 
 use super::{Renderer, scissored};
-use crate::batch::{DrawState, Raster};
-use crate::enums::*;
-use crate::pipeline::Paint;
-use crate::pixels::{Plane, to_byte};
+use crate::base::enums::*;
+use crate::render::batch::{DrawState, Raster};
+use crate::render::pipeline::Paint;
+use crate::state::pixels::{Plane, to_byte};
 use crate::state::{Changed, Checked, RasterPosition, State, member};
 
 /// Empty until it is first used.

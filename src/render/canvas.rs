@@ -2,11 +2,11 @@
 
 use super::Renderer;
 use super::accum::Accumulation;
-use crate::Result;
-use crate::backend::{ClearValues, Device};
-use crate::batch::{BatchEnd, Raster};
-use crate::enums::*;
-use crate::pixels::{Image, Plane};
+use crate::base::Result;
+use crate::base::enums::*;
+use crate::render::backend::{ClearValues, Device};
+use crate::render::batch::{BatchEnd, Raster};
+use crate::state::pixels::{Image, Plane};
 use crate::state::{Checked, State, refuse};
 
 /// What is set aside while a scratch canvas is drawn to.
@@ -40,7 +40,7 @@ impl Renderer {
 
     /// The pixels of a rectangle that lies on the canvas.
     pub fn read(&mut self, plane: Plane, rectangle: [i32; 4]) -> &Image {
-        if !(plane == Plane::Color && self.read_mirror(rectangle)) {
+        if !(plane == Plane::Color && self.read_cached(rectangle)) {
             let mut image = std::mem::take(&mut self.image);
             self.read_into(&mut image, plane, rectangle);
             self.image = image;
@@ -83,7 +83,7 @@ impl Renderer {
     }
 
     fn forget_canvas(&mut self) {
-        self.mirror.forget();
+        self.readback.invalidate();
         self.plot.grid = None;
     }
 

@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::Renderer;
-use crate::backend::{CustomDraw, CustomVertices, Program};
-use crate::batch::{BatchEnd, Class, Compiled, Geometry};
-use crate::enums::*;
-use crate::state::{Changed, Checked, Given, State, Vertex};
-use crate::{Error, ErrorKind, Result};
+use crate::base::enums::*;
+use crate::base::{Error, ErrorKind, Result};
+use crate::render::Program;
+use crate::render::backend::{CustomDraw, CustomVertices};
+use crate::render::batch::{BatchEnd, Class, Compiled, Geometry};
+use crate::state::{AttributeMask, Changed, Checked, State, Vertex};
 
 #[derive(Default)]
 pub(super) struct Scratch {
@@ -55,13 +56,14 @@ impl Renderer {
             .unwrap_or(Ok(()))
     }
 
+    #[inline(never)]
     pub(super) fn draw_custom(
         &mut self,
-        program: &Program,
         state: &State,
-        geometry: &Geometry<'_>,
+        geometry: Geometry<'_>,
         mesh: Option<&Arc<Compiled>>,
     ) {
+        let Some(program) = &self.program.clone() else { return };
         self.submit(BatchEnd::Unbatched);
         // Only the program knows which way a polygon will face, so the front's mode serves for both.
         let class = match (geometry.class(), state.polygon.modes[0]) {
@@ -69,9 +71,9 @@ impl Renderer {
             (Class::Triangles, GL_POINT) => Class::Points,
             (class, _) => class,
         };
-        let vertices = match mesh
-            .filter(|mesh| mesh.class == class && mesh.is_uniform_in(Given::all() - Given::EDGE_FLAG))
-        {
+        let vertices = match mesh.filter(|mesh| {
+            mesh.class == class && mesh.is_uniform_in(AttributeMask::all() - AttributeMask::EDGE_FLAG)
+        }) {
             Some(mesh) => CustomVertices::Mesh(mesh),
             None => {
                 let Scratch { vertices, indices } = &mut self.custom;

@@ -6,12 +6,12 @@
 use cgmath::{Vector4, Zero};
 
 use super::{Renderer, scissored};
-use crate::batch::{DrawState, ShaderKey, Slot};
-use crate::enums::*;
-use crate::math::numbers::rounded;
-use crate::pipeline::Paint;
-use crate::pixels::{Image, Plane, to_bytes};
+use crate::base::enums::*;
+use crate::base::math::numbers::rounded;
+use crate::render::batch::{DrawState, Geometry, ShaderKey, Vec4};
+use crate::render::pipeline::Paint;
 use crate::state::State;
+use crate::state::pixels::{Image, Plane, to_bytes};
 
 const MAX_POINTS: usize = 256;
 /// This many are drawn without waiting for more.
@@ -25,7 +25,7 @@ pub(super) struct Plot {
     pub grid: Option<Grid>,
     /// Positions and colours that are still to become dots, under the queue's matrices. They are
     /// worked out many at a time, which keeps the processor far busier than one by one.
-    points: Vec<[Slot; 2]>,
+    points: Vec<[Vec4; 2]>,
     dots: Vec<Dot>,
     image: Image,
 }
@@ -119,48 +119,55 @@ impl Renderer {
     /// Whether points are plain, with no change of state waiting.
     #[inline(always)]
     pub fn is_ready_to_plot(&self, state: &State) -> bool {
-        state.changed.is_empty() && self.plot.grid.is_some()
+        state.changed.is_empty() && self.router.plots()
     }
 
-    #[inline(always)]
-    pub fn plot(&mut self, position: Slot, color: Slot) {
-        self.unseen = true;
-        self.plot.points.push([position, color]);
-        if self.plot.points.len() == MAX_POINTS || !self.batching {
-            self.place_points();
+    #[inline(never)]
+    pub(super) fn plot_all(&mut self, state: &State, geometry: Geometry<'_>) {
+        for vertex in geometry.vertices {
+            self.plot(vertex.position, vertex.completed(&state.current).color);
         }
     }
 
-    /// To be called before the matrices or the grid change, and before the mirror is read.
     #[inline(always)]
-    pub(super) fn catch_up_with_points(&mut self) {
+    pub fn plot(&mut self, position: Vec4, color: Vec4) {
+        self.unseen = true;
+        self.plot.points.push([position, color]);
+        if self.plot.points.len() == MAX_POINTS || !self.batching {
+            self.rasterize_points();
+        }
+    }
+
+    /// To be called before the matrices or the grid change, and before the read-back cache is read.
+    #[inline(always)]
+    pub(super) fn rasterize_pending_points(&mut self) {
         if !self.plot.points.is_empty() {
-            self.place_points();
+            self.rasterize_points();
         }
     }
 
     /// To be called before anything else is queued.
     #[inline(always)]
-    pub(super) fn catch_up_with_dots(&mut self) {
-        self.catch_up_with_points();
+    pub(super) fn flush_points(&mut self) {
+        self.rasterize_pending_points();
         if !self.plot.dots.is_empty() {
             self.queue_dots();
         }
     }
 
     #[inline(never)]
-    fn place_points(&mut self) {
-        let (Plot { grid, points, dots, .. }, placement) = (&mut self.plot, self.queue.placement);
+    fn rasterize_points(&mut self) {
+        let (Plot { grid, points, dots, .. }, matrices) = (&mut self.plot, self.queue.matrices);
         let first = dots.len();
         if let Some(grid) = *grid {
             for &[position, color] in &*points {
-                if let Some(edges) = grid.edges(placement.clip(position)) {
+                if let Some(edges) = grid.edges(matrices.clip(position)) {
                     dots.push(Dot { edges, color: to_bytes(color) });
                 }
             }
         }
         points.clear();
-        self.mirror.keep_up(&dots[first..]);
+        self.readback.update(&dots[first..]);
         if dots.len() > MAX_DOTS - MAX_POINTS || (!self.batching && !dots.is_empty()) {
             self.queue_dots();
         }

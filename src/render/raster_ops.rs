@@ -1,10 +1,10 @@
 //! Bitmaps and rectangles of pixels, drawn at the raster position.
 
 use super::Renderer;
-use crate::batch::{BatchEnd, DrawState, Raster};
-use crate::enums::*;
-use crate::pipeline::{Paint, Sink};
-use crate::pixels::{Bitmap, Image, Plane, on_canvas};
+use crate::base::enums::*;
+use crate::render::batch::{BatchEnd, DrawState, Raster};
+use crate::render::pipeline::{Paint, Sink};
+use crate::state::pixels::{Bitmap, Image, Plane, on_canvas};
 use crate::state::{Changed, Checked, State, Stencil, not_negative, refuse};
 
 /// Rounding leaves a raster position that was meant to be whole a hair below it.

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Renderer;
-use crate::batch::BatchEnd;
-use crate::enums::*;
-use crate::pixels::{Image, Plane, checked_size, on_canvas};
+use crate::base::enums::*;
+use crate::render::batch::BatchEnd;
+use crate::state::pixels::{Image, Plane, checked_size, on_canvas};
 use crate::state::{BaseFormat, Changed, Checked, Level, State, Texture, TextureId, member, refuse};
 
 /// A change to one level of the bound texture.

@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Checked, Given, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
-use crate::args::Value;
-use crate::enums::*;
+use super::{AttributeMask, Checked, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
+use crate::base::args::Value;
+use crate::base::enums::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PixelStore {
@@ -124,16 +124,16 @@ impl Client {
             vertex.position = position;
         }
         if let Some(color) = read(GL_COLOR_ARRAY) {
-            (vertex.color, vertex.given) = (color, vertex.given | Given::COLOR);
+            (vertex.color, vertex.mask) = (color, vertex.mask | AttributeMask::COLOR);
         }
         if let Some([x, y, z, _]) = read(GL_NORMAL_ARRAY) {
-            (vertex.normal, vertex.given) = ([x, y, z], vertex.given | Given::NORMAL);
+            (vertex.normal, vertex.mask) = ([x, y, z], vertex.mask | AttributeMask::NORMAL);
         }
         if let Some(tex_coord) = read(GL_TEXTURE_COORD_ARRAY) {
-            (vertex.tex_coord, vertex.given) = (tex_coord, vertex.given | Given::TEX_COORD);
+            (vertex.tex_coord, vertex.mask) = (tex_coord, vertex.mask | AttributeMask::TEX_COORD);
         }
         if let Some([flag, ..]) = read(GL_EDGE_FLAG_ARRAY) {
-            (vertex.edge_flag, vertex.given) = ((flag != 0.0).into(), vertex.given | Given::EDGE_FLAG);
+            (vertex.edge_flag, vertex.mask) = ((flag != 0.0).into(), vertex.mask | AttributeMask::EDGE_FLAG);
         }
         vertex
     }

@@ -12,7 +12,7 @@ pub(crate) struct Vertex {
     pub normal: [f32; 3],
     /// The attributes that are its own. A vertex in a display list takes the others from the
     /// current values at the time of the call.
-    pub given: Given,
+    pub mask: AttributeMask,
     /// 1 if the polygon edge that starts here is part of the outline.
     pub edge_flag: u16,
 }
@@ -20,10 +20,10 @@ pub(crate) struct Vertex {
 /// A set of a vertex's attributes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
 #[repr(transparent)]
-pub(crate) struct Given(u16);
+pub(crate) struct AttributeMask(u16);
 
 bitflags::bitflags! {
-    impl Given: u16 {
+    impl AttributeMask: u16 {
         const COLOR = 1;
         const NORMAL = 1 << 1;
         const TEX_COORD = 1 << 2;
@@ -37,24 +37,24 @@ impl Vertex {
         color: [1.0; 4],
         tex_coord: [0.0, 0.0, 0.0, 1.0],
         normal: [0.0, 0.0, 1.0],
-        given: Given::all(),
+        mask: AttributeMask::all(),
         edge_flag: 1,
     };
 
     /// A vertex with no attributes of its own.
-    pub const BARE: Self = Self { given: Given::empty(), ..Self::INITIAL };
+    pub const BARE: Self = Self { mask: AttributeMask::empty(), ..Self::INITIAL };
 
     /// This vertex, with the attributes that it lacks taken from `current`.
     #[inline(always)]
     pub fn completed(&self, current: &Self) -> Self {
-        let from = |attribute| if self.given.contains(attribute) { self } else { current };
+        let from = |attribute| if self.mask.contains(attribute) { self } else { current };
         Self {
             position: self.position,
-            color: from(Given::COLOR).color,
-            tex_coord: from(Given::TEX_COORD).tex_coord,
-            normal: from(Given::NORMAL).normal,
-            given: self.given | current.given,
-            edge_flag: from(Given::EDGE_FLAG).edge_flag,
+            color: from(AttributeMask::COLOR).color,
+            tex_coord: from(AttributeMask::TEX_COORD).tex_coord,
+            normal: from(AttributeMask::NORMAL).normal,
+            mask: self.mask | current.mask,
+            edge_flag: from(AttributeMask::EDGE_FLAG).edge_flag,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The switches of `enable` and `disable`.
 
-use crate::enums::*;
+use crate::base::enums::*;
 
 /// A set of capabilities.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

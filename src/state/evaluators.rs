@@ -3,9 +3,9 @@
 use cgmath::{Vector3, Vector4, Zero};
 
 use super::{Enables, Vertex};
-use crate::enums::*;
-use crate::math::casteljau;
-use crate::math::matrix::unit_or_zero;
+use crate::base::enums::*;
+use crate::base::math::casteljau;
+use crate::base::math::matrix::unit_or_zero;
 
 /// The most control points along one direction.
 pub(crate) const MAX_EVAL_ORDER: usize = 30;

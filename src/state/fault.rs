@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use crate::args::Value;
-use crate::enums::*;
+use crate::base::args::Value;
+use crate::base::enums::*;
 
 /// Why a call was refused: OpenGL's code, and words that name the value and the remedy.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! What happens to a fragment on its way to the canvas.
 
 use super::{Checked, unit};
-use crate::args::Value;
-use crate::enums::*;
+use crate::base::args::Value;
+use crate::base::enums::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Fog {

@@ -3,8 +3,8 @@
 use cgmath::{Matrix4, Vector3, Vector4};
 
 use super::{Checked, member, refuse};
-use crate::args::Value;
-use crate::enums::*;
+use crate::base::args::Value;
+use crate::base::enums::*;
 
 const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
 const DARK_GREY: [f32; 4] = [0.2, 0.2, 0.2, 1.0];

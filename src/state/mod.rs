@@ -9,6 +9,7 @@ mod fault;
 mod fragments;
 mod lighting;
 mod names;
+pub(crate) mod pixels;
 mod query;
 mod rasterization;
 mod selection;
@@ -19,7 +20,7 @@ mod transform;
 
 pub(crate) use attrib::MAX_ATTRIB_DEPTH;
 pub(crate) use client::{ClientState, PixelStore};
-pub(crate) use current::{Given, RasterPosition, Vertex};
+pub(crate) use current::{AttributeMask, RasterPosition, Vertex};
 pub(crate) use enables::Enables;
 pub(crate) use evaluators::{Axis, Grid, MAX_EVAL_ORDER, Map, Maps};
 pub(crate) use fault::{Checked, Fault, member, not_negative, refuse, unit};
@@ -35,7 +36,7 @@ pub(crate) use texture_objects::{BaseFormat, Level, Sampling, Texture, TextureId
 pub(crate) use texturing::Texturing;
 pub(crate) use transform::{Matrices, MatrixOp, Viewport};
 
-use crate::enums::*;
+use crate::base::enums::*;
 
 /// Everything that the calls set and the queries read.
 pub(crate) struct State {

@@ -3,7 +3,7 @@
 use cgmath::Matrix4;
 
 use super::*;
-use crate::math::MatrixStack;
+use crate::base::math::MatrixStack;
 
 /// Up to sixteen numbers.
 #[derive(Clone, Copy, Debug)]

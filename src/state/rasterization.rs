@@ -1,6 +1,6 @@
 //! How lines, polygons and pixel rectangles become fragments.
 
-use crate::enums::*;
+use crate::base::enums::*;
 
 /// The widest point or line. Wider ones are drawn at this width.
 pub(crate) const MAX_WIDTH: f32 = 255.0;

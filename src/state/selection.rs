@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::{Checked, refuse};
-use crate::enums::*;
+use crate::base::enums::*;
 
 pub(crate) const MAX_NAME_DEPTH: usize = 1024;
 

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::*;
-use crate::args::Value;
-use crate::math::matrix::carry_plane;
+use crate::base::args::Value;
+use crate::base::math::matrix::carry_plane;
+use crate::base::notation::{flags, listed, number, numbers, value, value_or_name};
 
 /// A call that sets state and draws nothing, with its arguments as the user gave them.
 #[derive(Clone, Debug, PartialEq)]
@@ -57,6 +58,70 @@ pub(crate) enum Setting {
     MapGrid2([Axis; 2]),
     ListBase(u32),
     Name(NameOp),
+}
+
+impl Setting {
+    /// The method of `Gl` that issues it, and its arguments, for errors and traces.
+    pub fn as_call(&self) -> (&'static str, String) {
+        use Setting::*;
+        let grid = |axes: &[Axis]| numbers(axes.iter().flat_map(|a| [a.segments as f32, a.from, a.to]));
+        match self {
+            Enable(capability, on) => (if *on { "enable" } else { "disable" }, capability.to_string()),
+            PushAttrib(mask) => ("push_attrib", flags(*mask)),
+            PopAttrib => ("pop_attrib", String::new()),
+            Viewport(rectangle) => ("viewport", listed(rectangle)),
+            DepthRange(range) => ("depth_range", numbers(*range)),
+            ClipPlane(plane, equation) => ("clip_plane", format!("{plane}, [{}]", numbers(*equation))),
+            ShadeModel(model) => ("shade_model", model.to_string()),
+            Light(light, name, given) => ("light", format!("{light}, {name}, {}", value(given))),
+            LightModel(name, given) => ("light_model", format!("{name}, {}", value_or_name(given))),
+            Material(face, name, given) => ("material", format!("{face}, {name}, {}", value(given))),
+            ColorMaterial(face, name) => ("color_material", format!("{face}, {name}")),
+            Fog(name @ GL_FOG_MODE, given) => ("fog", format!("{name}, {}", value_or_name(given))),
+            Fog(name, given) => ("fog", format!("{name}, {}", value(given))),
+            PointSize(size) => ("point_size", number(*size)),
+            LineWidth(width) => ("line_width", number(*width)),
+            LineStipple(factor, pattern) => ("line_stipple", format!("{factor}, {pattern:#06X}")),
+            CullFace(face) => ("cull_face", face.to_string()),
+            FrontFace(winding) => ("front_face", winding.to_string()),
+            PolygonMode(face, mode) => ("polygon_mode", format!("{face}, {mode}")),
+            PolygonOffset(offset) => ("polygon_offset", numbers(*offset)),
+            PolygonStipple(_) => ("polygon_stipple", "…".to_owned()),
+            PixelZoom(zoom) => ("pixel_zoom", numbers(*zoom)),
+            ReadBuffer(buffer) => ("read_buffer", buffer.to_string()),
+            DrawBuffer(buffer) => ("draw_buffer", buffer.to_string()),
+            BindTexture(target, name) => ("bind_texture", format!("{target}, {name}")),
+            TexParameter(target, name, given) => {
+                ("tex_parameter", format!("{target}, {name}, {}", value_or_name(given)))
+            }
+            TexEnv(name, given) => ("tex_env", format!("GL_TEXTURE_ENV, {name}, {}", value_or_name(given))),
+            TexGen(coord, name, given) => ("tex_gen", format!("{coord}, {name}, {}", value_or_name(given))),
+            Scissor(rectangle) => ("scissor", listed(rectangle)),
+            AlphaFunc(test, reference) => ("alpha_func", format!("{test}, {}", number(*reference))),
+            StencilFunc(test, reference, mask) => ("stencil_func", format!("{test}, {reference}, {mask:#X}")),
+            StencilOp(ops) => ("stencil_op", listed(ops)),
+            StencilMask(mask) => ("stencil_mask", format!("{mask:#X}")),
+            DepthFunc(test) => ("depth_func", test.to_string()),
+            DepthMask(write) => ("depth_mask", write.to_string()),
+            BlendFunc(factors) => ("blend_func", listed(factors)),
+            BlendEquation(equation) => ("blend_equation", equation.to_string()),
+            LogicOp(op) => ("logic_op", op.to_string()),
+            ColorMask(write) => ("color_mask", listed(write)),
+            ClearColor(color) => ("clear_color", numbers(*color)),
+            ClearDepth(depth) => ("clear_depth", number(*depth)),
+            ClearStencil(stencil) => ("clear_stencil", stencil.to_string()),
+            ClearAccum(color) => ("clear_accum", numbers(*color)),
+            Hint(target, mode) => ("hint", format!("{target}, {mode}")),
+            Map(target, _) => ("map", format!("{target}, …")),
+            MapGrid1(axis) => ("map_grid1", grid(&[*axis])),
+            MapGrid2(axes) => ("map_grid2", grid(axes)),
+            ListBase(base) => ("list_base", base.to_string()),
+            Name(NameOp::Init) => ("init_names", String::new()),
+            Name(NameOp::Push(name)) => ("push_name", name.to_string()),
+            Name(NameOp::Pop) => ("pop_name", String::new()),
+            Name(NameOp::Load(name)) => ("load_name", name.to_string()),
+        }
+    }
 }
 
 impl State {

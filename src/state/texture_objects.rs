@@ -3,8 +3,9 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::{Checked, Names, refuse, unit, unused_names};
-use crate::args::Value;
-use crate::enums::*;
+use crate::base::MAX_SIDE;
+use crate::base::args::Value;
+use crate::base::enums::*;
 
 /// Tells textures apart for good, whereas their names are used again.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -109,9 +110,7 @@ impl Sampling {
 }
 
 impl Texture {
-    /// The greatest width and height.
-    pub const MAX_SIZE: i32 = 8192;
-    pub const MAX_LEVELS: usize = Self::MAX_SIZE.ilog2() as usize + 1;
+    pub const MAX_LEVELS: usize = MAX_SIDE.ilog2() as usize + 1;
 
     fn new(target: TextureTarget) -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);

@@ -3,9 +3,9 @@
 use cgmath::Matrix4;
 
 use super::{Checked, refuse, unit};
-use crate::args::Value;
-use crate::enums::*;
-use crate::math::matrix::carry_plane;
+use crate::base::args::Value;
+use crate::base::enums::*;
+use crate::base::math::matrix::carry_plane;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Texturing {

@@ -3,8 +3,8 @@
 use cgmath::Matrix4;
 
 use super::{Changed, Checked, Fault, refuse};
-use crate::enums::*;
-use crate::math::{MatrixStack, View, matrix};
+use crate::base::enums::*;
+use crate::base::math::{MatrixStack, View, matrix};
 
 /// A call that acts on the current matrix stack.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +22,27 @@ pub(crate) enum MatrixOp {
     Frustum([f32; 6]),
     Perspective([f64; 4]),
     LookAt(View),
+}
+
+impl MatrixOp {
+    /// The method of `Gl` that issues it.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Mode(_) => "matrix_mode",
+            Self::Push => "push_matrix",
+            Self::Pop => "pop_matrix",
+            Self::LoadIdentity => "load_identity",
+            Self::Load(_) => "load_matrix",
+            Self::Mult(_) => "mult_matrix",
+            Self::Translate(_) => "translate",
+            Self::Rotate(..) => "rotate",
+            Self::Scale(_) => "scale",
+            Self::Ortho(_) => "ortho",
+            Self::Frustum(_) => "frustum",
+            Self::Perspective(_) => "perspective",
+            Self::LookAt(_) => "look_at",
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -82,9 +103,9 @@ impl Matrices {
             MatrixOp::Scale([x, y, z]) => stack.scale(x, y, z),
             MatrixOp::Ortho(volume) => stack.mult_matrix(projection(matrix::ortho, volume)?),
             MatrixOp::Frustum(volume) => stack.mult_matrix(projection(matrix::frustum, volume)?),
-            MatrixOp::Perspective(lens) => {
+            MatrixOp::Perspective(arguments) => {
                 // GLU ignores what it cannot use, and sets no error.
-                if let Ok(matrix) = matrix::perspective(lens) {
+                if let Ok(matrix) = matrix::perspective(arguments) {
                     stack.mult_matrix(matrix);
                 }
             }

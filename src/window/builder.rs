@@ -3,9 +3,9 @@
 use super::desktop::{self, Outcome};
 use super::headless::{self, Settings};
 use super::program::Launch;
-use super::{App, glut};
-use crate::args::Integer;
-use crate::{Error, ErrorKind, Result};
+use crate::base::args::Integer;
+use crate::base::{Error, ErrorKind, Result};
+use crate::gl::glut::{self, App};
 
 /// A window yet to be opened. It stands for all of GLUT's set-up calls.
 ///

@@ -1,6 +1,6 @@
 //! Input, in the one form that both a desktop and a script give it.
 
-use super::constants::*;
+use crate::gl::glut::constants::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Event {

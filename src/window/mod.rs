@@ -47,24 +47,16 @@
 
 // The two hosts, `desktop` and `headless`, turn their input into `Event`s for one `Program`, which
 // calls the `App`. The calls only write to `Glut`, where the program and its host find their work.
-mod app;
 mod builder;
-mod callbacks;
-mod calls;
-mod clock;
-pub mod constants;
 mod desktop;
 mod event;
 mod files;
-mod game_mode;
-mod glut;
 mod headless;
 mod menu;
 mod program;
+pub(crate) mod testing;
 mod tools;
 
-pub use app::App;
 pub use builder::Window;
-pub use callbacks::IdleFunc;
-pub(crate) use glut::Glut;
-pub(crate) use headless::{Script, VirtualWindow};
+
+pub use crate::gl::glut::{App, IdleFunc, constants};

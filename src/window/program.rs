@@ -4,14 +4,16 @@ use std::any::{TypeId, type_name};
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::clock::Clock;
-use super::constants::*;
 use super::event::{Event, Key};
-use super::glut::Screen;
-use super::menu::{Choice, Popup, Reaction};
+use super::menu::{Popup, Reaction};
 use super::{App, Window, tools};
-use crate::context::Context;
-use crate::{Gl, Result};
+use crate::base::Result;
+use crate::explain::{Edge, Tracer};
+use crate::gl::Gl;
+use crate::gl::glut::constants::*;
+use crate::gl::glut::menus::Choice;
+use crate::gl::glut::{Clock, Screen};
+use crate::render::context::Context;
 
 /// An `App` whose type is forgotten but for messages, so that the loop is compiled once.
 pub(super) struct Launch {
@@ -53,8 +55,8 @@ impl Program {
         clock: Clock,
     ) -> Result<Self> {
         let mut gl = Gl::over(context, width, height, window.samples)?;
-        gl.postpone_trace();
-        let glut = &mut gl.glut;
+        gl.observer().into_iter().for_each(Tracer::postpone);
+        let glut = gl.glut_mut();
         (glut.screen, glut.clock, glut.requests) = (screen, clock, Some(Vec::new()));
         glut.callbacks.app = Some(launch.kind);
         glut.callbacks.idle = Some(Rc::new(|app, gl, _| app.idle(gl)));
@@ -76,12 +78,12 @@ impl Program {
     }
 
     pub(super) fn is_leaving(&self) -> bool {
-        self.gl.glut.leaving
+        self.gl.glut().leaving
     }
 
     /// Follows the window's size, if the canvas does not have it already.
     pub(super) fn reshape(&mut self, window: [i32; 2]) -> Result<()> {
-        let [width, height] = self.gl.glut.game_mode.canvas.unwrap_or(window);
+        let [width, height] = self.gl.glut().game_mode.canvas.unwrap_or(window);
         if self.shaped && self.gl.size() == (width, height) {
             return Ok(());
         }
@@ -105,16 +107,16 @@ impl Program {
     /// Runs the timers that are due by `time`, each at its own moment on a virtual clock.
     pub(super) fn run_timers(&mut self, time: Duration) {
         while !self.is_leaving()
-            && let Some((due, callback, value)) = self.gl.glut.callbacks.take_timer(time)
+            && let Some((due, callback, value)) = self.gl.glut_mut().callbacks.take_timer(time)
         {
-            self.gl.glut.clock.advance_to(due);
+            self.gl.glut_mut().clock.advance_to(due);
             callback(&mut *self.app, &mut self.gl, value);
         }
-        self.gl.glut.clock.advance_to(time);
+        self.gl.glut_mut().clock.advance_to(time);
     }
 
     pub(super) fn idle(&mut self) {
-        if let Some(idle) = self.gl.glut.callbacks.idle.clone().filter(|_| !self.is_leaving()) {
+        if let Some(idle) = self.gl.glut().callbacks.idle.clone().filter(|_| !self.is_leaving()) {
             idle(&mut *self.app, &mut self.gl, 0);
             self.notice_rest();
         }
@@ -122,20 +124,20 @@ impl Program {
 
     /// Tells the warnings if the picture will now stay as it is until the user does something.
     fn notice_rest(&mut self) {
-        let glut = &self.gl.glut;
+        let glut = self.gl.glut();
         if !glut.redisplay && glut.callbacks.idle.is_none() && glut.callbacks.next_timer().is_none() {
-            self.gl.watch_rest();
+            self.gl.announce_edge(Edge::Resting);
         }
     }
 
     pub(super) fn wants_display(&self) -> bool {
-        self.gl.glut.redisplay && self.visible == Some(true)
+        self.gl.glut().redisplay && self.visible == Some(true)
     }
 
     /// Runs `display`, if it was asked for and can be seen.
     pub(super) fn display(&mut self) {
         if self.wants_display() {
-            self.gl.glut.redisplay = false;
+            self.gl.glut_mut().redisplay = false;
             self.gl.begin_frame();
             self.app.display(&mut self.gl);
             self.gl.end_frame();
@@ -153,7 +155,7 @@ impl Program {
         }
         let [x, y] = self.pointer;
         match event {
-            Event::Modifiers(modifiers) => self.gl.glut.modifiers = modifiers,
+            Event::Modifiers(modifiers) => self.gl.glut_mut().modifiers = modifiers,
             Event::Entry(state) => self.app.entry(&mut self.gl, state),
             Event::KeyDown(key) => self.key_down(key),
             Event::KeyUp(key) => self.key_up(key),
@@ -169,7 +171,7 @@ impl Program {
 
     fn key_down(&mut self, key: Key) {
         let held = self.keys.iter().find(|(held, _)| *held == key).map(|(_, told)| *told);
-        let tool = tools::find(key, self.gl.glut.modifiers);
+        let tool = tools::find(key, self.gl.glut().modifiers);
         let for_app = tool.is_none() && self.popup.is_none();
         if held.is_none() {
             self.keys.push((key, for_app));
@@ -179,7 +181,7 @@ impl Program {
             (Some(tool), None, _) => tool(&mut self.gl),
             (Some(_), ..) => {}
             _ if !for_app => self.steer_menu(Event::KeyDown(key)),
-            (_, Some(told), _) if !told || self.gl.glut.ignore_key_repeat => {}
+            (_, Some(told), _) if !told || self.gl.glut().ignore_key_repeat => {}
             (.., Key::Char(key)) => self.app.keyboard(&mut self.gl, key, x, y),
             (.., Key::Special(key)) => self.app.special(&mut self.gl, key, x, y),
         }
@@ -252,7 +254,7 @@ impl Program {
     /// Closes the menu and runs the callback of the entry that was picked.
     pub(super) fn choose(&mut self, choice: Choice) {
         self.close_menu();
-        if let Some(callback) = self.gl.glut.menus.select(choice) {
+        if let Some(callback) = self.gl.glut_mut().menus.select(choice) {
             callback(&mut *self.app, &mut self.gl, choice.value);
         }
     }

@@ -3,10 +3,11 @@
 //! Coursework uses every plain key, F1 to F12 included, but hardly ever asks for the modifiers,
 //! and without them GLUT cannot tell these chords from Control and the letter.
 
-use super::constants::*;
 use super::event::Key;
 use super::files::unused_name;
-use crate::Gl;
+use crate::explain::{Axes, Tracer};
+use crate::gl::Gl;
+use crate::gl::glut::constants::*;
 
 const CHORD: Modifiers = GLUT_ACTIVE_CTRL.union(GLUT_ACTIVE_SHIFT);
 
@@ -21,12 +22,12 @@ pub(super) fn find(key: Key, modifiers: Modifiers) -> Option<Tool> {
 }
 
 fn save_trace(gl: &mut Gl) {
-    gl.trace_next_frame(unused_name("html"));
+    gl.with_observer(|tracer: &mut Tracer, _, _| tracer.trace_next_frame(unused_name("html")));
     gl.post_redisplay();
 }
 
 fn toggle_axes(gl: &mut Gl) {
-    gl.toggle_axes();
+    gl.with_observer(|axes: &mut Axes, _, _| axes.toggle());
     gl.post_redisplay();
 }
 

@@ -146,7 +146,7 @@ fn embedded_fonts_are_freegluts() {
         .map(|(_, _, table, file)| (file, unsafe { stroke_file(&*symbol::<*const _>(&glut, table)) }));
 
     let fresh = Path::new(env!("CARGO_TARGET_TMPDIR")).join("fonts");
-    let embedded = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/shapes/fonts/data");
+    let embedded = Path::new(env!("CARGO_MANIFEST_DIR")).join("src/gl/shapes/fonts/data");
     fs::create_dir_all(&fresh).unwrap();
     let mut stale = Vec::new();
     for (name, bytes) in bitmaps.into_iter().chain(strokes) {

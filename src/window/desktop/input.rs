@@ -5,7 +5,7 @@ use std::collections::{HashMap, VecDeque};
 use winit::event::{self as native, DeviceEvent, KeyEvent, MouseScrollDelta, WindowEvent};
 use winit::keyboard::{Key as Meaning, KeyLocation, ModifiersState, NamedKey, PhysicalKey};
 
-use crate::window::constants::*;
+use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
 
 /// How far a touchpad scrolls for one notch of a wheel, in canvas pixels.

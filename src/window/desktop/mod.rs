@@ -19,7 +19,7 @@ use winit::window::WindowId;
 use self::open::OpenWindow;
 use super::Window;
 use super::program::Launch;
-use crate::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result};
 
 pub(super) enum Outcome {
     Closed,

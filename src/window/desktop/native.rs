@@ -12,11 +12,11 @@ use winit::window::{CursorIcon, Fullscreen, WindowAttributes};
 
 use super::failure;
 use super::pacer::Pacer;
-use crate::context::{Context, Surface, choose_config};
+use crate::base::{Error, Result};
+use crate::gl::glut::constants::*;
+use crate::gl::glut::{Request, Screen};
+use crate::render::context::{Context, Surface, choose_config};
 use crate::window::Window;
-use crate::window::constants::*;
-use crate::window::glut::{Request, Screen};
-use crate::{Error, Result};
 
 /// Shared by the event loop and the `Gl`.
 pub(super) struct Native {

@@ -10,10 +10,9 @@ use winit::window::WindowId;
 use super::input::Input;
 use super::native::Native;
 use super::pacer::Pacer;
-use crate::Result;
+use crate::base::Result;
+use crate::gl::glut::{Clock, Request};
 use crate::window::Window;
-use crate::window::clock::Clock;
-use crate::window::glut::Request;
 use crate::window::program::{Launch, Program};
 
 /// X11 sends no event for minimising, so the desktop is asked this long after any hint of it.
@@ -78,7 +77,7 @@ impl OpenWindow {
             CloseRequested | Destroyed => self.program.gl.leave_main_loop(),
             Resized(size) => {
                 self.native.resized(size);
-                self.program.gl.glut.screen = self.native.survey();
+                self.program.gl.glut_mut().screen = self.native.survey();
                 self.program.stale = true;
             }
             Occluded(covered) => self.covered = covered,
@@ -98,7 +97,7 @@ impl OpenWindow {
         self.follow_window();
         if self.started {
             self.deliver_input();
-            self.program.run_timers(self.program.gl.glut.clock.now());
+            self.program.run_timers(self.program.gl.glut().clock.now());
         }
         let now = Instant::now();
         if self.wants_frame() && now >= self.frames.due() {
@@ -110,7 +109,7 @@ impl OpenWindow {
 
     /// When there will be work although nothing has happened; `None` for never.
     pub(super) fn next_work(&self) -> Option<Instant> {
-        let glut = &self.program.gl.glut;
+        let glut = self.program.gl.glut();
         let timer =
             glut.callbacks.next_timer().map(|due| Instant::now() + due.saturating_sub(glut.clock.now()));
         let frame = self.wants_frame().then(|| self.frames.due());
@@ -123,7 +122,7 @@ impl OpenWindow {
     }
 
     fn wants_frame(&self) -> bool {
-        let idling = self.program.gl.glut.callbacks.idle.is_some();
+        let idling = self.program.gl.glut().callbacks.idle.is_some();
         !self.started || idling || self.program.wants_display() || self.wants_showing()
     }
 
@@ -146,7 +145,7 @@ impl OpenWindow {
             self.program.stale = false;
         }
         // With no keyboard to lose, a window can be minimised without any hint at all.
-        if self.program.gl.glut.redisplay || self.program.gl.glut.callbacks.idle.is_some() {
+        if self.program.gl.glut().redisplay || self.program.gl.glut().callbacks.idle.is_some() {
             self.survey_soon();
         }
     }
@@ -168,7 +167,7 @@ impl OpenWindow {
 
     /// Makes the changes that the program asked for, and tells it of those that have happened.
     fn follow_window(&mut self) {
-        for request in self.program.gl.glut.take_requests() {
+        for request in self.program.gl.glut_mut().take_requests() {
             if let Request::Show(shown) = request {
                 // Wayland cannot hide a window, and does not say whether one is visible.
                 self.hidden = !shown && self.native.window().is_visible().is_some();
@@ -180,9 +179,9 @@ impl OpenWindow {
         }
         if self.survey.take_if(|due| *due <= Instant::now()).is_some() {
             self.minimised = self.native.window().is_minimized() == Some(true);
-            self.program.gl.glut.screen = self.native.survey();
+            self.program.gl.glut_mut().screen = self.native.survey();
             // On macOS the user has a button for it.
-            self.program.gl.glut.full_screen = self.native.window().fullscreen().is_some();
+            self.program.gl.glut_mut().full_screen = self.native.window().fullscreen().is_some();
         }
         if self.is_leaving() {
             return;

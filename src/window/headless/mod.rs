@@ -16,14 +16,16 @@ pub(crate) use script::Script;
 use script::Step;
 pub(super) use settings::Settings;
 
-use super::clock::Clock;
-use super::constants::*;
 use super::event::Event;
 use super::files::unused_name;
-use super::glut::{Request, Screen};
 use super::program::{Launch, Program};
 use super::{App, Window};
-use crate::{Error, ErrorKind, Gl, Result, context};
+use crate::base::{Error, ErrorKind, Result};
+use crate::explain::Tracer;
+use crate::gl::Gl;
+use crate::gl::glut::constants::*;
+use crate::gl::glut::{Clock, Request, Screen};
+use crate::render::context;
 
 const FRAMES_A_SECOND: u32 = 60;
 
@@ -60,7 +62,7 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
         recorder.finish(picture, window.frames)?;
     }
     // The last tick drew nothing, or was never reached.
-    if window.gl().hold_trace(false) {
+    if window.hold_trace(false) {
         window.gl().post_redisplay();
         window.program.set_visible(true);
         window.program.display();
@@ -144,12 +146,12 @@ impl VirtualWindow {
         if self.frames > 0 {
             // A sixtieth is no whole number of nanoseconds, and the rounding must not add up.
             let time_of = |frame| Duration::from_secs(frame) / FRAMES_A_SECOND;
-            let now = self.program.gl.glut.clock.now();
+            let now = self.program.gl.glut().clock.now();
             self.program.run_timers(now + time_of(self.frames) - time_of(self.frames - 1));
             self.program.idle();
         }
         self.grant_requests()?;
-        self.program.gl.hold_trace(self.last_frame.is_some_and(|last| self.frames < last));
+        self.hold_trace(self.last_frame.is_some_and(|last| self.frames < last));
         if !self.is_leaving() {
             self.program.display();
         }
@@ -160,18 +162,23 @@ impl VirtualWindow {
         }
     }
 
+    /// See [`Tracer::hold`].
+    fn hold_trace(&mut self, is_held: bool) -> bool {
+        self.gl().observer::<Tracer>().is_some_and(|tracer| tracer.hold(is_held))
+    }
+
     fn grant_requests(&mut self) -> Result<()> {
-        for request in self.program.gl.glut.take_requests() {
+        for request in self.program.gl.glut_mut().take_requests() {
             match request {
                 Request::Size(size) => self.size = size,
-                Request::Position(position) => self.program.gl.glut.screen.window_position = position,
+                Request::Position(position) => self.program.gl.glut_mut().screen.window_position = position,
                 Request::Warp(position) => self.program.handle(Event::Move(position)),
                 Request::Show(shown) => self.shown = shown,
                 Request::Iconify => self.shown = false,
                 Request::Title(_) | Request::Cursor(_) | Request::FullScreen(_) => {}
             }
         }
-        let glut = &self.program.gl.glut;
+        let glut = self.program.gl.glut();
         self.program.reshape(if glut.full_screen { glut.screen.size } else { self.size })?;
         self.program.set_visible(self.shown);
         Ok(())
@@ -190,7 +197,7 @@ impl VirtualWindow {
                     self.program.handle(*event);
                 }
                 Step::Menu(path) => {
-                    let choice = self.program.gl.glut.menus.find(path).map_err(|problem| {
+                    let choice = self.program.gl.glut().menus.find(path).map_err(|problem| {
                         Error::new(
                             ErrorKind::InvalidInput,
                             format!("in `menu {}`, {problem}", path.join(" > ")),

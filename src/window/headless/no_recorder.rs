@@ -2,7 +2,8 @@
 
 use std::path::Path;
 
-use crate::{Error, ErrorKind, Gl, Picture, Result};
+use crate::base::{Error, ErrorKind, Picture, Result};
+use crate::gl::Gl;
 
 pub(super) enum Recorder {}
 

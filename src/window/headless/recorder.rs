@@ -9,7 +9,8 @@ use image::{Delay, Frame, Rgba, RgbaImage};
 
 use super::FRAMES_A_SECOND;
 use super::palette::reduce_colors;
-use crate::{Error, ErrorKind, Gl, Picture, Result};
+use crate::base::{Error, ErrorKind, Picture, Result};
+use crate::gl::Gl;
 
 /// Browsers slow down a GIF that asks for 60 pictures a second, so every second frame is kept.
 const STRIDE: u64 = 2;

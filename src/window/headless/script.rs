@@ -4,10 +4,10 @@ use std::ops::RangeInclusive;
 
 use super::settings::MAX_FRAMES;
 use super::words::{Word, commands};
-use crate::enums::Family;
-use crate::window::constants::*;
+use crate::base::enums::Family;
+use crate::gl::glut::check_size;
+use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
-use crate::window::glut::check_size;
 
 const USAGE: [(&str, &str); 13] = [
     ("key", "KEY..."),

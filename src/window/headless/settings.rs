@@ -5,8 +5,8 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use super::Script;
-use crate::Result;
-use crate::environment::{output_variable, variable};
+use crate::base::Result;
+use crate::base::environment::{output_variable, variable};
 
 const SCREENSHOT: &str = "GLSTACK_SCREENSHOT";
 const RECORD: &str = "GLSTACK_RECORD";

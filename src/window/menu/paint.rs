@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::Action;
 use super::panel::Panel;
-use crate::Gl;
-use crate::enums::*;
+use crate::base::enums::*;
+use crate::gl::Gl;
+use crate::gl::glut::menus::Action;
 
 type Color = [f32; 4];
 

@@ -1,9 +1,9 @@
 //! How an open menu answers the mouse and the keys.
 
 use super::panel::Panel;
-use super::{Action, Choice};
-use crate::Gl;
-use crate::window::constants::*;
+use crate::gl::Gl;
+use crate::gl::glut::constants::*;
+use crate::gl::glut::menus::{Action, Choice};
 use crate::window::event::{Event, Key};
 
 /// A pointer that strays no further than this between press and release has clicked, not dragged.
@@ -26,7 +26,7 @@ pub(in crate::window) enum Reaction {
 impl Popup {
     /// Opens the button's menu at the pointer, if it has one.
     pub(in crate::window) fn open(gl: &Gl, button: MouseButton, pointer @ [x, y]: [i32; 2]) -> Option<Self> {
-        let menu = *gl.glut.menus.attached.get(button.code() as usize)?;
+        let menu = *gl.glut().menus.attached.get(button.code() as usize)?;
         let panel = Panel::new(gl, menu, x..x.saturating_add(1), y)?;
         Some(Self { panels: vec![panel], click: Some(pointer) })
     }

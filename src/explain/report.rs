@@ -1,0 +1,142 @@
+//! The errors and warnings so far, and which of the user's lines is to blame for a call.
+
+use std::collections::HashSet;
+
+use super::switches::Kinds;
+use super::warning::{Warning, WarningKind};
+use crate::base::enums::*;
+use crate::base::{Error, ErrorKind, Result, Site, is_ours};
+use crate::state::Fault;
+
+/// One remedy often cures many lines, so only this many warnings of a kind are printed.
+const MAX_PRINTED: usize = 3;
+
+pub(crate) struct Report {
+    /// What `get_error` will return: the first error since it was last called.
+    pub error: ErrorCode,
+    /// Whether an error panics.
+    strict: bool,
+    pub kinds: Kinds,
+    warnings: Vec<Warning>,
+    reported: HashSet<(Site, WarningKind, Option<ErrorCode>)>,
+    /// The calls in progress that led here, of a list or of something that this crate draws.
+    callers: Callers,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Callers {
+    innermost: Option<Site>,
+    /// The one before, in case the innermost is this crate's own.
+    outer: Option<Site>,
+}
+
+impl Report {
+    pub fn from_environment() -> Result<Self> {
+        let strict = match std::env::var_os("GLSTACK_STRICT").unwrap_or_default().to_string_lossy().as_ref() {
+            "" | "0" => false,
+            "1" => true,
+            other => {
+                return Err(Error::new(
+                    ErrorKind::Environment,
+                    format!("GLSTACK_STRICT is {other:?}, but takes 0 or 1"),
+                ));
+            }
+        };
+        let kinds =
+            Kinds::parse(&std::env::var_os("GLSTACK_WARNINGS").unwrap_or_default().to_string_lossy())?;
+        let (warnings, reported, callers) = Default::default();
+        Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, callers })
+    }
+
+    /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
+    #[inline]
+    pub fn enter(&mut self, site: Site) -> Callers {
+        let outer = self.callers.innermost.and_then(|_| self.users_caller());
+        std::mem::replace(&mut self.callers, Callers { innermost: Some(site), outer })
+    }
+
+    /// Blames nobody for what follows, until [`Self::leave`].
+    pub fn forget_callers(&mut self) -> Callers {
+        std::mem::take(&mut self.callers)
+    }
+
+    #[inline]
+    pub fn leave(&mut self, callers: Callers) {
+        self.callers = callers;
+    }
+
+    fn users_caller(&self) -> Option<Site> {
+        self.callers.innermost.filter(|site| !is_ours(site)).or(self.callers.outer)
+    }
+
+    /// The user's line that is responsible for a call.
+    #[inline]
+    pub fn blamed(&self, site: Site) -> Site {
+        if self.callers.innermost.is_some() && is_ours(site) {
+            self.users_caller().unwrap_or(site)
+        } else {
+            site
+        }
+    }
+
+    /// Sets the error flag, and puts the error into words. `call` may be empty.
+    #[cold]
+    pub fn error(&mut self, call: &str, fault: Fault, site: Site) -> Warning {
+        let ((code, why), site) = (*fault.0, self.blamed(site));
+        if self.error == GL_NO_ERROR {
+            self.error = code;
+        }
+        let mut message = if call.is_empty() { why } else { format!("{call} was ignored: {why}") };
+        if let Some(caller) = self.users_caller().filter(|&caller| caller != site) {
+            message += &format!("\nThat line was reached from {caller}.");
+        }
+        Warning { kind: WarningKind::Error, code: Some(code), site, message }
+    }
+
+    /// Prints and keeps an error, once for each place.
+    #[cold]
+    #[track_caller]
+    pub fn publish(&mut self, error: Warning) {
+        if self.strict {
+            panic!("{error}");
+        } else if self.is_news(WarningKind::Error, error.code, error.site) {
+            eprintln!("{error}");
+            self.warnings.push(error);
+        }
+    }
+
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
+    }
+
+    /// Reports legal code that is almost surely wrong, once for each line of the user's.
+    #[cold]
+    pub(super) fn warn(&mut self, kind: WarningKind, site: Site, message: impl FnOnce() -> String) {
+        let site = self.blamed(site);
+        if is_ours(site) || !self.is_news(kind, None, site) {
+            return;
+        }
+        let warning = Warning { kind, code: None, site, message: message() };
+        match self.warnings.iter().filter(|earlier| earlier.kind == kind).count() {
+            ..MAX_PRINTED => eprintln!("{warning}"),
+            MAX_PRINTED => eprintln!(
+                "glstack: warning ({kind}) at {site}\n  The same again. No more of this kind will be printed."
+            ),
+            _ => {}
+        }
+        self.warnings.push(warning);
+    }
+
+    fn is_news(&mut self, kind: WarningKind, code: Option<ErrorCode>, site: Site) -> bool {
+        self.kinds.has(kind) && self.reported.insert((site, kind, code))
+    }
+
+    /// Whether a mistake has been reported that is enough to leave a frame blank.
+    pub(super) fn has_explained_a_blank(&self) -> bool {
+        use WarningKind::*;
+        let explains = |kind| {
+            matches!(kind, MissingEnd | GrowingMatrix | WrongStack | BadPerspective | NotANumber | BadLookAt)
+        };
+        self.warnings.iter().any(|warning| explains(warning.kind))
+    }
+}

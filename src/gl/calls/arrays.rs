@@ -1,0 +1,286 @@
+//! Vertex arrays.
+
+use super::reused;
+use crate::base::args::{Data, Integer, Slice};
+use crate::base::enums::*;
+use crate::commands::Command;
+use crate::gl::Gl;
+use crate::state::pixels::normalized;
+use crate::state::{AttributeMask, Checked, not_negative, refuse};
+
+/// # Vertex arrays
+///
+/// C keeps the pointer and reads it at each draw. These calls copy the slice instead, so call them
+/// again after changing it. A stride is in bytes, as in C, and 0 means packed. For an attribute that
+/// starts part of the way in, pass `&data[3..]`.
+impl Gl {
+    /// Makes the array draws read an array.
+    #[doc(alias = "glEnableClientState")]
+    pub fn enable_client_state(&mut self, array: ClientArray) {
+        self.state.client.now.arrays[array as usize].enabled = true;
+    }
+
+    /// Makes the array draws take the current value instead of reading an array.
+    #[doc(alias = "glDisableClientState")]
+    pub fn disable_client_state(&mut self, array: ClientArray) {
+        self.state.client.now.arrays[array as usize].enabled = false;
+    }
+
+    /// Copies the positions, of 2 to 4 numbers each.
+    #[doc(alias = "glVertexPointer")]
+    #[track_caller]
+    pub fn vertex_pointer(
+        &mut self,
+        size: impl Integer,
+        kind: DataType,
+        stride: impl Integer,
+        data: impl Data,
+    ) {
+        self.validate("vertex_pointer", |gl| {
+            gl.copy_array(GL_VERTEX_ARRAY, size.into_i32(), kind, stride.into_i32(), Slice::of(&data), 0)
+        });
+    }
+
+    /// Copies the normals, of 3 numbers each.
+    #[doc(alias = "glNormalPointer")]
+    #[track_caller]
+    pub fn normal_pointer(&mut self, kind: DataType, stride: impl Integer, data: impl Data) {
+        self.validate("normal_pointer", |gl| {
+            gl.copy_array(GL_NORMAL_ARRAY, 3, kind, stride.into_i32(), Slice::of(&data), 0)
+        });
+    }
+
+    /// Copies the colours, of 3 or 4 numbers each.
+    #[doc(alias = "glColorPointer")]
+    #[track_caller]
+    pub fn color_pointer(
+        &mut self,
+        size: impl Integer,
+        kind: DataType,
+        stride: impl Integer,
+        data: impl Data,
+    ) {
+        self.validate("color_pointer", |gl| {
+            gl.copy_array(GL_COLOR_ARRAY, size.into_i32(), kind, stride.into_i32(), Slice::of(&data), 0)
+        });
+    }
+
+    /// Copies the texture coordinates, of 1 to 4 numbers each.
+    #[doc(alias = "glTexCoordPointer")]
+    #[track_caller]
+    pub fn tex_coord_pointer(
+        &mut self,
+        size: impl Integer,
+        kind: DataType,
+        stride: impl Integer,
+        data: impl Data,
+    ) {
+        self.validate("tex_coord_pointer", |gl| {
+            gl.copy_array(
+                GL_TEXTURE_COORD_ARRAY,
+                size.into_i32(),
+                kind,
+                stride.into_i32(),
+                Slice::of(&data),
+                0,
+            )
+        });
+    }
+
+    /// Copies the edge flags.
+    #[doc(alias = "glEdgeFlagPointer")]
+    #[track_caller]
+    pub fn edge_flag_pointer(&mut self, stride: impl Integer, data: impl Data) {
+        self.validate("edge_flag_pointer", |gl| {
+            gl.copy_array(GL_EDGE_FLAG_ARRAY, 1, GL_UNSIGNED_BYTE, stride.into_i32(), Slice::of(&data), 0)
+        });
+    }
+
+    /// Copies and enables the arrays that `format` names from one slice of floats, and disables the
+    /// others.
+    #[doc(alias = "glInterleavedArrays")]
+    #[track_caller]
+    pub fn interleaved_arrays(&mut self, format: InterleavedFormat, stride: impl Integer, data: impl Data) {
+        let (sizes, numbers) = (interleaved_sizes(format), Slice::of(&data));
+        let stride = match stride.into_i32() {
+            0 => 4 * sizes.iter().sum::<i32>(),
+            stride => stride,
+        };
+        self.validate("interleaved_arrays", |gl| {
+            stride_in_numbers(stride, GL_FLOAT)?;
+            let mut start = 0;
+            for (array, size) in [GL_TEXTURE_COORD_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_VERTEX_ARRAY]
+                .into_iter()
+                .zip(sizes)
+            {
+                gl.state.client.now.arrays[array as usize].enabled = size > 0;
+                if size > 0 {
+                    gl.copy_array(array, size, GL_FLOAT, stride, numbers, start)?;
+                }
+                start += size as usize;
+            }
+            gl.disable_client_state(GL_EDGE_FLAG_ARRAY);
+            Ok(())
+        });
+    }
+
+    /// One vertex from the enabled arrays, between `begin` and `end`.
+    #[doc(alias = "glArrayElement")]
+    #[track_caller]
+    pub fn array_element(&mut self, index: impl Integer) {
+        let found = self.validate_listable("array_element", |gl| {
+            let (client, index) = (&gl.state.client.now, not_negative("index", index.into_i32())?);
+            client.check_index(index).map(|()| client.element(index))
+        });
+        let Some(vertex) = found else { return };
+        let commands = [
+            (vertex.mask.contains(AttributeMask::COLOR), Command::Color(vertex.color)),
+            (vertex.mask.contains(AttributeMask::NORMAL), Command::Normal(vertex.normal)),
+            (vertex.mask.contains(AttributeMask::TEX_COORD), Command::TexCoord(vertex.tex_coord)),
+            (vertex.mask.contains(AttributeMask::EDGE_FLAG), Command::EdgeFlag(vertex.edge_flag != 0)),
+            (self.state.client.now.array(GL_VERTEX_ARRAY).enabled, Command::Vertex(vertex.position)),
+        ];
+        for (_, command) in commands.into_iter().filter(|(is_enabled, _)| *is_enabled) {
+            self.issue(command);
+        }
+    }
+
+    /// Draws `count` vertices from the enabled arrays, starting at `first`.
+    #[doc(alias = "glDrawArrays")]
+    #[track_caller]
+    pub fn draw_arrays(&mut self, primitive: Primitive, first: impl Integer, count: impl Integer) {
+        let range = self.validate_listable("draw_arrays", |gl| {
+            let (first, count) =
+                (not_negative("first index", first.into_i32())?, not_negative("count", count.into_i32())?);
+            gl.check_array_draw((count > 0).then(|| first + count - 1))?;
+            Ok((first, count))
+        });
+        if let Some((first, count)) = range {
+            self.draw_from_arrays(primitive, count, |place| first + place);
+        }
+    }
+
+    /// Draws the vertices of the enabled arrays that the first `count` indices name.
+    #[doc(alias = "glDrawElements")]
+    #[track_caller]
+    pub fn draw_elements(
+        &mut self,
+        primitive: Primitive,
+        count: impl Integer,
+        kind: DataType,
+        indices: impl Data,
+    ) {
+        let indices = Slice::of(&indices);
+        let count = self.validate_listable("draw_elements", |gl| {
+            let count = not_negative("count", count.into_i32())?;
+            if !matches!(kind, GL_UNSIGNED_BYTE | GL_UNSIGNED_SHORT | GL_UNSIGNED_INT) {
+                refuse!(
+                    GL_INVALID_ENUM,
+                    "indices cannot be {kind}. Say GL_UNSIGNED_INT, which takes any integers."
+                );
+            } else if count > indices.len() {
+                refuse!(
+                    GL_INVALID_VALUE,
+                    "the count is {count}, but the slice has {} indices.",
+                    indices.len()
+                );
+            } else if let Some(index) = (0..count).map(|place| indices.get(place)).find(|index| *index < 0.0)
+            {
+                refuse!(GL_INVALID_VALUE, "an index is {index}.");
+            }
+            gl.check_array_draw((0..count).map(|place| indices.get(place) as usize).max())?;
+            Ok(count)
+        });
+        if let Some(count) = count {
+            self.draw_from_arrays(primitive, count, |place| indices.get(place) as usize);
+        }
+    }
+
+    fn check_array_draw(&self, last_index: Option<usize>) -> Checked {
+        self.check_can_begin()?;
+        last_index.map_or(Ok(()), |index| self.state.client.now.check_index(index))
+    }
+
+    #[track_caller]
+    fn draw_from_arrays(&mut self, primitive: Primitive, count: usize, index_at: impl Fn(usize) -> usize) {
+        if self.state.client.now.array(GL_VERTEX_ARRAY).enabled {
+            self.whole_primitive(primitive, count, |gl, place| gl.state.client.now.element(index_at(place)));
+        }
+    }
+
+    fn copy_array(
+        &mut self,
+        array: ClientArray,
+        size: i32,
+        kind: DataType,
+        stride: i32,
+        numbers: Slice<'_>,
+        first: usize,
+    ) -> Checked {
+        let least = match array {
+            GL_VERTEX_ARRAY => 2,
+            GL_COLOR_ARRAY => 3,
+            _ => 1,
+        };
+        if !(least..=4).contains(&size) {
+            refuse!(
+                GL_INVALID_VALUE,
+                "the size is {size}. It counts the numbers of one element, from {least} to 4."
+            );
+        }
+        let is_allowed = match (array, kind) {
+            (GL_COLOR_ARRAY | GL_EDGE_FLAG_ARRAY, _) | (GL_NORMAL_ARRAY, GL_BYTE) => true,
+            _ => matches!(kind, GL_SHORT | GL_INT | GL_FLOAT | GL_DOUBLE),
+        };
+        if !is_allowed {
+            refuse!(
+                GL_INVALID_ENUM,
+                "{array} cannot hold {kind}. Use GL_SHORT, GL_INT, GL_FLOAT or GL_DOUBLE."
+            );
+        }
+        let size = size as usize;
+        let step = match stride_in_numbers(stride, kind)? {
+            0 => size,
+            step => step,
+        };
+        let elements = reused(&mut self.state.client.now.arrays[array as usize].elements);
+        elements.clear();
+        elements.extend(
+            (first..(numbers.len() + 1).saturating_sub(size))
+                .step_by(step)
+                .map(|start| numbers.padded(start, size)),
+        );
+        if matches!(array, GL_COLOR_ARRAY | GL_NORMAL_ARRAY) && kind != GL_FLOAT {
+            elements
+                .iter_mut()
+                .flat_map(|element| &mut element[..size])
+                .for_each(|x| *x = normalized((*x).into(), kind));
+        }
+        Ok(())
+    }
+}
+
+fn stride_in_numbers(stride: i32, kind: DataType) -> Checked<usize> {
+    let (bytes, each) = (not_negative("stride", stride)?, kind.bytes());
+    if bytes % each != 0 {
+        refuse!(GL_INVALID_VALUE, "the stride is {stride}. It counts bytes, of which a {kind} has {each}.");
+    }
+    Ok(bytes / each)
+}
+
+/// How many numbers the texture coordinates, the colour, the normal and the position have.
+fn interleaved_sizes(format: InterleavedFormat) -> [i32; 4] {
+    match format {
+        GL_V2F => [0, 0, 0, 2],
+        GL_V3F => [0, 0, 0, 3],
+        GL_C3F_V3F => [0, 3, 0, 3],
+        GL_N3F_V3F => [0, 0, 3, 3],
+        GL_C4F_N3F_V3F => [0, 4, 3, 3],
+        GL_T2F_V3F => [2, 0, 0, 3],
+        GL_T4F_V4F => [4, 0, 0, 4],
+        GL_T2F_C3F_V3F => [2, 3, 0, 3],
+        GL_T2F_N3F_V3F => [2, 0, 3, 3],
+        GL_T2F_C4F_N3F_V3F => [2, 4, 3, 3],
+        GL_T4F_C4F_N3F_V4F => [4, 4, 3, 4],
+    }
+}

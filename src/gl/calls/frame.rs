@@ -1,0 +1,145 @@
+//! Ending a frame, and showing it.
+
+use std::mem::{replace, take};
+use std::time::{Duration, Instant};
+
+use crate::base::Picture;
+use crate::commands::Recording;
+use crate::explain::Edge;
+use crate::gl::Gl;
+use crate::render::Stats;
+use crate::state::{Changed, State};
+
+/// A single-buffered program may flush after every point. It is shown no more often than this.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(16);
+
+#[derive(Default)]
+pub(crate) struct Frame {
+    stats: Stats,
+    /// Whether the frame that `begin_frame` began has still to end.
+    is_open: bool,
+    /// A program that swaps is double-buffered, and its flushes show nothing.
+    has_swapped: bool,
+    /// How many calls of `with_canvas` are in progress.
+    pub scratch_canvases: usize,
+    last_shown: Option<Instant>,
+    /// Drawn over the canvas on its way to the window, without disturbing it.
+    overlay: Option<Recording>,
+}
+
+/// # Frames
+impl Gl {
+    /// Ends the frame, and shows it if there is a window. The canvas keeps its pixels.
+    #[doc(alias = "glutSwapBuffers")]
+    pub fn swap_buffers(&mut self) {
+        self.frame.has_swapped = true;
+        self.frame.is_open = true;
+        self.close_frame();
+        self.present();
+    }
+
+    /// Shows what has been drawn so far, in a program that never calls
+    /// [`swap_buffers`](Self::swap_buffers). It is cheap enough to call after every point.
+    #[doc(alias = "glFlush")]
+    #[track_caller]
+    pub fn flush(&mut self) {
+        self.execute_immediately("flush", |gl| {
+            gl.show_if_single_buffered();
+            Ok(())
+        });
+    }
+
+    /// [`flush`](Self::flush), and then waits until everything has been drawn. Call it before
+    /// stopping a clock.
+    #[doc(alias = "glFinish")]
+    #[track_caller]
+    pub fn finish(&mut self) {
+        self.execute_immediately("finish", |gl| {
+            gl.show_if_single_buffered();
+            gl.renderer.finish();
+            Ok(())
+        });
+    }
+
+    /// What the last whole frame cost. A frame ends at [`swap_buffers`](Self::swap_buffers), or when
+    /// `display` returns.
+    pub fn stats(&self) -> Stats {
+        self.frame.stats
+    }
+
+    /// With `false`, every primitive and mesh gets a draw call of its own. The pixels are the same:
+    /// it is there to show what batching saves.
+    pub fn set_batching(&mut self, on: bool) {
+        self.renderer.batching = on;
+    }
+
+    pub(crate) fn begin_frame(&mut self) {
+        self.frame.is_open = true;
+        self.announce_edge(Edge::DisplayBegan);
+    }
+
+    /// Ends the frame, unless `swap_buffers` has since it began.
+    pub(crate) fn end_frame(&mut self) {
+        self.close_frame();
+        self.announce_edge(Edge::DisplayEnded);
+    }
+
+    fn close_frame(&mut self) {
+        if take(&mut self.frame.is_open) {
+            self.announce_edge(Edge::FrameEnded);
+            self.frame.stats = self.renderer.end_frame();
+        }
+    }
+
+    /// Whether a single-buffered program has drawn since the window was last given the picture.
+    /// What a double-buffered one draws and does not swap, such as colours for picking, is not shown.
+    pub(crate) fn wants_presenting(&self) -> bool {
+        self.renderer.unseen && !self.frame.has_swapped
+    }
+
+    pub(crate) fn present(&mut self) {
+        if self.renderer.backend.has_screen() {
+            self.with_overlay(|gl| gl.renderer.present());
+            self.frame.last_shown = Some(Instant::now());
+        }
+        self.renderer.unseen = false;
+    }
+
+    pub(crate) fn set_overlay(&mut self, overlay: Option<Recording>) {
+        self.frame.overlay = overlay;
+    }
+
+    pub(crate) fn picture_with_overlay(&mut self) -> Picture {
+        self.with_overlay(Self::picture)
+    }
+
+    fn show_if_single_buffered(&mut self) {
+        let is_due = || self.frame.last_shown.is_none_or(|shown| shown.elapsed() >= FLUSH_INTERVAL);
+        if self.wants_presenting() && !self.renderer.backend.is_borrowed() && is_due() {
+            self.present();
+        }
+    }
+
+    /// Runs `look` on a copy of the canvas with any overlays on it, drawn from OpenGL's initial state.
+    fn with_overlay<R>(&mut self, look: impl FnOnce(&mut Self) -> R) -> R {
+        let size = self.renderer.canvas();
+        let mut overlays = self.observers_overlays();
+        overlays.extend(self.frame.overlay.clone());
+        if overlays.is_empty() {
+            return look(self);
+        }
+        let Ok(suspended) = self.renderer.suspend(size, true) else { return look(self) };
+        let state = replace(&mut self.state, State::new(size));
+        let (immediate, recorders, program) =
+            (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
+        let observation = self.observation.take();
+        overlays.iter().for_each(|overlay| self.replay(overlay));
+        self.observation = observation;
+        let result = look(self);
+        (self.state, self.immediate, self.recorders, self.renderer.program) =
+            (state, immediate, recorders, program);
+        self.state.changed = Changed::all();
+        self.renderer.resume(suspended);
+        result
+    }
+}

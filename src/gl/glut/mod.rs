@@ -1,0 +1,120 @@
+//! GLUT's calls and callbacks, and what it remembers about a window. The calls only write to
+//! [`Glut`], where the `window` wing finds its work.
+
+mod app;
+mod callbacks;
+mod calls;
+mod clock;
+pub mod constants;
+mod game_mode;
+pub(crate) mod menus;
+
+use crate::base::MAX_SIDE;
+use crate::gl::Gl;
+pub use app::App;
+use callbacks::Callbacks;
+pub use callbacks::IdleFunc;
+pub(crate) use clock::Clock;
+use constants::*;
+use game_mode::GameMode;
+use menus::Menus;
+
+/// Sizes and positions are in the canvas's pixels.
+pub(crate) struct Glut {
+    pub(crate) clock: Clock,
+    pub(crate) callbacks: Callbacks,
+    pub(crate) menus: Menus,
+    pub(crate) game_mode: GameMode,
+    pub(crate) screen: Screen,
+    /// What the host has yet to do. `None` in a `Gl` that no window runs.
+    pub(crate) requests: Option<Vec<Request>>,
+    pub(crate) redisplay: bool,
+    pub(crate) leaving: bool,
+    pub(crate) full_screen: bool,
+    pub(crate) ignore_key_repeat: bool,
+    pub(crate) modifiers: Modifiers,
+    pub(crate) cursor: Cursor,
+}
+
+impl Default for Glut {
+    fn default() -> Self {
+        Self {
+            clock: Clock::real(),
+            callbacks: Callbacks::default(),
+            menus: Menus::default(),
+            game_mode: GameMode::default(),
+            screen: Screen::VIRTUAL,
+            requests: None,
+            redisplay: false,
+            leaving: false,
+            full_screen: false,
+            ignore_key_repeat: false,
+            modifiers: Modifiers::empty(),
+            cursor: GLUT_CURSOR_INHERIT,
+        }
+    }
+}
+
+impl Gl {
+    pub(crate) fn glut(&self) -> &Glut {
+        &self.glut
+    }
+
+    pub(crate) fn glut_mut(&mut self) -> &mut Glut {
+        &mut self.glut
+    }
+}
+
+impl Glut {
+    pub(crate) fn request(&mut self, request: Request) {
+        if let Some(requests) = &mut self.requests {
+            requests.push(request);
+        }
+    }
+
+    pub(crate) fn take_requests(&mut self) -> Vec<Request> {
+        self.requests.as_mut().map(std::mem::take).unwrap_or_default()
+    }
+
+    pub(crate) fn set_full_screen(&mut self, full_screen: bool) {
+        if self.full_screen != full_screen {
+            self.full_screen = full_screen;
+            self.request(Request::FullScreen(full_screen));
+        }
+    }
+}
+
+/// The monitor that the window is on.
+#[derive(Clone, Copy)]
+pub(crate) struct Screen {
+    pub(crate) size: [i32; 2],
+    pub(crate) window_position: [i32; 2],
+    pub(crate) hertz: f64,
+    /// Canvas pixels to a logical pixel.
+    pub(crate) pixel_ratio: f32,
+}
+
+impl Screen {
+    /// What a program sees when there is no monitor.
+    pub(crate) const VIRTUAL: Self =
+        Self { size: [1280, 720], window_position: [0, 0], hertz: 60.0, pixel_ratio: 1.0 };
+}
+
+/// A change to the window, made once the callback that asked for it has returned.
+pub(crate) enum Request {
+    Title(String),
+    Size([i32; 2]),
+    Position([i32; 2]),
+    FullScreen(bool),
+    Cursor(Cursor),
+    Warp([i32; 2]),
+    Show(bool),
+    Iconify,
+}
+
+pub(crate) fn check_size([width, height]: [i32; 2]) -> Result<(), String> {
+    if [width, height].iter().all(|side| (1..=MAX_SIDE).contains(side)) {
+        return Ok(());
+    }
+    Err(format!("a window cannot be {width} × {height}: each side must be from 1 to {MAX_SIDE}"))
+}

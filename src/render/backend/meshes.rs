@@ -1,0 +1,100 @@
+//! Compiled meshes in the driver's memory.
+
+use std::collections::BTreeMap;
+use std::mem::offset_of;
+use std::sync::{Arc, Weak};
+
+use glow::HasContext;
+
+use crate::render::batch::Compiled;
+use crate::state::{AttributeMask, Vertex};
+
+/// Feeds inputs 0 to 3 the position, colour, normal and texture coordinates of the vertices in the
+/// bound array buffer. What is not `mask` comes from `current`.
+///
+/// # Safety
+/// The context must be current, with a vertex array and an array buffer bound.
+pub(super) unsafe fn point_at_vertices(gl: &glow::Context, mask: AttributeMask, current: &Vertex) {
+    let inputs: [(usize, AttributeMask, &[f32]); 4] = [
+        (offset_of!(Vertex, position), AttributeMask::empty(), &current.position),
+        (offset_of!(Vertex, color), AttributeMask::COLOR, &current.color),
+        (offset_of!(Vertex, normal), AttributeMask::NORMAL, &current.normal),
+        (offset_of!(Vertex, tex_coord), AttributeMask::TEX_COORD, &current.tex_coord),
+    ];
+    for (input, (offset, attribute, constant)) in (0..).zip(inputs) {
+        // SAFETY: the caller's promise.
+        unsafe {
+            if mask.contains(attribute) {
+                let (size, stride) = (constant.len() as i32, size_of::<Vertex>() as i32);
+                gl.enable_vertex_attrib_array(input);
+                gl.vertex_attrib_pointer_f32(input, size, glow::FLOAT, false, stride, offset as i32);
+            } else {
+                gl.disable_vertex_attrib_array(input);
+                gl.vertex_attrib_4_f32(
+                    input,
+                    constant[0],
+                    constant[1],
+                    constant[2],
+                    *constant.get(3).unwrap_or(&1.0),
+                );
+            }
+        }
+    }
+}
+
+/// The driver's copies of compiled meshes.
+#[derive(Default)]
+pub(super) struct Meshes {
+    /// Each has its vertices and its indices.
+    copies: BTreeMap<u64, (Weak<Compiled>, [glow::Buffer; 2])>,
+    /// How many there may be before the dead are looked for, in a program that never ends a frame.
+    allowance: usize,
+}
+
+impl Meshes {
+    /// Binds a mesh's vertices and indices, uploading them the first time.
+    pub fn bind(&mut self, gl: &glow::Context, mesh: &Arc<Compiled>) -> Option<()> {
+        let targets = [glow::ARRAY_BUFFER, glow::ELEMENT_ARRAY_BUFFER];
+        // SAFETY: the context is current, with one of our vertex arrays bound.
+        unsafe {
+            if let Some((_, buffers)) = self.copies.get(&mesh.id) {
+                targets
+                    .iter()
+                    .zip(buffers)
+                    .for_each(|(&target, &buffer)| gl.bind_buffer(target, Some(buffer)));
+                return Some(());
+            }
+            if self.copies.len() >= self.allowance {
+                self.collect_garbage(gl);
+            }
+            let buffers = [gl.create_buffer().ok()?, gl.create_buffer().ok()?];
+            let contents: [&[u8]; 2] =
+                [bytemuck::cast_slice(&mesh.vertices), bytemuck::cast_slice(&mesh.indices)];
+            for ((target, buffer), bytes) in targets.into_iter().zip(buffers).zip(contents) {
+                gl.bind_buffer(target, Some(buffer));
+                gl.buffer_data_u8_slice(target, bytes, glow::STATIC_DRAW);
+                if gl.get_buffer_parameter_i32(target, glow::BUFFER_SIZE) as usize != bytes.len() {
+                    delete_buffers(gl, buffers);
+                    return None;
+                }
+            }
+            self.copies.insert(mesh.id, (Arc::downgrade(mesh), buffers));
+        }
+        Some(())
+    }
+
+    pub fn collect_garbage(&mut self, gl: &glow::Context) {
+        let dead = self.copies.extract_if(.., |_, (mesh, _)| mesh.strong_count() == 0);
+        dead.for_each(|(_, (_, buffers))| delete_buffers(gl, buffers));
+        self.allowance = 2 * self.copies.len() + 16;
+    }
+
+    pub fn delete(&mut self, gl: &glow::Context) {
+        std::mem::take(&mut self.copies).into_values().for_each(|(_, buffers)| delete_buffers(gl, buffers));
+    }
+}
+
+fn delete_buffers(gl: &glow::Context, buffers: [glow::Buffer; 2]) {
+    // SAFETY: the context is current, and the callers forget the buffers.
+    buffers.into_iter().for_each(|buffer| unsafe { gl.delete_buffer(buffer) });
+}

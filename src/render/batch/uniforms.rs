@@ -1,0 +1,132 @@
+//! The uniform blocks of `shaders/blocks.glsl`, field for field.
+
+use bytemuck::{Pod, Zeroable};
+use cgmath::{Vector3, Vector4};
+
+use super::ShaderKey;
+use crate::base::enums::*;
+use crate::base::math::matrix::unit_or_zero;
+use crate::state::{LightSource, State};
+
+/// The blocks' names and sizes, in the order of their binding points.
+pub(crate) const BLOCKS: [(&str, usize); 2] =
+    [("Lights", size_of::<LightsBlock>()), ("Settings", size_of::<SettingsBlock>())];
+
+#[derive(Clone, Copy, Zeroable)]
+pub(super) struct Uniforms {
+    pub lights: LightsBlock,
+    pub settings: SettingsBlock,
+}
+
+impl Uniforms {
+    pub fn bytes(&self, block: usize) -> &[u8] {
+        [bytemuck::bytes_of(&self.lights), bytemuck::bytes_of(&self.settings)][block]
+    }
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct LightsBlock {
+    scene_ambient: [f32; 4],
+    lights: [LightBlock; 8],
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct LightBlock {
+    pub ambient: [f32; 4],
+    pub diffuse: [f32; 4],
+    pub specular: [f32; 4],
+    /// The light's place, or the unit vector towards it if it is infinitely far.
+    pub position: [f32; 4],
+    pub spot_direction: [f32; 3],
+    pub spot_cosine: f32,
+    pub attenuation: [f32; 3],
+    pub spot_exponent: f32,
+}
+
+impl LightsBlock {
+    pub fn new(state: &State) -> Self {
+        let mut block = Self { scene_ambient: state.lighting.ambient, ..Self::zeroed() };
+        for (slot, light) in block.lights.iter_mut().zip(state.enabled_lights()) {
+            *slot = LightBlock::new(light);
+        }
+        block
+    }
+}
+
+impl LightBlock {
+    pub fn new(light: &LightSource) -> Self {
+        let position = Vector4::from(light.position);
+        let far_away = position.w == 0.0;
+        Self {
+            ambient: light.ambient,
+            diffuse: light.diffuse,
+            specular: light.specular,
+            position: if far_away {
+                unit_or_zero(position.truncate()).extend(0.0)
+            } else {
+                position / position.w
+            }
+            .into(),
+            spot_direction: unit_or_zero(Vector3::from(light.spot_direction)).into(),
+            spot_cosine: f64::from(light.spot_cutoff).to_radians().cos() as f32,
+            attenuation: light.attenuation,
+            spot_exponent: light.spot_exponent,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(C)]
+pub(crate) struct SettingsBlock {
+    texture_matrix: [[f32; 4]; 4],
+    generator_planes: [[f32; 4]; 4],
+    clip_planes: [[f32; 4]; 6],
+    viewport_center: [f32; 2],
+    viewport_half_size: [f32; 2],
+    environment_color: [f32; 4],
+    fog_color: [f32; 4],
+    fog_density: f32,
+    fog_end: f32,
+    fog_scale: f32,
+    alpha_reference: f32,
+    stipple: [u32; 32],
+    point_size: [f32; 4],
+}
+
+impl SettingsBlock {
+    /// What the shaders will not read is left at zero, so that changing it keeps a batch going.
+    pub fn new(state: &State, key: &ShaderKey) -> Self {
+        let ([x, y, _], [half_width, half_height, _]) = (state.viewport.center(), state.viewport.half_size());
+        let mut block = Self {
+            viewport_center: [x, y],
+            viewport_half_size: [half_width, half_height],
+            point_size: [state.whole_point_size(); 4],
+            ..Self::zeroed()
+        };
+        if key.texture.is_some() {
+            block.texture_matrix = (*state.matrices.texture()).into();
+            block.environment_color = state.texturing.color;
+            block.generator_planes = state.texturing.generators.map(|generator| match generator.mode {
+                GL_OBJECT_LINEAR => generator.object_plane,
+                _ => generator.eye_plane,
+            });
+        }
+        if key.clip_planes != 0 {
+            block.clip_planes = state.clip_planes;
+        }
+        if key.fog.is_some() {
+            let fog = &state.fog;
+            (block.fog_color, block.fog_density, block.fog_end) = (fog.color, fog.density, fog.end);
+            block.fog_scale = if fog.end == fog.start { 1.0 } else { 1.0 / (fog.end - fog.start) };
+        }
+        if key.alpha_test.is_some() {
+            block.alpha_reference = state.color_buffer.alpha_reference;
+        }
+        if key.polygon_stipple {
+            block.stipple = state.polygon_stipple;
+        }
+        block
+    }
+}

@@ -1,0 +1,139 @@
+//! Linux and the BSDs: a surfaceless context on an EGL device, which needs no display server.
+
+use std::ffi::{CStr, c_void};
+use std::ptr::null;
+use std::sync::OnceLock;
+
+use glutin::api::egl::config::Config;
+use glutin::api::egl::device::Device;
+use glutin::api::egl::display::Display;
+use glutin::config::{Api, AsRawConfig, ConfigSurfaceTypes, ConfigTemplateBuilder, RawConfig};
+use glutin::display::{AsRawDisplay, GetGlDisplay, GlDisplay, RawDisplay};
+
+use super::{Context, lost, no_driver};
+use crate::base::Result;
+
+pub(super) const REMEDY: &str = "Install Mesa, which needs no graphics card:\n  \
+    Debian, Ubuntu:  sudo apt install libegl1 libegl-mesa0 libgl1-mesa-dri\n  \
+    Fedora:          sudo dnf install mesa-libEGL mesa-dri-drivers\n  \
+    Arch:            sudo pacman -S mesa";
+
+const OPENGL_API: u32 = 0x30A2;
+
+/// glutin cannot ask for a forward-compatible context, which is the only kind that macOS has.
+const ATTRIBUTES: [[i32; 2]; 5] = [
+    [0x3098, 3], // EGL_CONTEXT_MAJOR_VERSION
+    [0x30FB, 3], // EGL_CONTEXT_MINOR_VERSION
+    [0x30FD, 1], // EGL_CONTEXT_OPENGL_PROFILE_MASK: core
+    [0x30FC, 2], // EGL_CONTEXT_FLAGS_KHR: forward compatible
+    [0x3038, 0], // EGL_NONE
+];
+
+pub(super) fn headless() -> Result<Surfaceless> {
+    // Terminating a display destroys every context on it, so the one that works is kept for good.
+    static CONFIG: OnceLock<Result<Config, String>> = OnceLock::new();
+    let config = CONFIG.get_or_init(first_usable_device).as_ref().map_err(no_driver)?;
+    Surfaceless::new(config).map_err(no_driver)
+}
+
+/// Devices are listed even when their driver is missing or forbidden, so each is tried in earnest.
+fn first_usable_device() -> Result<Config, String> {
+    let devices =
+        Device::query_devices().map_err(|error| format!("libEGL is missing or has no driver ({error})"))?;
+    let mut failures = Vec::new();
+    for (index, device) in devices.enumerate() {
+        match try_device(&device) {
+            Ok(config) => return Ok(config),
+            Err(cause) => failures.push(format!("EGL device {index}: {cause}")),
+        }
+    }
+    Err(if failures.is_empty() { "EGL lists no device".into() } else { failures.join("; ") })
+}
+
+fn try_device(device: &Device) -> Result<Config, String> {
+    let template = ConfigTemplateBuilder::new()
+        .with_api(Api::OPENGL)
+        .with_surface_type(ConfigSurfaceTypes::empty())
+        .build();
+    // SAFETY: no native display is passed, so there is none that could be invalid.
+    let display = unsafe { Display::with_device(device, None) }.map_err(|error| error.to_string())?;
+    // SAFETY: the template names no native window.
+    let mut configs = unsafe { display.find_configs(template) }.map_err(|error| error.to_string())?;
+    let config = configs.next().ok_or("it has no desktop OpenGL")?;
+    Surfaceless::new(&config)?.make_current().map_err(|error| error.to_string())?;
+    Ok(config)
+}
+
+pub(super) struct Surfaceless {
+    display: Display,
+    raw_display: *const c_void,
+    raw: *const c_void,
+}
+
+impl Surfaceless {
+    fn new(config: &Config) -> Result<Self, String> {
+        let display = config.display();
+        let (RawDisplay::Egl(raw_display), RawConfig::Egl(raw_config)) =
+            (display.raw_display(), config.raw_config())
+        else {
+            unreachable!("an EGL display has EGL handles");
+        };
+        let egl = display.egl();
+        // SAFETY: `config` keeps both handles alive, and the attribute list ends with EGL_NONE.
+        let (raw, code) = unsafe {
+            egl.BindAPI(OPENGL_API);
+            let attributes = ATTRIBUTES.as_flattened().as_ptr();
+            (egl.CreateContext(raw_display, raw_config, null(), attributes), egl.GetError())
+        };
+        if raw.is_null() {
+            return Err(format!("it refused a 3.3 core context (EGL error {code:#x})"));
+        }
+        Ok(Self { display, raw_display, raw })
+    }
+
+    fn is_current(&self) -> bool {
+        // SAFETY: the call has no preconditions.
+        unsafe { self.display.egl().GetCurrentContext() == self.raw }
+    }
+}
+
+impl Context for Surfaceless {
+    fn make_current(&self) -> Result<()> {
+        if self.is_current() {
+            return Ok(());
+        }
+        let egl = self.display.egl();
+        // SAFETY: both handles live as long as `self`, which cannot leave its thread.
+        unsafe {
+            egl.BindAPI(OPENGL_API);
+            match egl.MakeCurrent(self.raw_display, null(), null(), self.raw) {
+                0 => Err(lost(format_args!("EGL error {:#x}", egl.GetError()))),
+                _ => Ok(()),
+            }
+        }
+    }
+
+    fn proc_address(&self, name: &CStr) -> *const c_void {
+        self.display.get_proc_address(name)
+    }
+
+    fn surface_size(&self) -> Option<[u32; 2]> {
+        None
+    }
+
+    fn swap(&self) {}
+}
+
+impl Drop for Surfaceless {
+    fn drop(&mut self) {
+        let egl = self.display.egl();
+        // SAFETY: both handles are alive, and the context is not used again.
+        unsafe {
+            // EGL frees a context only once it is current nowhere.
+            if self.is_current() {
+                egl.MakeCurrent(self.raw_display, null(), null(), null());
+            }
+            egl.DestroyContext(self.raw_display, self.raw);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! Stippled, wide and smooth lines.
+
+use super::Pipeline;
+use super::clip::{self, Corner};
+use super::window::{SOLID, Spot, snapped};
+use crate::base::enums::*;
+use crate::render::batch::Space;
+use crate::state::MAX_WIDTH;
+
+impl Pipeline<'_, '_> {
+    pub(super) fn line(&mut self, ends: [Corner; 2]) {
+        if let Some(ends) = clip::line(self.state, ends)
+            && !self.selects(&ends)
+        {
+            self.draw_line(ends, 0.0);
+        }
+    }
+
+    /// Draws a line that is in view, moved by `offset` in depth.
+    pub(super) fn draw_line(&mut self, ends: [Corner; 2], offset: f32) {
+        if offset == 0.0 && self.state.has_plain_lines() && !self.state.viewport.is_inset() {
+            return self.sink.in_clip_space(&ends);
+        }
+        let [Some(from), Some(to)] = ends.map(|end| self.sink.spot(self.state, &end)) else { return };
+        let [from, to] = [from, to].map(|spot| Spot { depth: spot.depth + offset, ..spot });
+        match self.state.is_enabled(GL_LINE_STIPPLE) {
+            true => self.dashes(&from, &to),
+            false => self.segment(&from, &to),
+        }
+    }
+
+    /// Draws the stretches of a line where the pattern's bits are set.
+    fn dashes(&mut self, from: &Spot, to: &Spot) {
+        let [dx, dy] = [0, 1].map(|i| (to.at[i] - from.at[i]).abs());
+        let length = if self.state.is_enabled(GL_LINE_SMOOTH) { dx.hypot(dy) } else { dx.max(dy) };
+        // No viewport is this large, but a clipped end whose w is all but 0 can land anywhere.
+        let pixels = length.ceil().min(65536.0) as u32;
+        let (line, first) = (self.state.line, self.stipple_count);
+        let is_drawn =
+            |pixel: &u32| line.stipple_pattern >> ((first + pixel) / line.stipple_factor % 16) & 1 == 1;
+        let mut end = 0;
+        while let Some(start) = (end..pixels).find(is_drawn) {
+            end = (start..pixels).find(|pixel| !is_drawn(pixel)).unwrap_or(pixels);
+            let [start, end] = [start, end].map(|pixel| match pixel as f32 / length {
+                1.0.. => *to,
+                t => from.lerp(to, t),
+            });
+            self.segment(&start, &end);
+        }
+        self.stipple_count = (first + pixels) % (16 * line.stipple_factor);
+    }
+
+    fn segment(&mut self, from: &Spot, to: &Spot) {
+        if from.at == to.at {
+            return;
+        }
+        match (self.state.is_enabled(GL_LINE_SMOOTH), self.state.whole_line_width()) {
+            (true, _) => self.smooth(from, to),
+            (false, 1.0) => self.sink.in_window(Space::Window, [(*from, SOLID), (*to, SOLID)]),
+            (false, width) => self.wide(from, to, width),
+        }
+    }
+
+    /// A rectangle half a pixel larger all round than the line, which the shader fades at the edges.
+    fn smooth(&mut self, from: &Spot, to: &Spot) {
+        let [dx, dy] = [0, 1].map(|i| to.at[i] - from.at[i]);
+        let length = dx.hypot(dy);
+        let (half_width, half_length) =
+            (self.state.line.width.clamp(1.0, MAX_WIDTH) / 2.0 + 0.5, length / 2.0 + 0.5);
+        let corners = [(from, -1.0, 1.0), (from, -1.0, -1.0), (to, 1.0, -1.0), (to, 1.0, 1.0)].map(
+            |(end, along, across)| {
+                let (forward, sideways) = (along * 0.5 / length, across * half_width / length);
+                let at = [end.at[0] + forward * dx - sideways * dy, end.at[1] + forward * dy + sideways * dx];
+                (Spot { at, ..*end }, [across * half_width, along * half_length, half_width, half_length])
+            },
+        );
+        self.sink.in_window(Space::Window, corners);
+    }
+
+    /// A parallelogram: the pixels of the thin line, each repeated across its minor axis.
+    fn wide(&mut self, from: &Spot, to: &Spot, width: f32) {
+        let travel = [0, 1].map(|i| to.at[i] - from.at[i]);
+        let major = usize::from(travel[1].abs() > travel[0].abs());
+        let [from, to] =
+            [(from, 0.0), (to, 1.0)].map(|(end, t)| match setback(end.at, travel, major, t == 1.0) {
+                0.0 => *end,
+                distance => from.lerp(to, t + distance / travel[major]),
+            });
+        let corners = [(from, -0.5), (to, -0.5), (to, 0.5), (from, 0.5)].map(|(end, side)| {
+            let mut at = end.at.map(snapped);
+            at[1 - major] += side * width;
+            (Spot { at, ..end }, SOLID)
+        });
+        self.sink.in_window(Space::Window, corners);
+    }
+}
+
+/// How far to move an end of a wide line along its major axis, so that it obeys the diamond-exit rule.
+///
+/// A line draws a pixel if it leaves the diamond inscribed in it (OpenGL 1.1, section 3.4.1). A
+/// parallelogram instead draws the column of pixels whose centres it passes. Where the two disagree
+/// about an end's own column, the end moves back to where the line enters that column. Ties fall as
+/// they do in Mesa, which gives a point on a pixel's border to the right and to below.
+fn setback(at: [f32; 2], travel: [f32; 2], major: usize, is_last: bool) -> f32 {
+    let from_center = [at[0] - at[0].floor() - 0.5, at[1] - at[1].ceil() + 0.5];
+    let (along, across) = (from_center[major], from_center[1 - major]);
+    let (forward, sideways) = (travel[major], travel[1 - major]);
+    let is_ahead = |offset: f32, direction: f32| (offset >= 0.0) == (direction >= 0.0);
+
+    let in_diamond = along.abs() + across.abs() < 0.5;
+    let grazes = (across + along * sideways / forward).abs() < 0.5;
+    let is_drawn = if is_last {
+        let just_arrives = across.abs() == 0.5 && across * sideways <= 0.0;
+        !in_diamond && is_ahead(along, forward) && (is_ahead(across, sideways) || grazes || just_arrives)
+    } else {
+        in_diamond || (!is_ahead(along, forward) && (!is_ahead(across, sideways) || grazes))
+    };
+    let has_passed_center = (along > 0.0) == (forward > 0.0);
+    let is_covered = has_passed_center == is_last;
+    if is_drawn == is_covered { 0.0 } else { -along - 0.5 * forward.signum() }
+}

@@ -1,0 +1,97 @@
+//! Fixed function on the CPU, for what core OpenGL cannot draw.
+//!
+//! Wide, smooth and stippled lines, smooth points, outlines, materials that change within a
+//! primitive, the raster position and selection all need a primitive after it has been lit and
+//! clipped. This lights and clips it here, and hands on plain triangles and lines.
+
+mod clip;
+mod lines;
+mod polygons;
+mod shade;
+mod window;
+
+pub(crate) use shade::{Lit, Paint};
+pub(crate) use window::Sink;
+
+use self::shade::Shading;
+use crate::base::enums::*;
+use crate::render::batch::{Edges, Geometry};
+use crate::state::{DepthsMet, RasterPosition, State, Vertex};
+
+/// Draws one geometry, a primitive at a time.
+pub(crate) struct Pipeline<'a, 'sink> {
+    state: &'a State,
+    sink: Sink<'sink>,
+    /// How many pixels of the stipple pattern have been used.
+    stipple_count: u32,
+    /// The range of window depths met, in selection mode.
+    depths: DepthsMet,
+}
+
+impl<'a, 'sink> Pipeline<'a, 'sink> {
+    pub fn new(state: &'a State, sink: Sink<'sink>) -> Self {
+        Self { state, sink, stipple_count: 0, depths: DepthsMet::default() }
+    }
+
+    /// Draws it or, in selection mode, returns the range of depths at which it is in view.
+    /// `lit` is scratch space.
+    pub fn run(mut self, geometry: &Geometry<'_>, lit: &mut Vec<Lit>) -> Option<[f32; 2]> {
+        let state = self.state;
+        let shading = Shading::new(state);
+        let mut earlier = geometry.earlier_materials;
+        lit.clear();
+        lit.extend(geometry.vertices.iter().enumerate().map(|(index, vertex)| {
+            while earlier.first().is_some_and(|&(end, _)| end <= index) {
+                earlier = &earlier[1..];
+            }
+            let materials = earlier.first().map_or(&state.lighting.materials, |(_, materials)| materials);
+            shading.shade(&vertex.completed(&state.current), materials)
+        }));
+        geometry.for_each(|corners, edges| {
+            if edges.contains(Edges::START) {
+                self.stipple_count = 0;
+            }
+            let last = &lit[corners[corners.len() - 1] as usize];
+            let provoking = (state.lighting.shade_model == GL_FLAT).then_some(last);
+            match *corners {
+                [a] => self.point(&lit[a as usize].corner(0, None)),
+                [a, b] => self.line([a, b].map(|end| lit[end as usize].corner(0, provoking))),
+                [a, b, c] => {
+                    let outline = [(0, a), (1, b), (2, c)].map(|(corner, at)| {
+                        edges.shows(corner, &geometry.vertices[at as usize].completed(&state.current))
+                    });
+                    self.triangle([a, b, c].map(|at| &lit[at as usize]), provoking, outline);
+                }
+                _ => {}
+            }
+        });
+        self.depths.0
+    }
+
+    /// In selection mode, notes the corners that survived clipping. Returns whether that is all.
+    fn selects(&mut self, corners: &[clip::Corner]) -> bool {
+        if self.state.selection.active {
+            for depth in corners.iter().map(|corner| self.state.viewport.window(corner.clip.into())[2]) {
+                self.depths.meet(depth);
+            }
+        }
+        self.state.selection.active
+    }
+}
+
+/// The raster position that a vertex at this point gives, unless it is clipped.
+pub(crate) fn raster_position(state: &State, position: [f32; 4]) -> Option<RasterPosition> {
+    let vertex = Vertex { position, ..state.current };
+    let mut corner = Shading::new(state).shade(&vertex, &state.lighting.materials).corner(0, None);
+    // One matrix at a time keeps whole numbers whole, so a position on the window's edge stays valid.
+    corner.clip = state.matrices.projection() * corner.eye;
+    let [x, y, z] = state.viewport.window(corner.clip.into());
+    clip::contains(state, &corner).then(|| RasterPosition {
+        window: [x, y, z, corner.clip.w],
+        valid: true,
+        distance: cgmath::InnerSpace::magnitude(corner.eye.truncate()),
+        color: corner.paint.color.into(),
+        specular: corner.paint.specular_and_distance.truncate().into(),
+        tex_coord: corner.paint.tex_coord.into(),
+    })
+}

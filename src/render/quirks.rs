@@ -1,0 +1,47 @@
+//! What is done for the sake of one driver. Nothing here is needed to understand the rest.
+
+use crate::state::State;
+
+/// Which work-arounds this driver needs.
+#[derive(Clone, Copy)]
+pub(crate) struct Quirks {
+    /// Mesa stores a window from the top down, and breaks ties between pixels accordingly. A canvas
+    /// that asks for the same puts lines on the very pixels that a C program's land on.
+    pub flips_canvas: bool,
+    is_llvmpipe: bool,
+}
+
+impl Quirks {
+    /// From the driver's `GL_VERSION` and `GL_RENDERER`.
+    pub fn of(version: &str, renderer: &str) -> Self {
+        Self { flips_canvas: version.contains("Mesa"), is_llvmpipe: renderer.contains("llvmpipe") }
+    }
+
+    /// llvmpipe lets a point through in the row below the scissor box. This is the box's floor, near
+    /// which points must go through the CPU pipeline.
+    pub fn leaky_scissor_floor(self, state: &State) -> Option<f32> {
+        state.active_scissor().filter(|_| self.is_llvmpipe).map(|scissor| scissor[1] as f32)
+    }
+
+    /// A line on the viewport's left or bottom edge takes the pixels just outside it, which llvmpipe
+    /// cuts off. If there is canvas there, such a line must go through the CPU pipeline.
+    pub fn cuts_edge_lines(self, state: &State) -> bool {
+        self.is_llvmpipe && state.viewport.is_inset()
+    }
+}
+
+/// Whether a vertex, in clip coordinates, is within a pixel of the edges of [`Quirks::cuts_edge_lines`].
+pub(crate) fn reaches_cut_edge(state: &State, clip: [f32; 4]) -> bool {
+    let half_size = state.viewport.half_size();
+    (0..2).any(|i| (clip[i] + clip[3]) * half_size[i] < clip[3])
+}
+
+/// Whether quads that come straight from the user are cut from their first corner to their third,
+/// and not from the second to the fourth.
+///
+/// The specification leaves that open, and this is Mesa's rule. It is followed on every driver, so
+/// that a teacher's reference picture is the same on every student's machine.
+#[inline(always)]
+pub(crate) fn fans_quads(is_flat: bool, is_stippled: bool, are_all_in_view: impl FnOnce() -> bool) -> bool {
+    !(is_flat || is_stippled) && are_all_in_view()
+}

@@ -1,0 +1,62 @@
+//! Small steps that scenes and shadows share, made of the public calls.
+
+use cgmath::Matrix4;
+
+use crate::base::enums::*;
+use crate::gl::Gl;
+
+pub(crate) fn floats<const N: usize>(gl: &mut Gl, name: Query) -> [f32; N] {
+    let mut numbers = [0.0; N];
+    gl.get_floatv(name, &mut numbers);
+    numbers
+}
+
+/// Runs `draw` in the mode `GL_MODELVIEW`, and undoes whatever it sets.
+pub(crate) fn isolated<R>(gl: &mut Gl, draw: impl FnOnce(&mut Gl) -> R) -> R {
+    let (stacks, program) = ([GL_TEXTURE, GL_PROJECTION, GL_MODELVIEW], gl.current_program());
+    gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+        for mode in stacks {
+            gl.matrix_mode(mode);
+            gl.push_matrix();
+        }
+        let result = draw(gl);
+        for mode in stacks {
+            gl.matrix_mode(mode);
+            gl.pop_matrix();
+        }
+        if gl.current_program() != program {
+            gl.use_program(program.as_ref());
+        }
+        result
+    })
+}
+
+/// Runs `draw` with another matrix on top of one stack, in the mode `GL_MODELVIEW`.
+pub(crate) fn with_loaded(gl: &mut Gl, mode: MatrixMode, matrix: Matrix4<f64>, draw: impl FnOnce(&mut Gl)) {
+    gl.matrix_mode(mode);
+    gl.push_matrix();
+    gl.load_matrix(matrix);
+    gl.matrix_mode(GL_MODELVIEW);
+    draw(gl);
+    gl.matrix_mode(mode);
+    gl.pop_matrix();
+    gl.matrix_mode(GL_MODELVIEW);
+}
+
+/// Clears the depth buffer, and has the nearest surface win in the usual way.
+pub(crate) fn start_afresh(gl: &mut Gl) {
+    gl.enable(GL_DEPTH_TEST);
+    gl.depth_func(GL_LESS);
+    gl.depth_mask(true);
+    gl.depth_range(0, 1);
+    gl.clear_depth(1);
+    gl.clear(GL_DEPTH_BUFFER_BIT);
+}
+
+/// Has the bound texture do without mipmaps and repetition.
+pub(crate) fn set_sampling(gl: &mut Gl, filter: TextureFilter) {
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, filter);
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
+    gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}

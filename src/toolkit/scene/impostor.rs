@@ -1,0 +1,178 @@
+//! Pictures that stand in for far things.
+
+use std::collections::HashMap;
+
+use cgmath::{Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, Rad, SquareMatrix, Transform, Vector3};
+
+use super::Culling;
+use super::detail::{HYSTERESIS, Levels};
+use super::gather::{Branch, Gatherer};
+use super::submit::Submitter;
+use super::textures::OwnedTexture;
+use crate::base::enums::*;
+use crate::base::math::viewpoint::{eye_of, framing};
+use crate::gl::Gl;
+use crate::toolkit::passes::{set_sampling, start_afresh, with_loaded};
+
+/// Anything larger on the screen is drawn as itself.
+pub(super) const MAX_PIXELS: f32 = 256.0;
+
+/// How many frames an impostor that is out of view keeps its picture.
+const PATIENCE: u64 = 60;
+
+/// The impostors of one view, by `Gl` and instance.
+#[derive(Default)]
+pub(super) struct Impostors {
+    cards: HashMap<(u64, u64), Card>,
+    frame: u64,
+}
+
+struct Card {
+    texture: OwnedTexture,
+    /// In the node's coordinates, so that the card moves with it.
+    corners: [Point3<f32>; 4],
+    shot: Shot,
+    last_shown: u64,
+}
+
+/// All that a picture depends on, but for the lights.
+#[derive(Clone, Copy)]
+struct Shot {
+    /// In the node's coordinates.
+    to_eye: Vector3<f64>,
+    /// The node's radius over its distance: roughly, the angle of its perspective.
+    nearness: f64,
+    resolution: u32,
+    content: (Option<u64>, Option<u64>),
+}
+
+impl Shot {
+    fn serves(&self, wanted: &Self, degrees: f32, pixels: f32) -> bool {
+        let (Rad(limit), resolution) = (Deg(f64::from(degrees)).into(), self.resolution as f32);
+        self.content == wanted.content
+            && self.to_eye.angle(wanted.to_eye).0 <= limit
+            && (self.nearness - wanted.nearness).abs() <= limit
+            && (self.resolution == wanted.resolution
+                || (resolution / 2.0 / HYSTERESIS..=resolution * HYSTERESIS).contains(&pixels))
+    }
+}
+
+impl Impostors {
+    /// Draws the impostor under the branch's matrix. Returns whether it took a new picture.
+    pub(super) fn draw<'a>(
+        &mut self,
+        gl: &mut Gl,
+        gatherer: &Gatherer<'a>,
+        branch: Branch<'a>,
+        degrees: f32,
+        pixels: f32,
+    ) -> bool {
+        let Some((shot, lens, corners)) = aim(gatherer, &branch, pixels) else {
+            draw_children(gl, gatherer, branch);
+            return false;
+        };
+        let key = (gl.id(), branch.instance);
+        let known = self.cards.remove(&key);
+        let serves = known.as_ref().is_some_and(|card| card.shot.serves(&shot, degrees, pixels));
+        let mut card =
+            known.unwrap_or_else(|| Card { texture: OwnedTexture::new(gl), corners, shot, last_shown: 0 });
+        if !serves {
+            (card.corners, card.shot) = (corners, shot);
+            card.photograph(gl, gatherer, branch, lens);
+        }
+        card.show(gl);
+        self.cards.insert(key, Card { last_shown: self.frame, ..card });
+        !serves
+    }
+
+    pub(super) fn end_frame(&mut self) {
+        self.cards.retain(|_, card| card.last_shown + PATIENCE > self.frame);
+        self.frame += 1;
+    }
+}
+
+/// A clone takes pictures of its own.
+impl Clone for Impostors {
+    fn clone(&self) -> Self {
+        Self::default()
+    }
+}
+
+/// The picture to take from here, the projection that takes it, and the corners of its card. `None`
+/// if a matrix is degenerate or the eye is too close.
+fn aim(gatherer: &Gatherer, branch: &Branch, pixels: f32) -> Option<(Shot, Matrix4<f64>, [Point3<f32>; 4])> {
+    let fit = &gatherer.fits[branch.node];
+    let (sphere, modelview) = (fit.summary.extent.sphere()?, branch.modelview.cast::<f64>()?);
+    // The modelview stays as it is, and with it the lights. The projection alone turns to the node.
+    let eye = eye_of(gatherer.projection)?;
+    let lens = framing(sphere.transformed(branch.modelview)?, eye)?;
+
+    let (center, local_eye) = (sphere.center().map(f64::from), modelview.invert()? * eye);
+    let to_eye = local_eye.truncate() - center.to_vec() * local_eye.w;
+    let shot = Shot {
+        to_eye,
+        nearness: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
+        resolution: (pixels.clamp(4.0, MAX_PIXELS).ceil() as u32).next_power_of_two(),
+        content: (fit.revision, branch.paint.map(|paint| paint.fingerprint)),
+    };
+    let to_picture = lens * modelview;
+    let (from_picture, depth) = (to_picture.invert()?, to_picture.transform_point(center).z);
+    let corner =
+        |[s, t]: [f64; 2]| from_picture.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
+    Some((shot, lens, SQUARE.map(|at| corner(at).map(|x| x as f32))))
+}
+
+const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
+
+fn draw_children<'a>(gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>) {
+    let gatherer = Gatherer { impostors: false, culling: Culling::Off, ..*gatherer };
+    let mut none = Impostors::default();
+    let mut submitter = Submitter::new(gl, &gatherer, &mut none, true, false);
+    gatherer.run(branch, &Levels::default(), &mut Levels::default(), |item| submitter.push(gl, item));
+    submitter.finish(gl);
+}
+
+impl Card {
+    fn photograph<'a>(&self, gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>, lens: Matrix4<f64>) {
+        let size = self.shot.resolution;
+        gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+            // These act on the card when it is shown.
+            [GL_FOG, GL_STENCIL_TEST, GL_BLEND].into_iter().for_each(|effect| gl.disable(effect));
+            (0..6).for_each(|plane| gl.disable(GL_CLIP_PLANE0 + plane));
+            gl.with_canvas(size, size, |gl| {
+                start_afresh(gl);
+                gl.color_mask(true, true, true, true);
+                gl.clear_color(0, 0, 0, 0);
+                gl.clear(GL_COLOR_BUFFER_BIT);
+                with_loaded(gl, GL_PROJECTION, lens, |gl| {
+                    gl.with_matrix(|gl| draw_children(gl, gatherer, branch))
+                });
+                self.texture.bind(gl);
+                gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, size, size, 0);
+                // A texel is at most a pixel, and filtering would blend the empty ones into the edge.
+                set_sampling(gl, GL_NEAREST);
+            });
+        });
+    }
+
+    fn show(&self, gl: &mut Gl) {
+        gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+            let unwanted = [GL_LIGHTING, GL_CULL_FACE, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_TEXTURE_GEN_Q];
+            unwanted.into_iter().for_each(|effect| gl.disable(effect));
+            gl.polygon_mode(GL_FRONT_AND_BACK, GL_FILL);
+            gl.enable(GL_ALPHA_TEST);
+            gl.alpha_func(GL_GREATER, 0);
+            gl.enable(GL_TEXTURE_2D);
+            gl.tex_env(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
+            self.texture.bind(gl);
+            with_loaded(gl, GL_TEXTURE, Matrix4::identity(), |gl| {
+                gl.with_primitive(GL_QUADS, |gl| {
+                    for (at, corner) in SQUARE.into_iter().zip(self.corners) {
+                        gl.tex_coord2v(at);
+                        gl.vertex3v(corner);
+                    }
+                });
+            });
+        });
+    }
+}

@@ -1,0 +1,63 @@
+//! Scene graphs: describe a world once, then pose it, draw it and pick from it.
+//!
+//! A [`Scene`] holds [`Node`]s, and the transforms are on the edges between them, so one node can be
+//! used in many places. Here is a table with one leg used four times, and a teapot on top.
+//!
+//! ```
+//! use glstack::math::transform::{scaling, translation};
+//! use glstack::scene::{Material, Node, Scene};
+//! # let gl = &mut glstack::Gl::headless(64, 64)?;
+//!
+//! let wood = Material::new([0.6, 0.4, 0.2]);
+//! let ceramic = Material::new([0.9, 0.9, 0.9]).specular([1, 1, 1], 60);
+//!
+//! let mut scene = Scene::new();
+//! let cube = scene.add("cube", Node::model(gl.record(|gl| gl.solid_cube(1))));
+//! let teapot = scene.add("teapot", Node::model(gl.record(|gl| gl.solid_teapot(0.3))).material(ceramic));
+//! let table = scene.add("table", Node::group().material(wood));
+//! let [top, leg] = ["top", "leg"].map(|name| scene.add(name, Node::group()));
+//!
+//! scene.attach(scene.root(), table, translation(0, -0.8, 0))?;
+//! scene.attach(table, top, translation(0, 1, 0))?;
+//! for (x, z) in [(-0.8, -0.4), (0.8, -0.4), (-0.8, 0.4), (0.8, 0.4)] {
+//!     scene.attach(table, leg, translation(x, 0, z))?;
+//! }
+//! scene.attach(top, teapot, translation(0, 0.28, 0))?;
+//! scene.attach(top, cube, scaling(1.8, 0.1, 1))?;
+//! scene.attach(leg, cube, translation(0, 0.5, 0) * scaling(0.1, 1, 0.1))?;
+//!
+//! assert_eq!(scene.draw(gl).models(), 6);
+//! # Ok::<(), glstack::Error>(())
+//! ```
+//!
+//! Drawing culls what cannot be seen, chooses levels of detail, and sorts what is left. A [`View`]
+//! controls each of those.
+
+mod camera;
+mod cells;
+mod detail;
+mod dot;
+mod extent;
+mod gather;
+mod geometry;
+mod graph;
+mod hierarchy;
+mod impostor;
+mod lights;
+mod node;
+mod pick;
+mod refit;
+mod submit;
+mod textures;
+mod view;
+mod walk;
+
+pub use cells::Cells;
+pub use geometry::Geometry;
+pub use graph::{EdgeId, NodeId, Scene};
+pub use node::Node;
+pub use pick::Hit;
+pub use view::{Counts, Culling, View};
+pub use walk::{Visit, Walk};
+
+pub use crate::toolkit::mesh::Material;

@@ -1,0 +1,144 @@
+//! Keeping bounds up to date, and only where something changed.
+//!
+//! An edit marks the way from itself up to the root, and stops at the first mark that it meets.
+//! Whoever next needs bounds follows the marks back down.
+
+use std::cell::Ref;
+use std::collections::BTreeSet;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use slotmap::SecondaryMap;
+
+use super::Scene;
+use super::extent::Summary;
+use super::graph::{EdgeKey, NodeKey};
+use super::hierarchy::Hierarchy;
+use crate::base::math::bounds::BoundingBox;
+use crate::base::{Error, ErrorKind, Result};
+
+pub(super) type Fits = SecondaryMap<NodeKey, Fit>;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Fit {
+    /// Of the node and all below it, in its own coordinates.
+    pub(super) summary: Summary,
+    pub(super) children: Hierarchy,
+    /// Differs after any edit at or below the node. `None` is the mark: it is out of date, and so
+    /// is every edge that leads to it.
+    pub(super) revision: Option<u64>,
+    stale: BTreeSet<EdgeKey>,
+}
+
+impl Scene {
+    /// The most instances, or paths from the root, that a scene may have and still be drawn, walked
+    /// or picked from. Thirty nodes, each attached twice to the one before, have a billion.
+    pub const MAX_INSTANCES: u32 = 100_000_000;
+
+    /// A box around all that the scene can draw, hidden children of switches included. `None` if
+    /// that is nothing, or has no known bounds.
+    pub fn bounds(&self) -> Option<BoundingBox> {
+        self.refit();
+        self.fits.borrow()[self.root].summary.extent.bounds()
+    }
+
+    /// Bounds that are up to date, of a scene that is small enough to expand.
+    pub(super) fn fitted(&self) -> Result<Ref<'_, Fits>> {
+        self.refit();
+        let fits = self.fits.borrow();
+        if fits[self.root].summary.instances <= Self::MAX_INSTANCES {
+            return Ok(fits);
+        }
+        let message = format!(
+            "the scene has more than {} instances, which is the limit: a node counts once for every path \
+             that leads to it, so look for shared nodes within shared nodes",
+            Self::MAX_INSTANCES
+        );
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    pub(super) fn node_changed(&mut self, node: NodeKey) {
+        let fits = self.fits.get_mut();
+        let mut pending = vec![node];
+        while let Some(node) = pending.pop() {
+            if fits[node].revision.take().is_some() {
+                for &edge in self.nodes[node].parents.values() {
+                    let parent = self.edges[edge].parent;
+                    fits[parent].stale.insert(edge);
+                    pending.extend(fits[parent].revision.map(|_| parent));
+                }
+            }
+        }
+    }
+
+    pub(super) fn edge_changed(&mut self, edge: EdgeKey) {
+        let parent = self.edges[edge].parent;
+        self.fits.get_mut()[parent].stale.insert(edge);
+        self.node_changed(parent);
+    }
+
+    pub(super) fn edge_left(&mut self, edge: EdgeKey, parent: NodeKey) {
+        let fit = &mut self.fits.get_mut()[parent];
+        fit.stale.remove(&edge);
+        fit.children.remove(edge);
+        self.node_changed(parent);
+    }
+
+    /// Returns how many summaries it rewrote.
+    fn refit(&self) -> usize {
+        // Shared by all scenes, so that clones which are edited apart never agree on a revision.
+        static REVISIONS: AtomicU64 = AtomicU64::new(0);
+
+        if self.fits.borrow()[self.root].revision.is_some() {
+            return 0;
+        }
+        let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
+        let mut fits = self.fits.borrow_mut();
+        let mut rewritten = 0;
+        let mut pending = vec![self.root];
+        while let Some(&node) = pending.last() {
+            let waiting = pending.len();
+            let children = fits[node].stale.iter().map(|&edge| self.edges[edge].child);
+            pending.extend(children.filter(|&child| fits[child].revision.is_none()));
+            if pending.len() > waiting {
+                continue;
+            }
+            pending.pop();
+            if fits[node].revision.is_some() {
+                continue;
+            }
+            let mut fit = std::mem::take(&mut fits[node]);
+            rewritten += fit.children.update(std::mem::take(&mut fit.stale).into_iter().map(|key| {
+                let edge = &self.edges[key];
+                let child = fits[edge.child].summary;
+                (key, Summary { extent: child.extent.transformed(&edge.transform), ..child })
+            }));
+            fit.summary = self.nodes[node].node.summary().union(fit.children.summary());
+            fit.revision = Some(revision);
+            fits[node] = fit;
+        }
+        rewritten
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::base::math::bounds::BoundingBox;
+    use crate::base::math::transform::translation;
+    use crate::toolkit::scene::{Node, Scene};
+
+    #[test]
+    fn a_move_rewrites_one_summary_for_each_level_above_it() {
+        for levels in [2, 4, 7] {
+            let mut scene = Scene::new();
+            let cube = scene.add("", Node::list(1, BoundingBox::new([0, 0, 0], [1, 1, 1])));
+            let root = scene.root();
+            let edges: Vec<_> = (0..4_i32.pow(levels))
+                .map(|i| scene.attach(root, cube, translation(i % 128, 0, i / 128)).unwrap())
+                .collect();
+            assert!(scene.refit() >= edges.len());
+            assert_eq!(scene.refit(), 0);
+            scene.set_transform(edges[5], translation(0, 9, 0)).unwrap();
+            assert_eq!(scene.refit(), levels as usize + 1);
+        }
+    }
+}

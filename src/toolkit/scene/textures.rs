@@ -1,0 +1,71 @@
+//! The textures that scenes make for themselves.
+
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError, Weak};
+
+use crate::base::Picture;
+use crate::base::enums::*;
+use crate::gl::Gl;
+
+/// The `Gl` and name of each texture that nobody needs. Dropping a scene cannot delete its textures,
+/// having no `Gl` at hand, so the next scene to be drawn there does.
+static ABANDONED: Mutex<Vec<(u64, u32)>> = Mutex::new(Vec::new());
+
+pub(super) struct OwnedTexture {
+    gl: u64,
+    name: u32,
+}
+
+impl OwnedTexture {
+    pub(super) fn new(gl: &mut Gl) -> Self {
+        Self { gl: gl.id(), name: gl.gen_texture() }
+    }
+
+    pub(super) fn bind(&self, gl: &mut Gl) {
+        gl.bind_texture(GL_TEXTURE_2D, self.name);
+    }
+}
+
+impl Drop for OwnedTexture {
+    fn drop(&mut self) {
+        ABANDONED.lock().unwrap_or_else(PoisonError::into_inner).push((self.gl, self.name));
+    }
+}
+
+pub(super) fn delete_abandoned(gl: &mut Gl) {
+    let id = gl.id();
+    let mut abandoned = ABANDONED.lock().unwrap_or_else(PoisonError::into_inner);
+    let names: Vec<u32> =
+        abandoned.extract_if(.., |texture| texture.0 == id).map(|texture| texture.1).collect();
+    drop(abandoned);
+    gl.delete_textures(names.len(), &names);
+}
+
+/// The pictures of materials as textures, by `Gl` and by the picture's address.
+#[derive(Clone, Default)]
+pub(super) struct Uploads(HashMap<(u64, usize), Upload>);
+
+#[derive(Clone)]
+struct Upload {
+    /// Keeps the address from being used again.
+    picture: Weak<Picture>,
+    texture: Arc<OwnedTexture>,
+    is_done: bool,
+}
+
+impl Uploads {
+    pub(super) fn bind(&mut self, gl: &mut Gl, picture: &Arc<Picture>) {
+        let upload = self.0.entry((gl.id(), Arc::as_ptr(picture).addr())).or_insert_with(|| Upload {
+            picture: Arc::downgrade(picture),
+            texture: Arc::new(OwnedTexture::new(gl)),
+            is_done: false,
+        });
+        upload.texture.bind(gl);
+        if !upload.is_done {
+            gl.fill_texture(picture);
+            // A list that is being compiled may never be called.
+            upload.is_done = !gl.is_compiling();
+            self.0.retain(|_, upload| upload.picture.strong_count() > 0);
+        }
+    }
+}

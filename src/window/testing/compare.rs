@@ -1,0 +1,119 @@
+//! Comparing a picture with a reference.
+
+use std::fs;
+use std::path::Path;
+
+use crate::base::{Error, ErrorKind, Picture, Result};
+
+/// How far a picture may be from its reference.
+///
+/// Two drivers round colours differently and disagree on the pixels at an edge. The default allows
+/// for that and little more: 8 [`levels`](Self::levels), a [`shift`](Self::shift) of 1 and 10
+/// [`pixels`](Self::pixels).
+///
+/// ```
+/// # use glstack::testing::Tolerance;
+/// let for_a_line_drawing_lab = Tolerance::EXACT;
+/// let for_a_lit_scene = Tolerance::default().levels(16).pixels(200);
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[must_use]
+pub struct Tolerance {
+    levels: u8,
+    shift: u8,
+    pixels: usize,
+}
+
+impl Tolerance {
+    /// Every pixel must be the same.
+    pub const EXACT: Self = Self { levels: 0, shift: 0, pixels: 0 };
+
+    /// Colours match when red, green and blue each differ by at most this much, out of 255.
+    pub const fn levels(self, levels: u8) -> Self {
+        Self { levels, ..self }
+    }
+
+    /// A pixel matches when each picture has the other's colour at most this many pixels away.
+    pub const fn shift(self, shift: u8) -> Self {
+        Self { shift, ..self }
+    }
+
+    /// This many pixels need not match at all.
+    pub const fn pixels(self, pixels: usize) -> Self {
+        Self { pixels, ..self }
+    }
+
+    /// Whether `within` has the colour of `of`'s pixel at or near the same place.
+    fn finds(self, of: &Picture, within: &Picture, x: u32, y: u32) -> bool {
+        let near = |centre: u32| centre.saturating_sub(self.shift.into())..=centre + u32::from(self.shift);
+        let matches = |(at_x, at_y)| match (of.pixel(x, y), within.pixel(at_x, at_y)) {
+            (Some(one), Some(other)) => {
+                (0..3).all(|channel| one[channel].abs_diff(other[channel]) <= self.levels)
+            }
+            _ => false,
+        };
+        matches((x, y)) || near(y).any(|at_y| near(x).any(|at_x| matches((at_x, at_y))))
+    }
+}
+
+impl Default for Tolerance {
+    fn default() -> Self {
+        Self { levels: 8, shift: 1, pixels: 10 }
+    }
+}
+
+/// Checks a picture against the one in the file `reference`. Alpha is ignored, as a window ignores it.
+///
+/// A failure leaves two files beside `robot.png`, which a later success removes: `robot.actual.png`
+/// is the picture, and `robot.diff.png` has the differing pixels in red over a pale reference. So to
+/// make a reference, run the test, look at `robot.actual.png` and rename it.
+///
+/// # Errors
+/// [`ErrorKind::Mismatch`] if the pictures differ by more than `tolerance`, or in size. Another kind
+/// if the reference cannot be loaded.
+pub fn compare(picture: &Picture, reference: impl AsRef<Path>, tolerance: Tolerance) -> Result<()> {
+    let path = reference.as_ref();
+    let (actual, diff) = (path.with_extension("actual.png"), path.with_extension("diff.png"));
+    let leave = |what: &str, picture: &Picture, path: &Path| match picture.save_png(path) {
+        Ok(()) => format!("\n  {what}: {}", path.display()),
+        Err(error) => format!("\n  {what}: {error}"),
+    };
+    let fail = |kind, problem: String| Error::new(kind, problem + &leave("the picture", picture, &actual));
+
+    // Most often there is nothing to remove.
+    let _ = (fs::remove_file(&actual), fs::remove_file(&diff));
+    let expected = Picture::load(path).map_err(|error| fail(error.kind(), error.to_string()))?;
+    let size = |picture: &Picture| format!("{} × {}", picture.width(), picture.height());
+    if size(picture) != size(&expected) {
+        let problem =
+            format!("the picture is {}, but {} is {}", size(picture), path.display(), size(&expected));
+        return Err(fail(ErrorKind::Mismatch, problem));
+    }
+
+    let (wrong, marked) = difference(picture, &expected, tolerance);
+    if wrong <= tolerance.pixels {
+        return Ok(());
+    }
+    let problem = format!("{wrong} pixels differ from {}, and {} may", path.display(), tolerance.pixels);
+    Err(fail(ErrorKind::Mismatch, problem + &leave("the difference", &marked, &diff)))
+}
+
+/// How many pixels do not match, and a picture that marks them.
+fn difference(picture: &Picture, expected: &Picture, tolerance: Tolerance) -> (usize, Picture) {
+    let mut wrong = 0;
+    let mut marked = Vec::with_capacity(expected.rgba().len());
+    for y in 0..expected.height() {
+        for x in 0..expected.width() {
+            // One way round would miss a thin line that is only in the other picture.
+            if tolerance.finds(picture, expected, x, y) && tolerance.finds(expected, picture, x, y) {
+                let [red, green, blue, _] = expected.pixel(x, y).unwrap_or_default();
+                let pale = 180 + red / 12 + green / 6 + blue / 24;
+                marked.extend([pale, pale, pale, 255]);
+            } else {
+                wrong += 1;
+                marked.extend([255, 0, 0, 255]);
+            }
+        }
+    }
+    (wrong, Picture::new(expected.width(), expected.height(), marked))
+}

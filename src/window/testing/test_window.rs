@@ -1,0 +1,109 @@
+//! A window that a test drives.
+
+use std::any::type_name;
+use std::fmt;
+use std::marker::PhantomData;
+
+use crate::base::{Error, ErrorKind, Picture, Result};
+use crate::gl::Gl;
+use crate::window::headless::{Script, VirtualWindow};
+use crate::window::{App, Window};
+
+/// Runs an [`App`] with no display, a frame at a time, on a virtual clock of 1/60 s a frame.
+///
+/// It behaves as [`Window::run`] does under `GLSTACK_SCREENSHOT`, but reads none of the variables
+/// that choose frames, input or files. Any number can run at once, on any threads.
+pub struct TestWindow<A> {
+    window: VirtualWindow,
+    app: PhantomData<A>,
+}
+
+impl<A: App> TestWindow<A> {
+    /// Starts `app` and draws its first frame.
+    ///
+    /// # Errors
+    /// If no driver offers OpenGL 3.3, or the window's size is out of range.
+    pub fn new(window: Window, app: A) -> Result<Self> {
+        let mut this = Self { window: VirtualWindow::new(&window, app)?, app: PhantomData };
+        this.step(1)?;
+        Ok(this)
+    }
+
+    /// Lets so many frames pass. Each runs the timers that are due, the idle function, and
+    /// `display` if it was asked for.
+    ///
+    /// # Errors
+    /// If the program asks for a size that the driver cannot give.
+    pub fn step(&mut self, frames: u32) -> Result<()> {
+        self.drive(|window| window.step(frames.into()))
+    }
+
+    /// Plays a script, which is also what `GLSTACK_INPUT` holds: commands, separated by `;` or new
+    /// lines. Each press, release, move, notch, pick and resize is followed by one frame.
+    ///
+    /// | command | does |
+    /// |---|---|
+    /// | `key a A Left ctrl+z` | presses and releases each key in turn |
+    /// | `keydown w`, `keyup w` | only presses, only releases |
+    /// | `type hello` | `key` for each character |
+    /// | `click 10 20`, `click 10 20 shift+right` | presses and releases a button there: `left` (the default), `middle` or `right` |
+    /// | `press 10 20`, `release 10 20` | only presses, only releases |
+    /// | `move 10 20` | moves the pointer |
+    /// | `drag 10 20 90 40` | presses, moves in 8 steps, releases; takes a button too |
+    /// | `wheel -2` | turns the wheel by notches; positive is away from the user |
+    /// | `menu Color > Dark red` | picks a menu entry by its labels |
+    /// | `resize 640 480` | resizes the window |
+    /// | `wait 30` | lets frames pass |
+    /// | `# text` | nothing, up to the end of the line |
+    ///
+    /// Positions are pixels from the top left. A key is one character, `Space`, `Enter`, `Tab`,
+    /// `Escape`, `Backspace`, `Delete`, or the name of a
+    /// [`SpecialKey`](crate::window::constants::SpecialKey) such as `PageUp` or `F1`. Double quotes
+    /// keep spaces, `;` and `>` as text.
+    ///
+    /// # Errors
+    /// If a command is mistyped, in which case none is played, or a menu lacks the entry.
+    pub fn play(&mut self, script: &str) -> Result<()> {
+        let script = Script::parse(script).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))?;
+        self.drive(|window| window.play(&script))
+    }
+
+    /// The program's state.
+    pub fn app(&self) -> &A {
+        self.window.app().downcast_ref().expect("the window was made with an A")
+    }
+
+    /// The program's state, to change. Call [`Gl::post_redisplay`] to have it drawn.
+    pub fn app_mut(&mut self) -> &mut A {
+        self.window.app_mut().downcast_mut().expect("the window was made with an A")
+    }
+
+    /// The program's `Gl`, for its errors, warnings and state.
+    pub fn gl(&mut self) -> &mut Gl {
+        self.window.gl()
+    }
+
+    /// What the window shows, with any open menu.
+    pub fn picture(&mut self) -> Picture {
+        self.gl().picture_with_overlay()
+    }
+
+    /// Whether the program has left the main loop. After that, frames and input do nothing.
+    pub fn is_closed(&self) -> bool {
+        self.window.is_leaving()
+    }
+
+    fn drive(&mut self, action: impl FnOnce(&mut VirtualWindow) -> Result<()>) -> Result<()> {
+        let result = action(&mut self.window);
+        if self.is_closed() {
+            self.window.close();
+        }
+        result
+    }
+}
+
+impl<A> fmt::Debug for TestWindow<A> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "TestWindow<{}>", type_name::<A>())
+    }
+}
