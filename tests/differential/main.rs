@@ -4,6 +4,8 @@
 
 mod accumulation;
 mod batching;
+#[path = "../sequences/both_ways.rs"]
+mod both_ways;
 mod contexts;
 mod diagonals;
 mod judge;

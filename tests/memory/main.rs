@@ -1,5 +1,7 @@
 //! What frames ask of Rust's allocator. The driver's own memory is watched by `cargo bench`.
 
+#[path = "../sequences/both_ways.rs"]
+mod both_ways;
 #[path = "../bench/frames/calls.rs"]
 #[allow(unused_imports, reason = "the macro is exported for the benchmark's native side")]
 mod calls;

@@ -163,7 +163,7 @@ fn a_strict_panic_leaves_a_trace_that_ends_at_the_error() {
         assert!(crash.is_err());
     };
     run(&[TRACE, ("GLSTACK_STRICT", "1")], program, |folder, _| {
-        assert_eq!(Trace::read(&folder.join("frame.html")).notes(), ["2 pop_matrix(…): GL_STACK_UNDERFLOW"]);
+        assert_eq!(Trace::read(&folder.join("frame.html")).notes(), ["2 pop_matrix(): GL_STACK_UNDERFLOW"]);
     });
 }
 

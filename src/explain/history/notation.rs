@@ -108,6 +108,7 @@ pub(super) fn projection(m: Matrix4<f64>) -> Option<String> {
 mod tests {
     use super::*;
     use crate::base::math::MatrixStack;
+    use crate::base::notation::counted;
 
     fn built(build: impl FnOnce(&mut MatrixStack)) -> Matrix4<f64> {
         let mut stack = MatrixStack::new();

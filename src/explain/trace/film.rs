@@ -19,7 +19,7 @@ const MAX_PIXELS: usize = 1_500_000;
 /// What the patches may come to, here and in the browser.
 const MAX_BYTES: usize = 48 << 20;
 
-pub(super) struct Shot {
+pub(super) struct Still {
     /// How many draws it shows.
     pub draws: u64,
     pub patch: Vec<u8>,
@@ -30,7 +30,7 @@ pub(super) struct Film {
     pub canvas: [i32; 2],
     /// Canvas pixels to a picture pixel, each way.
     pub scale: usize,
-    pub shots: Vec<Shot>,
+    pub stills: Vec<Still>,
     /// Whether pictures of a canvas of another size were dropped.
     pub was_resized: bool,
     /// RGB, from the bottom row up.
@@ -44,14 +44,14 @@ impl Film {
     }
 
     pub fn is_due(&self, draws: u64) -> bool {
-        let last = self.shots.last().map_or(0, |shot| shot.draws);
+        let last = self.stills.last().map_or(0, |still| still.draws);
         draws <= EVERY_DRAW_UNTIL || draws - last >= draws / INTERVAL_SHARE
     }
 
-    pub fn shoot(&mut self, canvas: &Canvas<'_>, draws: u64) {
+    pub fn capture(&mut self, canvas: &Canvas<'_>, draws: u64) {
         let (image, canvas) = (canvas.read(), canvas.size());
         if canvas != self.canvas {
-            let was_resized = self.was_resized || self.shots.len() > 1;
+            let was_resized = self.was_resized || self.stills.len() > 1;
             *self = Self { canvas, scale: 1, was_resized, ..Self::default() };
             while self.size().iter().product::<usize>() > MAX_PIXELS {
                 self.scale += 1;
@@ -64,8 +64,8 @@ impl Film {
         }
         let patch = self.take_in(&previous, &image);
         self.image = image;
-        self.shots.push(Shot { draws, patch });
-        if self.shots.iter().map(|shot| shot.patch.len()).sum::<usize>() > MAX_BYTES {
+        self.stills.push(Still { draws, patch });
+        if self.stills.iter().map(|still| still.patch.len()).sum::<usize>() > MAX_BYTES {
             self.halve();
         }
     }
@@ -91,15 +91,15 @@ impl Film {
 
     /// Drops every other picture, but not the last.
     fn halve(&mut self) {
-        let count = self.shots.len();
+        let count = self.stills.len();
         let mut picture = vec![[0; 3]; self.latest.len()];
         self.latest.fill([0; 3]);
-        for (place, shot) in std::mem::take(&mut self.shots).into_iter().enumerate() {
-            apply(&shot.patch, &mut picture);
+        for (place, still) in std::mem::take(&mut self.stills).into_iter().enumerate() {
+            apply(&still.patch, &mut picture);
             if place + 1 == count || (place % 2 == 0 && count > 2) {
                 let mut patch = Patch::default();
                 patch.update(0, &mut self.latest, &picture);
-                self.shots.push(Shot { draws: shot.draws, patch: patch.bytes });
+                self.stills.push(Still { draws: still.draws, patch: patch.bytes });
             }
         }
     }
@@ -108,12 +108,12 @@ impl Film {
     pub fn compressed(&mut self, budget: usize) -> Vec<u8> {
         loop {
             let mut encoder = ZlibEncoder::new(Vec::new(), Compression::new(3));
-            let fits = self.shots.iter().all(|shot| {
-                encoder.write_all(&shot.patch).expect("writing to memory cannot fail");
+            let fits = self.stills.iter().all(|still| {
+                encoder.write_all(&still.patch).expect("writing to memory cannot fail");
                 encoder.get_ref().len() <= budget
             });
             let stream = encoder.finish().expect("writing to memory cannot fail");
-            if (fits && stream.len() <= budget) || self.shots.len() <= 1 {
+            if (fits && stream.len() <= budget) || self.stills.len() <= 1 {
                 return stream;
             }
             self.halve();

@@ -107,7 +107,7 @@ impl Log {
             warnings_seen: 0,
             repeats,
         };
-        log.film.shoot(&view.canvas, 0);
+        log.film.capture(&view.canvas, 0);
         log.edge("start of the frame", Moment::of(view));
         log.take_warnings(report);
         log.notes.iter_mut().for_each(|note| note.is_earlier = true);
@@ -116,8 +116,9 @@ impl Log {
 
     pub fn finish(&mut self, view: &View<'_>, report: &Report) {
         let moment = Moment::of(view);
-        if self.film.shots.last().is_none_or(|shot| shot.draws < self.draws) && self.is_on_screen(&moment) {
-            self.film.shoot(&view.canvas, self.draws);
+        if self.film.stills.last().is_none_or(|still| still.draws < self.draws) && self.is_on_screen(&moment)
+        {
+            self.film.capture(&view.canvas, self.draws);
         }
         self.edge("end of the frame", moment);
         self.take_warnings(report);
@@ -142,7 +143,7 @@ impl Log {
     /// Takes the picture of the last draw. That waits until the next call, which may be part of it.
     pub fn film_last_draw(&mut self, view: &View<'_>) {
         if std::mem::take(&mut self.is_unseen) && self.film.is_due(self.draws) {
-            self.film.shoot(&view.canvas, self.draws);
+            self.film.capture(&view.canvas, self.draws);
         }
     }
 

@@ -142,7 +142,7 @@ fn data(log: &Log, kept: &[usize], sources: &BTreeMap<&str, Option<Source>>) -> 
         ("thinned", array(thinned(log, &rows, kept.len()).iter().map(|sentence| quoted(sentence)))),
         ("canvas", array(log.film.canvas)),
         ("size", array(log.film.size())),
-        ("shots", array(log.film.shots.iter().map(|shot| format!("[{},{}]", shot.draws, shot.patch.len())))),
+        ("shots", array(log.film.stills.iter().map(|shot| format!("[{},{}]", shot.draws, shot.patch.len())))),
         ("steps", steps),
         ("notes", notes),
         ("files", files),
@@ -160,7 +160,7 @@ fn thinned(log: &Log, rows: &[Row], kept: usize) -> Vec<String> {
     let (total, left_out): (u64, u64) =
         (log.steps.iter().map(|step| step.calls).sum(), rows.iter().filter_map(|row| row.gap).sum());
     let draws = log.steps.last().map_or(0, |step| step.draws);
-    let pictures = log.film.shots.iter().filter(|shot| shot.draws > 0).count() as u64;
+    let pictures = log.film.stills.iter().filter(|shot| shot.draws > 0).count() as u64;
     let (is_cut, [width, height]) = (log.steps.len() > MAX_STEPS, log.film.size());
     let sentences = [
         (left_out > 0).then(|| {
