@@ -121,7 +121,8 @@ pub mod testing {
     pub use crate::window::testing::*;
 }
 
-/// The guides, so that `cargo test` compiles their code.
+/// The guides, so that `cargo test` compiles their code. That of `docs/grading.md` is made of `#[test]`
+/// functions, which a doctest would drop unread, so `tests/window/grading.rs` compiles it.
 #[cfg(doctest)]
 mod guides {
     #[doc = include_str!("../README.md")]
@@ -134,4 +135,10 @@ mod guides {
     struct Windows;
     #[doc = include_str!("../docs/curves.md")]
     struct Curves;
+    #[doc = include_str!("../docs/scenes.md")]
+    struct Scenes;
+    #[doc = include_str!("../docs/warnings.md")]
+    struct Warnings;
+    #[doc = include_str!("../docs/trace.md")]
+    struct Trace;
 }
