@@ -1,10 +1,9 @@
-//! A scene under OpenGL's current matrices: drawing it, looking through its cameras, and picking.
+//! A scene under OpenGL's current matrices: looking through its cameras, and picking.
 
 use cgmath::{Matrix4, Point3, SquareMatrix, Transform};
 
 use super::node::Kind;
-
-use super::{Counts, Hit, NodeId, Scene};
+use super::{Hit, NodeId, Scene};
 use crate::base::args::Number;
 use crate::base::enums::*;
 use crate::base::{Error, ErrorKind, Result};
@@ -12,15 +11,6 @@ use crate::gl::Gl;
 use crate::toolkit::passes::floats;
 
 impl Scene {
-    /// Draws the scene under the current matrices, and leaves OpenGL's state as it found it. A
-    /// [`View`](super::View) does the same with other settings.
-    ///
-    /// Past [`MAX_INSTANCES`](Self::MAX_INSTANCES) it draws nothing, and sets `GL_INVALID_OPERATION`.
-    #[track_caller]
-    pub fn draw(&self, gl: &mut Gl) -> Counts {
-        self.view.borrow_mut().draw(gl, self)
-    }
-
     /// Replaces the projection and modelview matrices with those of a [camera](super::Node::camera),
     /// fitted to the viewport, and leaves the matrix mode at `GL_MODELVIEW`.
     ///

@@ -4,13 +4,13 @@ use std::rc::Rc;
 
 use cgmath::{Matrix4, SquareMatrix};
 
+use super::bounds::Fits;
 use super::cells::Sight;
 use super::detail::{Levels, projected_size};
 use super::extent::{Extent, Summary};
-use super::graph::{EdgeKey, NodeKey};
+use super::handles::{EdgeKey, NodeKey};
 use super::impostor::MAX_PIXELS;
 use super::node::{Kind, Paint};
-use super::refit::Fits;
 use super::{Cells, Counts, Culling, Geometry, Scene, Visit};
 use crate::base::math::bounds::{Containment, Frustum};
 

@@ -8,26 +8,14 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use cgmath::{Matrix4, SquareMatrix};
 use slotmap::SlotMap;
 
+use super::bounds::{Fit, Fits};
+use super::handles::{EdgeId, EdgeKey, NodeId, NodeKey};
 use super::node::{Kind, Paint};
-use super::refit::{Fit, Fits};
 use super::textures::Uploads;
 use super::{Material, Node, View};
 use crate::base::args::Matrix;
 use crate::base::{Error, ErrorKind, Result};
 use crate::toolkit::mesh::Obj;
-
-slotmap::new_key_type! {
-    pub(super) struct NodeKey;
-    pub(super) struct EdgeKey;
-}
-
-/// A node of a [`Scene`], or of that scene's clones.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct NodeId(u32, NodeKey);
-
-/// One use of a node by a parent. It carries the transform.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct EdgeId(u32, EdgeKey);
 
 /// A rooted graph without cycles, with a transform on each edge. A node that is attached in several
 /// places is drawn in each: every path from the root is an *instance*.
@@ -295,6 +283,34 @@ impl Scene {
         self.nodes[parent].children.remove(&serial);
         self.nodes[child].parents.remove(&serial);
         self.edge_left(key, parent);
+    }
+
+    /// Marks bounds as stale from here up to the root, and stops at the first mark that it meets.
+    fn node_changed(&mut self, node: NodeKey) {
+        let fits = self.fits.get_mut();
+        let mut pending = vec![node];
+        while let Some(node) = pending.pop() {
+            if fits[node].revision.take().is_some() {
+                for &edge in self.nodes[node].parents.values() {
+                    let parent = self.edges[edge].parent;
+                    fits[parent].stale.insert(edge);
+                    pending.extend(fits[parent].revision.map(|_| parent));
+                }
+            }
+        }
+    }
+
+    fn edge_changed(&mut self, edge: EdgeKey) {
+        let parent = self.edges[edge].parent;
+        self.fits.get_mut()[parent].stale.insert(edge);
+        self.node_changed(parent);
+    }
+
+    fn edge_left(&mut self, edge: EdgeKey, parent: NodeKey) {
+        let fit = &mut self.fits.get_mut()[parent];
+        fit.stale.remove(&edge);
+        fit.children.remove(edge);
+        self.node_changed(parent);
     }
 
     /// Searches up from the parent and down from the child by turns. Either search settles the

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use cgmath::{InnerSpace, Point3};
 
 use super::extent::Summary;
-use super::graph::EdgeKey;
+use super::handles::EdgeKey;
 use crate::base::math::bounds::{BoundingBox, Containment};
 
 const FAN_OUT: usize = 4;

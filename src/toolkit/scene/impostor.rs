@@ -4,10 +4,8 @@ use std::collections::HashMap;
 
 use cgmath::{Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, Rad, SquareMatrix, Transform, Vector3};
 
-use super::Culling;
-use super::detail::{HYSTERESIS, Levels};
-use super::gather::{Branch, Gatherer};
-use super::submit::Submitter;
+use super::bounds::Fit;
+use super::detail::HYSTERESIS;
 use super::textures::OwnedTexture;
 use crate::base::enums::*;
 use crate::base::math::viewpoint::{eye_of, framing};
@@ -58,27 +56,25 @@ impl Shot {
 }
 
 impl Impostors {
-    /// Draws the impostor under the branch's matrix. Returns whether it took a new picture.
-    pub(super) fn draw<'a>(
+    /// Draws an instance's billboard under the current matrices. If its texture is out of date,
+    /// `draw_children` is first rendered to it, and the result is `true`.
+    pub(super) fn draw(
         &mut self,
         gl: &mut Gl,
-        gatherer: &Gatherer<'a>,
-        branch: Branch<'a>,
+        instance: u64,
+        framing: Framing,
         degrees: f32,
-        pixels: f32,
+        draw_children: impl FnOnce(&mut Gl),
     ) -> bool {
-        let Some((shot, lens, corners)) = aim(gatherer, &branch, pixels) else {
-            draw_children(gl, gatherer, branch);
-            return false;
-        };
-        let key = (gl.id(), branch.instance);
+        let Framing { shot, projection, corners, pixels } = framing;
+        let key = (gl.id(), instance);
         let known = self.cards.remove(&key);
         let serves = known.as_ref().is_some_and(|card| card.shot.serves(&shot, degrees, pixels));
         let mut card =
             known.unwrap_or_else(|| Card { texture: OwnedTexture::new(gl), corners, shot, last_shown: 0 });
         if !serves {
             (card.corners, card.shot) = (corners, shot);
-            card.photograph(gl, gatherer, branch, lens);
+            card.photograph(gl, projection, draw_children);
         }
         card.show(gl);
         self.cards.insert(key, Card { last_shown: self.frame, ..card });
@@ -98,42 +94,52 @@ impl Clone for Impostors {
     }
 }
 
-/// The picture to take from here, the projection that takes it, and the corners of its card. `None`
-/// if a matrix is degenerate or the eye is too close.
-fn aim(gatherer: &Gatherer, branch: &Branch, pixels: f32) -> Option<(Shot, Matrix4<f64>, [Point3<f32>; 4])> {
-    let fit = &gatherer.fits[branch.node];
-    let (sphere, modelview) = (fit.summary.extent.sphere()?, branch.modelview.cast::<f64>()?);
-    // The modelview stays as it is, and with it the lights. The projection alone turns to the node.
-    let eye = eye_of(gatherer.projection)?;
-    let lens = framing(sphere.transformed(branch.modelview)?, eye)?;
+/// How a node would be rendered to texture from where the camera is now.
+pub(super) struct Framing {
+    shot: Shot,
+    /// Fits the node's bounding sphere to the texture.
+    projection: Matrix4<f64>,
+    corners: [Point3<f32>; 4],
+    /// The node's size on the screen.
+    pixels: f32,
+}
 
-    let (center, local_eye) = (sphere.center().map(f64::from), modelview.invert()? * eye);
-    let to_eye = local_eye.truncate() - center.to_vec() * local_eye.w;
-    let shot = Shot {
-        to_eye,
-        nearness: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
-        resolution: (pixels.clamp(4.0, MAX_PIXELS).ceil() as u32).next_power_of_two(),
-        content: (fit.revision, branch.paint.map(|paint| paint.fingerprint)),
-    };
-    let to_picture = lens * modelview;
-    let (from_picture, depth) = (to_picture.invert()?, to_picture.transform_point(center).z);
-    let corner =
-        |[s, t]: [f64; 2]| from_picture.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
-    Some((shot, lens, SQUARE.map(|at| corner(at).map(|x| x as f32))))
+impl Framing {
+    /// `material` is the fingerprint of the one that the node has or inherits. `None` if a matrix is
+    /// degenerate or the eye is too close.
+    pub(super) fn new(
+        fit: &Fit,
+        material: Option<u64>,
+        camera_projection: Matrix4<f32>,
+        modelview: Matrix4<f32>,
+        pixels: f32,
+    ) -> Option<Self> {
+        let sphere = fit.summary.extent.sphere()?;
+        // The modelview stays as it is, and with it the lights. The projection alone turns to the node.
+        let eye = eye_of(camera_projection)?;
+        let projection = framing(sphere.transformed(modelview)?, eye)?;
+
+        let modelview = modelview.cast::<f64>()?;
+        let (center, local_eye) = (sphere.center().map(f64::from), modelview.invert()? * eye);
+        let to_eye = local_eye.truncate() - center.to_vec() * local_eye.w;
+        let shot = Shot {
+            to_eye,
+            nearness: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
+            resolution: (pixels.clamp(4.0, MAX_PIXELS).ceil() as u32).next_power_of_two(),
+            content: (fit.revision, material),
+        };
+        let to_picture = projection * modelview;
+        let (from_picture, depth) = (to_picture.invert()?, to_picture.transform_point(center).z);
+        let corner =
+            |[s, t]: [f64; 2]| from_picture.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
+        Some(Self { shot, projection, corners: SQUARE.map(|at| corner(at).map(|x| x as f32)), pixels })
+    }
 }
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
 
-fn draw_children<'a>(gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>) {
-    let gatherer = Gatherer { impostors: false, culling: Culling::Off, ..*gatherer };
-    let mut none = Impostors::default();
-    let mut submitter = Submitter::new(gl, &gatherer, &mut none, true, false);
-    gatherer.run(branch, &Levels::default(), &mut Levels::default(), |item| submitter.push(gl, item));
-    submitter.finish(gl);
-}
-
 impl Card {
-    fn photograph<'a>(&self, gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>, lens: Matrix4<f64>) {
+    fn photograph(&self, gl: &mut Gl, projection: Matrix4<f64>, draw: impl FnOnce(&mut Gl)) {
         let size = self.shot.resolution;
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
             // These act on the card when it is shown.
@@ -144,9 +150,7 @@ impl Card {
                 gl.color_mask(true, true, true, true);
                 gl.clear_color(0, 0, 0, 0);
                 gl.clear(GL_COLOR_BUFFER_BIT);
-                with_loaded(gl, GL_PROJECTION, lens, |gl| {
-                    gl.with_matrix(|gl| draw_children(gl, gatherer, branch))
-                });
+                with_loaded(gl, GL_PROJECTION, projection, |gl| gl.with_matrix(draw));
                 self.texture.bind(gl);
                 gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, size, size, 0);
                 // A texel is at most a pixel, and filtering would blend the empty ones into the edge.

@@ -3,9 +3,9 @@
 use cgmath::{Matrix4, SquareMatrix};
 
 use super::Scene;
+use super::bounds::Fits;
 use super::extent::Summary;
 use super::node::Kind;
-use super::refit::Fits;
 use crate::base::enums::*;
 use crate::base::math::bounds::Containment;
 use crate::gl::Gl;

@@ -33,14 +33,25 @@
 //! Drawing culls what cannot be seen, chooses levels of detail, and sorts what is left. A [`View`]
 //! controls each of those.
 
+// In layers, each of which imports from none after it:
+//
+// 1. values: handles, extent, geometry, cells, node, counts
+// 2. what is kept between frames: hierarchy, bounds, detail, textures, impostor, view
+// 3. the scene and its edits: graph
+// 4. queries: refit, walk, pick, camera, dot
+// 5. drawing: lights, gather, submit, draw
+mod bounds;
 mod camera;
 mod cells;
+mod counts;
 mod detail;
 mod dot;
+mod draw;
 mod extent;
 mod gather;
 mod geometry;
 mod graph;
+mod handles;
 mod hierarchy;
 mod impostor;
 mod lights;
@@ -53,11 +64,13 @@ mod view;
 mod walk;
 
 pub use cells::Cells;
+pub use counts::Counts;
 pub use geometry::Geometry;
-pub use graph::{EdgeId, NodeId, Scene};
+pub use graph::Scene;
+pub use handles::{EdgeId, NodeId};
 pub use node::Node;
 pub use pick::Hit;
-pub use view::{Counts, Culling, View};
+pub use view::{Culling, View};
 pub use walk::{Visit, Walk};
 
 pub use crate::toolkit::mesh::Material;

@@ -4,30 +4,13 @@
 //! Whoever next needs bounds follows the marks back down.
 
 use std::cell::Ref;
-use std::collections::BTreeSet;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use slotmap::SecondaryMap;
-
 use super::Scene;
+use super::bounds::Fits;
 use super::extent::Summary;
-use super::graph::{EdgeKey, NodeKey};
-use super::hierarchy::Hierarchy;
 use crate::base::math::bounds::BoundingBox;
 use crate::base::{Error, ErrorKind, Result};
-
-pub(super) type Fits = SecondaryMap<NodeKey, Fit>;
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Fit {
-    /// Of the node and all below it, in its own coordinates.
-    pub(super) summary: Summary,
-    pub(super) children: Hierarchy,
-    /// Differs after any edit at or below the node. `None` is the mark: it is out of date, and so
-    /// is every edge that leads to it.
-    pub(super) revision: Option<u64>,
-    stale: BTreeSet<EdgeKey>,
-}
 
 impl Scene {
     /// The most instances, or paths from the root, that a scene may have and still be drawn, walked
@@ -54,33 +37,6 @@ impl Scene {
             Self::MAX_INSTANCES
         );
         Err(Error::new(ErrorKind::Limit, message))
-    }
-
-    pub(super) fn node_changed(&mut self, node: NodeKey) {
-        let fits = self.fits.get_mut();
-        let mut pending = vec![node];
-        while let Some(node) = pending.pop() {
-            if fits[node].revision.take().is_some() {
-                for &edge in self.nodes[node].parents.values() {
-                    let parent = self.edges[edge].parent;
-                    fits[parent].stale.insert(edge);
-                    pending.extend(fits[parent].revision.map(|_| parent));
-                }
-            }
-        }
-    }
-
-    pub(super) fn edge_changed(&mut self, edge: EdgeKey) {
-        let parent = self.edges[edge].parent;
-        self.fits.get_mut()[parent].stale.insert(edge);
-        self.node_changed(parent);
-    }
-
-    pub(super) fn edge_left(&mut self, edge: EdgeKey, parent: NodeKey) {
-        let fit = &mut self.fits.get_mut()[parent];
-        fit.stale.remove(&edge);
-        fit.children.remove(edge);
-        self.node_changed(parent);
     }
 
     /// Returns how many summaries it rewrote.

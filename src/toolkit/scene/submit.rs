@@ -2,11 +2,11 @@
 
 use cgmath::{InnerSpace, Matrix, Point3};
 
-use super::gather::{Gatherer, Item, Shape};
-use super::impostor::Impostors;
+use super::detail::Levels;
+use super::gather::{Branch, Gatherer, Item, Shape};
+use super::impostor::{Framing, Impostors};
 use super::node::Paint;
-
-use super::{Counts, Material};
+use super::{Counts, Culling, Material};
 use crate::base::enums::*;
 use crate::gl::Gl;
 use crate::toolkit::mesh::Texture;
@@ -113,7 +113,7 @@ impl<'a, 'b> Submitter<'a, 'b> {
             Shape::Model(geometry) => geometry.draw(gl),
             Shape::List(name) => isolated(gl, |gl| gl.call_list(name)),
             Shape::Impostor { degrees, pixels } => {
-                let redrawn = self.impostors.draw(gl, self.gatherer, item.branch, degrees, pixels);
+                let redrawn = self.draw_impostor(gl, item.branch, degrees, pixels);
                 self.counts.impostors += 1;
                 self.counts.impostors_redrawn += usize::from(redrawn);
             }
@@ -122,6 +122,17 @@ impl<'a, 'b> Submitter<'a, 'b> {
         if self.relative {
             gl.pop_matrix();
         }
+    }
+
+    /// Returns whether its texture was rendered anew. What cannot be framed is drawn as itself.
+    fn draw_impostor(&mut self, gl: &mut Gl, branch: Branch<'a>, degrees: f32, pixels: f32) -> bool {
+        let gatherer = self.gatherer;
+        let (fit, material) = (&gatherer.fits[branch.node], branch.paint.map(|paint| paint.fingerprint));
+        let Some(framing) = Framing::new(fit, material, gatherer.projection, branch.modelview, pixels) else {
+            draw_children(gl, gatherer, branch);
+            return false;
+        };
+        self.impostors.draw(gl, branch.instance, framing, degrees, |gl| draw_children(gl, gatherer, branch))
     }
 
     /// Sets a material, and returns its plain colour.
@@ -153,6 +164,15 @@ impl<'a, 'b> Submitter<'a, 'b> {
         }
         rgba(material.diffuse)
     }
+}
+
+/// Draws what an impostor stands for, with no culling and no further impostors.
+fn draw_children<'a>(gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>) {
+    let gatherer = Gatherer { impostors: false, culling: Culling::Off, ..*gatherer };
+    let mut none = Impostors::default();
+    let mut submitter = Submitter::new(gl, &gatherer, &mut none, true, false);
+    gatherer.run(branch, &Levels::default(), &mut Levels::default(), |item| submitter.push(gl, item));
+    submitter.finish(gl);
 }
 
 impl<'a> Item<'a> {

@@ -4,7 +4,7 @@ use std::collections::{HashSet, VecDeque};
 
 use cgmath::{Matrix4, SquareMatrix};
 
-use super::graph::{EdgeKey, NodeKey};
+use super::handles::{EdgeKey, NodeKey};
 use super::node::Kind;
 use super::{EdgeId, NodeId, Scene};
 use crate::base::{Error, ErrorKind, Result};

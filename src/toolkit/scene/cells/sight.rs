@@ -4,7 +4,8 @@ use std::collections::{BTreeMap, VecDeque};
 
 use cgmath::{Matrix4, Point3, SquareMatrix, Vector4, vec3, vec4};
 
-use super::{Cells, Portal, clip, slack};
+use super::cell::{Portal, clip, slack};
+use super::plan::Cells;
 use crate::base::math::bounds::{BoundingBox, Containment, Frustum};
 
 /// The visible cells, each with the frustum that it is seen through.

@@ -9,7 +9,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use cgmath::{InnerSpace, Vector2, vec2};
 
-use super::{Cell, Portal, clip, slack};
+use super::cell::{Cell, Portal, clip, slack};
 use crate::base::math::bounds::BoundingBox;
 
 /// A wide-open plan has very many ways. Past this many, all that lies ahead counts as visible.
