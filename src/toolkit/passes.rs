@@ -44,7 +44,7 @@ pub(crate) fn with_loaded(gl: &mut Gl, mode: MatrixMode, matrix: Matrix4<f64>, d
 }
 
 /// Clears the depth buffer, and has the nearest surface win in the usual way.
-pub(crate) fn start_afresh(gl: &mut Gl) {
+pub(crate) fn reset_depth(gl: &mut Gl) {
     gl.enable(GL_DEPTH_TEST);
     gl.depth_func(GL_LESS);
     gl.depth_mask(true);

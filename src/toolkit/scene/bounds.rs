@@ -8,10 +8,10 @@ use super::extent::Summary;
 use super::handles::{EdgeKey, NodeKey};
 use super::hierarchy::Hierarchy;
 
-pub(super) type Fits = SecondaryMap<NodeKey, Fit>;
+pub(super) type BoundsCache = SecondaryMap<NodeKey, NodeBounds>;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Fit {
+pub(super) struct NodeBounds {
     /// Of the node and all below it, in its own coordinates.
     pub(super) summary: Summary,
     pub(super) children: Hierarchy,

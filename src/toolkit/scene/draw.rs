@@ -2,7 +2,7 @@
 
 use cgmath::{Matrix4, SquareMatrix};
 
-use super::bounds::Fits;
+use super::bounds::BoundsCache;
 use super::detail::Levels;
 use super::gather::{Branch, Gatherer};
 use super::submit::Submitter;
@@ -27,14 +27,14 @@ impl View {
     /// Draws a scene as [`Scene::draw`] does, with this view's settings and memory.
     #[track_caller]
     pub fn draw(&mut self, gl: &mut Gl, scene: &Scene) -> Counts {
-        let fits = match scene.fitted() {
-            Ok(fits) => fits,
+        let bounds_cache = match scene.refitted_bounds() {
+            Ok(bounds_cache) => bounds_cache,
             Err(error) => {
                 gl.raise(GL_INVALID_OPERATION, format_args!("{error}."));
                 return Counts::default();
             }
         };
-        let mut gatherer = self.gatherer(gl, scene, &fits);
+        let mut gatherer = self.gatherer(gl, scene, &bounds_cache);
         let mut modelview = gl.modelview_matrix();
         // A list will be called under other matrices, so it gets everything, placed relatively.
         let in_list = gl.is_compiling();
@@ -50,7 +50,7 @@ impl View {
         let mut levels = Levels::default();
         let counts = gl.with_label("scene", |gl| {
             isolated(gl, |gl| {
-                lights::switch_on(gl, scene, &fits);
+                lights::switch_on(gl, scene, &bounds_cache);
                 let mut submitter = Submitter::new(gl, &gatherer, &mut self.impostors, sorting, in_list);
                 let counts =
                     gatherer.run(Branch::root(scene, modelview), &self.levels, &mut levels, |item| {
@@ -72,8 +72,8 @@ impl View {
     /// # Errors
     /// [`ErrorKind::Limit`](crate::ErrorKind::Limit) past [`Scene::MAX_INSTANCES`].
     pub fn visible(&self, gl: &mut Gl, scene: &Scene) -> Result<Vec<Visit>> {
-        let fits = scene.fitted()?;
-        let mut gatherer = self.gatherer(gl, scene, &fits);
+        let bounds_cache = scene.refitted_bounds()?;
+        let mut gatherer = self.gatherer(gl, scene, &bounds_cache);
         gatherer.projection = gatherer.projection * gl.modelview_matrix();
         let mut visible = Vec::new();
         let root = Branch::root(scene, Matrix4::identity());
@@ -82,7 +82,7 @@ impl View {
         Ok(visible)
     }
 
-    fn gatherer<'a>(&self, gl: &mut Gl, scene: &'a Scene, fits: &'a Fits) -> Gatherer<'a> {
+    fn gatherer<'a>(&self, gl: &mut Gl, scene: &'a Scene, bounds_cache: &'a BoundsCache) -> Gatherer<'a> {
         let [.., width, height] = floats::<4>(gl, GL_VIEWPORT);
         // Wide points and lines reach past their geometry, and everything is rounded to pixels.
         let overhang = floats::<1>(gl, GL_POINT_SIZE)[0].max(floats::<1>(gl, GL_LINE_WIDTH)[0]) / 2.0 + 0.5;
@@ -92,7 +92,7 @@ impl View {
         };
         Gatherer {
             scene,
-            fits,
+            bounds_cache,
             projection: gl.projection_matrix(),
             viewport: [width, height],
             margin: 2.0 * overhang / width.min(height).max(1.0),

@@ -4,20 +4,20 @@ use std::rc::Rc;
 
 use cgmath::{Matrix4, SquareMatrix};
 
-use super::bounds::Fits;
-use super::cells::Sight;
+use super::bounds::BoundsCache;
+use super::cells::VisibleCells;
 use super::detail::{Levels, projected_size};
 use super::extent::{Extent, Summary};
 use super::handles::{EdgeKey, NodeKey};
 use super::impostor::MAX_PIXELS;
-use super::node::{Kind, Paint};
+use super::node::{KeyedMaterial, Kind};
 use super::{Cells, Counts, Culling, Geometry, Scene, Visit};
 use crate::base::math::bounds::{Containment, Frustum};
 
 #[derive(Clone, Copy)]
 pub(super) struct Gatherer<'a> {
     pub(super) scene: &'a Scene,
-    pub(super) fits: &'a Fits,
+    pub(super) bounds_cache: &'a BoundsCache,
     pub(super) projection: Matrix4<f32>,
     pub(super) viewport: [f32; 2],
     /// How far past its geometry a thing may colour pixels, in normalised device coordinates.
@@ -34,7 +34,7 @@ pub(super) struct Gatherer<'a> {
 pub(super) struct Branch<'a> {
     pub(super) node: NodeKey,
     pub(super) modelview: Matrix4<f32>,
-    pub(super) paint: Option<&'a Paint>,
+    pub(super) material: Option<&'a KeyedMaterial>,
     /// A hash of the path, which names the instance from frame to frame.
     pub(super) instance: u64,
     edge: Option<EdgeKey>,
@@ -55,11 +55,11 @@ pub(super) enum Shape<'a> {
 }
 
 /// What the camera sees of the building that a branch is in, and the matrix into that building.
-type Indoors = Rc<(Rc<Sight>, Matrix4<f32>)>;
+type Interior = Rc<(Rc<VisibleCells>, Matrix4<f32>)>;
 
 impl<'a> Branch<'a> {
     pub(super) fn root(scene: &Scene, modelview: Matrix4<f32>) -> Self {
-        Self { node: scene.root, modelview, paint: None, instance: scene.id.into(), edge: None, depth: 0 }
+        Self { node: scene.root, modelview, material: None, instance: scene.id.into(), edge: None, depth: 0 }
     }
 
     fn follow(&self, scene: &'a Scene, key: EdgeKey) -> Self {
@@ -67,7 +67,7 @@ impl<'a> Branch<'a> {
         Self {
             node: edge.child,
             modelview: self.modelview * edge.transform,
-            paint: self.paint,
+            material: self.material,
             instance: (self.instance.rotate_left(29) ^ edge.serial).wrapping_mul(0x9E37_79B9_7F4A_7C15),
             edge: Some(key),
             depth: self.depth + 1,
@@ -97,11 +97,11 @@ impl<'a> Gatherer<'a> {
         let mut counts = Counts::default();
         let mut children = Vec::new();
         // With each branch goes whether it is known to be wholly in the frustum.
-        let mut pending: Vec<(Branch, bool, Option<Indoors>)> =
+        let mut pending: Vec<(Branch, bool, Option<Interior>)> =
             vec![(start, self.culling == Culling::Off, None)];
-        while let Some((mut branch, inside, mut indoors)) = pending.pop() {
+        while let Some((mut branch, inside, mut interior)) = pending.pop() {
             let entry = &scene.nodes[branch.node];
-            branch.paint = entry.node.paint.as_deref().or(branch.paint);
+            branch.material = entry.node.material.as_deref().or(branch.material);
             let mut only_child = scene.choice(branch.node);
             match &entry.node.kind {
                 Kind::Model(geometry) => emit(Item { shape: Shape::Model(geometry), branch }),
@@ -121,9 +121,10 @@ impl<'a> Gatherer<'a> {
                     }
                 }
                 Kind::Cells(plan) => {
-                    indoors =
-                        self.sight(plan, &branch).map(|sight| Rc::new((Rc::new(sight), Matrix4::identity())));
-                    counts.cells += indoors.as_ref().map_or(0, |indoors| indoors.0.cell_count());
+                    interior = self
+                        .visible_cells(plan, &branch)
+                        .map(|visible| Rc::new((Rc::new(visible), Matrix4::identity())));
+                    counts.cells += interior.as_ref().map_or(0, |interior| interior.0.cell_count());
                 }
                 _ => {}
             }
@@ -131,16 +132,16 @@ impl<'a> Gatherer<'a> {
             match only_child {
                 Some(shown) => children.extend(shown.map(|edge| (edge, inside))),
                 None if entry.children.is_empty() => continue,
-                None if inside && indoors.is_none() => {
+                None if inside && interior.is_none() => {
                     children.extend(entry.children.values().map(|&edge| (edge, true)))
                 }
-                None => counts.tests += self.cull_children(&branch, indoors.as_ref(), &mut children),
+                None => counts.tests += self.cull_children(&branch, interior.as_ref(), &mut children),
             }
             pending.extend(children.drain(..).rev().map(|(edge, inside)| {
-                let indoors = indoors
-                    .as_deref()
-                    .map(|(sight, matrix)| Rc::new((sight.clone(), matrix * scene.edges[edge].transform)));
-                (branch.follow(scene, edge), inside, indoors)
+                let interior = interior.as_deref().map(|(visible, matrix)| {
+                    Rc::new((visible.clone(), matrix * scene.edges[edge].transform))
+                });
+                (branch.follow(scene, edge), inside, interior)
             }));
         }
         counts
@@ -153,7 +154,7 @@ impl<'a> Gatherer<'a> {
     fn cull_children(
         &self,
         branch: &Branch,
-        indoors: Option<&Indoors>,
+        interior: Option<&Interior>,
         found: &mut Vec<(EdgeKey, bool)>,
     ) -> usize {
         let widened = 1.0 / (1.0 + self.margin);
@@ -162,31 +163,35 @@ impl<'a> Gatherer<'a> {
         let mut tests = 0;
         let mut test = |summary: &Summary| {
             tests += 1;
-            match (summary.extent, indoors.map(|indoors| &**indoors)) {
+            match (summary.extent, interior.map(|interior| &**interior)) {
                 (Extent::Nothing, _) => Containment::Outside,
                 (Extent::Anywhere, _) => Containment::Crossing,
                 (Extent::Within(bounds, _), None) => frustum.test_box(bounds),
-                (extent, Some((sight, to_building))) => match extent.transformed(to_building).bounds() {
-                    Some(bounds) if !sight.may_show(bounds) => Containment::Outside,
+                (extent, Some((visible, to_building))) => match extent.transformed(to_building).bounds() {
+                    Some(bounds) if !visible.may_show(bounds) => Containment::Outside,
                     _ => Containment::Crossing,
                 },
             }
         };
-        self.fits[branch.node].children.search(&mut test, &mut |edge, inside| found.push((edge, inside)));
+        self.bounds_cache[branch.node]
+            .children
+            .search(&mut test, &mut |edge, inside| found.push((edge, inside)));
         found.sort_by_cached_key(|&(edge, _)| self.scene.edges[edge].serial);
         tests
     }
 
-    fn sight(&self, plan: &Cells, branch: &Branch) -> Option<Sight> {
+    fn visible_cells(&self, plan: &Cells, branch: &Branch) -> Option<VisibleCells> {
         match self.culling {
             Culling::Off | Culling::Frustum => None,
-            Culling::VisibleSets => Sight::by_visible_sets(plan, self.clip_matrix(branch), self.margin),
-            Culling::Portals => Sight::through_portals(plan, self.clip_matrix(branch), self.margin),
+            Culling::VisibleSets => {
+                VisibleCells::by_visible_sets(plan, self.clip_matrix(branch), self.margin)
+            }
+            Culling::Portals => VisibleCells::through_portals(plan, self.clip_matrix(branch), self.margin),
         }
     }
 
     fn pixels(&self, branch: &Branch) -> f32 {
-        let sphere = self.fits[branch.node].summary.extent.sphere();
+        let sphere = self.bounds_cache[branch.node].summary.extent.sphere();
         sphere
             .map_or(f32::INFINITY, |sphere| projected_size(sphere, &self.clip_matrix(branch), self.viewport))
     }

@@ -8,9 +8,9 @@ use std::sync::atomic::{AtomicU32, Ordering};
 use cgmath::{Matrix4, SquareMatrix};
 use slotmap::SlotMap;
 
-use super::bounds::{Fit, Fits};
+use super::bounds::{BoundsCache, NodeBounds};
 use super::handles::{EdgeId, EdgeKey, NodeId, NodeKey};
-use super::node::{Kind, Paint};
+use super::node::{KeyedMaterial, Kind};
 use super::textures::Uploads;
 use super::{Material, Node, View};
 use crate::base::args::Matrix;
@@ -28,7 +28,7 @@ pub struct Scene {
     pub(super) root: NodeKey,
     pub(super) nodes: SlotMap<NodeKey, Entry>,
     pub(super) edges: SlotMap<EdgeKey, Edge>,
-    pub(super) fits: RefCell<Fits>,
+    pub(super) bounds_cache: RefCell<BoundsCache>,
     pub(super) view: RefCell<View>,
     pub(super) uploads: RefCell<Uploads>,
     names: BTreeMap<(String, Serial), NodeKey>,
@@ -64,7 +64,7 @@ impl Scene {
             root: NodeKey::default(),
             nodes: SlotMap::default(),
             edges: SlotMap::default(),
-            fits: RefCell::default(),
+            bounds_cache: RefCell::default(),
             view: RefCell::default(),
             uploads: RefCell::default(),
             names: BTreeMap::new(),
@@ -86,7 +86,7 @@ impl Scene {
         let entry =
             Entry { name: name.into(), node, children: BTreeMap::new(), parents: BTreeMap::new(), serial };
         let key = self.nodes.insert(entry);
-        self.fits.get_mut().insert(key, Fit::default());
+        self.bounds_cache.get_mut().insert(key, NodeBounds::default());
         if !name.is_empty() {
             self.names.insert((name.into(), serial), key);
         }
@@ -97,8 +97,8 @@ impl Scene {
     pub fn add_obj(&mut self, name: &str, obj: &Obj) -> NodeId {
         let group = self.add(name, Node::group());
         for part in obj.parts() {
-            let paint = part.material().cloned().map(Paint::new);
-            let child = self.add(part.name(), Node { paint, ..Node::model(part.mesh()) }).1;
+            let material = part.material().cloned().map(KeyedMaterial::new);
+            let child = self.add(part.name(), Node { material, ..Node::model(part.mesh()) }).1;
             let edge =
                 self.edges.insert(Edge { parent: group.1, child, transform: Matrix4::identity(), serial: 0 });
             self.link(edge);
@@ -160,7 +160,7 @@ impl Scene {
             self.edges.remove(edge);
         }
         self.nodes.remove(key);
-        self.fits.get_mut().remove(key);
+        self.bounds_cache.get_mut().remove(key);
         Ok(())
     }
 
@@ -183,7 +183,7 @@ impl Scene {
 
     /// Gives a node a material, or with `None` has it inherit one.
     pub fn set_material(&mut self, node: NodeId, material: impl Into<Option<Material>>) -> Result<()> {
-        self.edit(node)?.paint = material.into().map(Paint::new);
+        self.edit(node)?.material = material.into().map(KeyedMaterial::new);
         Ok(())
     }
 
@@ -287,14 +287,14 @@ impl Scene {
 
     /// Marks bounds as stale from here up to the root, and stops at the first mark that it meets.
     fn node_changed(&mut self, node: NodeKey) {
-        let fits = self.fits.get_mut();
+        let bounds_cache = self.bounds_cache.get_mut();
         let mut pending = vec![node];
         while let Some(node) = pending.pop() {
-            if fits[node].revision.take().is_some() {
+            if bounds_cache[node].revision.take().is_some() {
                 for &edge in self.nodes[node].parents.values() {
                     let parent = self.edges[edge].parent;
-                    fits[parent].stale.insert(edge);
-                    pending.extend(fits[parent].revision.map(|_| parent));
+                    bounds_cache[parent].stale.insert(edge);
+                    pending.extend(bounds_cache[parent].revision.map(|_| parent));
                 }
             }
         }
@@ -302,14 +302,14 @@ impl Scene {
 
     fn edge_changed(&mut self, edge: EdgeKey) {
         let parent = self.edges[edge].parent;
-        self.fits.get_mut()[parent].stale.insert(edge);
+        self.bounds_cache.get_mut()[parent].stale.insert(edge);
         self.node_changed(parent);
     }
 
     fn edge_left(&mut self, edge: EdgeKey, parent: NodeKey) {
-        let fit = &mut self.fits.get_mut()[parent];
-        fit.stale.remove(&edge);
-        fit.children.remove(edge);
+        let cached = &mut self.bounds_cache.get_mut()[parent];
+        cached.stale.remove(&edge);
+        cached.children.remove(edge);
         self.node_changed(parent);
     }
 

@@ -21,8 +21,8 @@ pub(super) struct Hierarchy {
     /// Whose summary is at each place in the bottom row. A detached child leaves a gap.
     edges: Vec<Option<EdgeKey>>,
     places: BTreeMap<EdgeKey, usize>,
-    changes_since_review: usize,
-    looseness_when_sorted: f64,
+    changes_since_check: usize,
+    cost_when_sorted: f64,
 }
 
 impl Hierarchy {
@@ -41,16 +41,16 @@ impl Hierarchy {
             self.write(0, place, summary);
             changed.push(place);
         }
-        self.changes_since_review += changed.len();
+        self.changes_since_check += changed.len();
         let rewritten = self.sum_up(changed);
-        rewritten + self.review()
+        rewritten + self.rebuild_if_degraded()
     }
 
     pub(super) fn remove(&mut self, edge: EdgeKey) {
         if let Some(place) = self.places.remove(&edge) {
             self.edges[place] = None;
             self.rows[0][place] = Summary::default();
-            self.changes_since_review += 1;
+            self.changes_since_check += 1;
             self.sum_up(vec![place]);
         }
     }
@@ -124,12 +124,12 @@ impl Hierarchy {
 
     /// Sorts again once children have come, gone or wandered enough to spoil the order. Looking only
     /// after changes in proportion to their number keeps the cost of each change small.
-    fn review(&mut self) -> usize {
-        if self.edges.len() <= FAN_OUT || self.changes_since_review < self.edges.len() / 8 {
+    fn rebuild_if_degraded(&mut self) -> usize {
+        if self.edges.len() <= FAN_OUT || self.changes_since_check < self.edges.len() / 8 {
             return 0;
         }
-        self.changes_since_review = 0;
-        if self.looseness() <= 1.5 * self.looseness_when_sorted && self.edges.len() <= 2 * self.places.len() {
+        self.changes_since_check = 0;
+        if self.cost() <= 1.5 * self.cost_when_sorted && self.edges.len() <= 2 * self.places.len() {
             return 0;
         }
         let summaries = std::mem::take(&mut self.rows).swap_remove(0);
@@ -143,12 +143,12 @@ impl Hierarchy {
         self.places = self.edges.iter().flatten().copied().zip(0..).collect();
         self.rows.extend((!order.is_empty()).then(|| order.iter().map(|&(_, old)| summaries[old]).collect()));
         let rewritten = self.sum_up((0..order.len()).collect());
-        self.looseness_when_sorted = self.looseness();
+        self.cost_when_sorted = self.cost();
         rewritten
     }
 
     /// The sizes of the smallest clusters, summed.
-    fn looseness(&self) -> f64 {
+    fn cost(&self) -> f64 {
         let clusters = self.rows.get(1).into_iter().flatten().filter_map(|cluster| cluster.extent.bounds());
         clusters.map(|bounds| bounds.half_size().map(f64::from).magnitude()).sum()
     }

@@ -1,55 +1,55 @@
-//! Pictures that stand in for far things.
+//! Impostors: far things rendered to texture, and drawn as billboards.
 
 use std::collections::HashMap;
 
 use cgmath::{Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, Rad, SquareMatrix, Transform, Vector3};
 
-use super::bounds::Fit;
+use super::bounds::NodeBounds;
 use super::detail::HYSTERESIS;
 use super::textures::OwnedTexture;
 use crate::base::enums::*;
 use crate::base::math::viewpoint::{eye_of, framing};
 use crate::gl::Gl;
-use crate::toolkit::passes::{set_sampling, start_afresh, with_loaded};
+use crate::toolkit::passes::{reset_depth, set_sampling, with_loaded};
 
 /// Anything larger on the screen is drawn as itself.
 pub(super) const MAX_PIXELS: f32 = 256.0;
 
-/// How many frames an impostor that is out of view keeps its picture.
-const PATIENCE: u64 = 60;
+/// How many frames an impostor that is out of view keeps its texture.
+const MAX_UNUSED_FRAMES: u64 = 60;
 
 /// The impostors of one view, by `Gl` and instance.
 #[derive(Default)]
 pub(super) struct Impostors {
-    cards: HashMap<(u64, u64), Card>,
+    billboards: HashMap<(u64, u64), Billboard>,
     frame: u64,
 }
 
-struct Card {
+struct Billboard {
     texture: OwnedTexture,
-    /// In the node's coordinates, so that the card moves with it.
+    /// In the node's coordinates, so that the billboard moves with it.
     corners: [Point3<f32>; 4],
-    shot: Shot,
+    key: CacheKey,
     last_shown: u64,
 }
 
-/// All that a picture depends on, but for the lights.
+/// All that a billboard's texture depends on, but for the lights.
 #[derive(Clone, Copy)]
-struct Shot {
+struct CacheKey {
     /// In the node's coordinates.
     to_eye: Vector3<f64>,
     /// The node's radius over its distance: roughly, the angle of its perspective.
-    nearness: f64,
+    angular_radius: f64,
     resolution: u32,
     content: (Option<u64>, Option<u64>),
 }
 
-impl Shot {
-    fn serves(&self, wanted: &Self, degrees: f32, pixels: f32) -> bool {
+impl CacheKey {
+    fn is_valid_for(&self, wanted: &Self, degrees: f32, pixels: f32) -> bool {
         let (Rad(limit), resolution) = (Deg(f64::from(degrees)).into(), self.resolution as f32);
         self.content == wanted.content
             && self.to_eye.angle(wanted.to_eye).0 <= limit
-            && (self.nearness - wanted.nearness).abs() <= limit
+            && (self.angular_radius - wanted.angular_radius).abs() <= limit
             && (self.resolution == wanted.resolution
                 || (resolution / 2.0 / HYSTERESIS..=resolution * HYSTERESIS).contains(&pixels))
     }
@@ -66,28 +66,33 @@ impl Impostors {
         degrees: f32,
         draw_children: impl FnOnce(&mut Gl),
     ) -> bool {
-        let Framing { shot, projection, corners, pixels } = framing;
-        let key = (gl.id(), instance);
-        let known = self.cards.remove(&key);
-        let serves = known.as_ref().is_some_and(|card| card.shot.serves(&shot, degrees, pixels));
-        let mut card =
-            known.unwrap_or_else(|| Card { texture: OwnedTexture::new(gl), corners, shot, last_shown: 0 });
-        if !serves {
-            (card.corners, card.shot) = (corners, shot);
-            card.photograph(gl, projection, draw_children);
+        let Framing { key, projection, corners, pixels } = framing;
+        let id = (gl.id(), instance);
+        let known = self.billboards.remove(&id);
+        let is_valid =
+            known.as_ref().is_some_and(|billboard| billboard.key.is_valid_for(&key, degrees, pixels));
+        let mut billboard = known.unwrap_or_else(|| Billboard {
+            texture: OwnedTexture::new(gl),
+            corners,
+            key,
+            last_shown: 0,
+        });
+        if !is_valid {
+            (billboard.corners, billboard.key) = (corners, key);
+            billboard.render_to_texture(gl, projection, draw_children);
         }
-        card.show(gl);
-        self.cards.insert(key, Card { last_shown: self.frame, ..card });
-        !serves
+        billboard.draw(gl);
+        self.billboards.insert(id, Billboard { last_shown: self.frame, ..billboard });
+        !is_valid
     }
 
     pub(super) fn end_frame(&mut self) {
-        self.cards.retain(|_, card| card.last_shown + PATIENCE > self.frame);
+        self.billboards.retain(|_, billboard| billboard.last_shown + MAX_UNUSED_FRAMES > self.frame);
         self.frame += 1;
     }
 }
 
-/// A clone takes pictures of its own.
+/// A clone renders textures of its own.
 impl Clone for Impostors {
     fn clone(&self) -> Self {
         Self::default()
@@ -96,7 +101,7 @@ impl Clone for Impostors {
 
 /// How a node would be rendered to texture from where the camera is now.
 pub(super) struct Framing {
-    shot: Shot,
+    key: CacheKey,
     /// Fits the node's bounding sphere to the texture.
     projection: Matrix4<f64>,
     corners: [Point3<f32>; 4],
@@ -108,13 +113,13 @@ impl Framing {
     /// `material` is the fingerprint of the one that the node has or inherits. `None` if a matrix is
     /// degenerate or the eye is too close.
     pub(super) fn new(
-        fit: &Fit,
+        cached: &NodeBounds,
         material: Option<u64>,
         camera_projection: Matrix4<f32>,
         modelview: Matrix4<f32>,
         pixels: f32,
     ) -> Option<Self> {
-        let sphere = fit.summary.extent.sphere()?;
+        let sphere = cached.summary.extent.sphere()?;
         // The modelview stays as it is, and with it the lights. The projection alone turns to the node.
         let eye = eye_of(camera_projection)?;
         let projection = framing(sphere.transformed(modelview)?, eye)?;
@@ -122,31 +127,31 @@ impl Framing {
         let modelview = modelview.cast::<f64>()?;
         let (center, local_eye) = (sphere.center().map(f64::from), modelview.invert()? * eye);
         let to_eye = local_eye.truncate() - center.to_vec() * local_eye.w;
-        let shot = Shot {
+        let key = CacheKey {
             to_eye,
-            nearness: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
+            angular_radius: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
             resolution: (pixels.clamp(4.0, MAX_PIXELS).ceil() as u32).next_power_of_two(),
-            content: (fit.revision, material),
+            content: (cached.revision, material),
         };
-        let to_picture = projection * modelview;
-        let (from_picture, depth) = (to_picture.invert()?, to_picture.transform_point(center).z);
+        let to_clip = projection * modelview;
+        let (from_clip, depth) = (to_clip.invert()?, to_clip.transform_point(center).z);
         let corner =
-            |[s, t]: [f64; 2]| from_picture.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
-        Some(Self { shot, projection, corners: SQUARE.map(|at| corner(at).map(|x| x as f32)), pixels })
+            |[s, t]: [f64; 2]| from_clip.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
+        Some(Self { key, projection, corners: SQUARE.map(|at| corner(at).map(|x| x as f32)), pixels })
     }
 }
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
 
-impl Card {
-    fn photograph(&self, gl: &mut Gl, projection: Matrix4<f64>, draw: impl FnOnce(&mut Gl)) {
-        let size = self.shot.resolution;
+impl Billboard {
+    fn render_to_texture(&self, gl: &mut Gl, projection: Matrix4<f64>, draw: impl FnOnce(&mut Gl)) {
+        let size = self.key.resolution;
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-            // These act on the card when it is shown.
+            // These act on the billboard when it is shown.
             [GL_FOG, GL_STENCIL_TEST, GL_BLEND].into_iter().for_each(|effect| gl.disable(effect));
             (0..6).for_each(|plane| gl.disable(GL_CLIP_PLANE0 + plane));
             gl.with_canvas(size, size, |gl| {
-                start_afresh(gl);
+                reset_depth(gl);
                 gl.color_mask(true, true, true, true);
                 gl.clear_color(0, 0, 0, 0);
                 gl.clear(GL_COLOR_BUFFER_BIT);
@@ -159,7 +164,7 @@ impl Card {
         });
     }
 
-    fn show(&self, gl: &mut Gl) {
+    fn draw(&self, gl: &mut Gl) {
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
             let unwanted = [GL_LIGHTING, GL_CULL_FACE, GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_TEXTURE_GEN_Q];
             unwanted.into_iter().for_each(|effect| gl.disable(effect));

@@ -3,14 +3,14 @@
 use cgmath::{Matrix4, SquareMatrix};
 
 use super::Scene;
-use super::bounds::Fits;
+use super::bounds::BoundsCache;
 use super::extent::Summary;
 use super::node::Kind;
 use crate::base::enums::*;
 use crate::base::math::bounds::Containment;
 use crate::gl::Gl;
 
-pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, fits: &Fits) {
+pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, bounds_cache: &BoundsCache) {
     let mut free: Vec<Light> =
         (0..8).rev().map(|i| GL_LIGHT0 + i).filter(|&light| !gl.is_enabled(light)).collect();
     let mut pending = vec![(scene.root, Matrix4::identity())];
@@ -41,7 +41,7 @@ pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, fits: &Fits) {
             |summary: &Summary| if summary.has_light { Containment::Crossing } else { Containment::Outside };
         match scene.choice(node) {
             Some(shown) => edges.extend(shown),
-            None => fits[node].children.search(&mut test, &mut |edge, _| edges.push(edge)),
+            None => bounds_cache[node].children.search(&mut test, &mut |edge, _| edges.push(edge)),
         }
         edges.sort_by_key(|&edge| std::cmp::Reverse(scene.edges[edge].serial));
         pending.extend(

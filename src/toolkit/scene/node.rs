@@ -12,7 +12,7 @@ use crate::base::math::bounds::BoundingBox;
 #[must_use = "a node does nothing until `Scene::add` takes it"]
 pub struct Node {
     pub(super) kind: Kind,
-    pub(super) paint: Option<Arc<Paint>>,
+    pub(super) material: Option<Arc<KeyedMaterial>>,
 }
 
 #[derive(Clone, Debug)]
@@ -30,12 +30,12 @@ pub(super) enum Kind {
 
 /// A material with its key for sorting.
 #[derive(Debug, PartialEq)]
-pub(super) struct Paint {
+pub(super) struct KeyedMaterial {
     pub(super) fingerprint: u64,
     pub(super) material: Material,
 }
 
-impl Paint {
+impl KeyedMaterial {
     pub(super) fn new(material: Material) -> Arc<Self> {
         Arc::new(Self { fingerprint: material.fingerprint(), material })
     }
@@ -67,7 +67,7 @@ impl Node {
         Self::of(Kind::Light { position: position.into_f32s(), color: color.into_f32s() })
     }
 
-    /// A camera at the node's origin that looks down its −z axis, with the lens of
+    /// A camera at the node's origin that looks down its −z axis, with the projection of
     /// `gl.perspective`. `Scene::look_through` uses it.
     pub fn camera(fovy: impl Number, near: impl Number, far: impl Number) -> Self {
         Self::of(Kind::Camera { fovy: fovy.into_f32(), near: near.into_f32(), far: far.into_f32() })
@@ -103,7 +103,7 @@ impl Node {
     /// With a material, which descendants that have none inherit. Where no node gives one, models
     /// take OpenGL's current colour and material.
     pub fn material(self, material: Material) -> Self {
-        Self { paint: Some(Paint::new(material)), ..self }
+        Self { material: Some(KeyedMaterial::new(material)), ..self }
     }
 
     /// The node without its children.
@@ -117,6 +117,6 @@ impl Node {
     }
 
     fn of(kind: Kind) -> Self {
-        Self { kind, paint: None }
+        Self { kind, material: None }
     }
 }

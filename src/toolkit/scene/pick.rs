@@ -49,7 +49,7 @@ impl Scene {
     /// [`ErrorKind::Limit`] past [`MAX_INSTANCES`](Self::MAX_INSTANCES).
     pub fn cast(&self, origin: impl Vector<3>, direction: impl Vector<3>) -> Result<Option<Hit>> {
         let ray = Ray::new(origin.into_f32s(), direction.into_f32s())?;
-        let fits = self.fitted()?;
+        let bounds_cache = self.refitted_bounds()?;
         let mut nearest: Option<Hit> = None;
         let mut path = Vec::new();
         // Shapes are brought to the ray, since a matrix that flattens them has no inverse.
@@ -61,7 +61,7 @@ impl Scene {
             let mut distance = nearest.as_ref().map_or(f32::INFINITY, Hit::distance);
             let limit = distance;
             let may_hit = |summary: &Summary| ray.may_hit(summary.extent.transformed(&to_world), limit);
-            if !may_hit(&fits[node].summary) {
+            if !may_hit(&bounds_cache[node].summary) {
                 continue;
             }
 
@@ -83,7 +83,7 @@ impl Scene {
                 |edge, _| pending.push((Some(edge), path.len(), to_world * self.edges[edge].transform));
             match self.choice(node) {
                 Some(shown) => shown.into_iter().for_each(|edge| follow(edge, false)),
-                None => fits[node].children.search(
+                None => bounds_cache[node].children.search(
                     &mut |summary| {
                         if may_hit(summary) { Containment::Crossing } else { Containment::Outside }
                     },

@@ -7,7 +7,7 @@ use std::cell::Ref;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Scene;
-use super::bounds::Fits;
+use super::bounds::BoundsCache;
 use super::extent::Summary;
 use crate::base::math::bounds::BoundingBox;
 use crate::base::{Error, ErrorKind, Result};
@@ -21,15 +21,15 @@ impl Scene {
     /// that is nothing, or has no known bounds.
     pub fn bounds(&self) -> Option<BoundingBox> {
         self.refit();
-        self.fits.borrow()[self.root].summary.extent.bounds()
+        self.bounds_cache.borrow()[self.root].summary.extent.bounds()
     }
 
     /// Bounds that are up to date, of a scene that is small enough to expand.
-    pub(super) fn fitted(&self) -> Result<Ref<'_, Fits>> {
+    pub(super) fn refitted_bounds(&self) -> Result<Ref<'_, BoundsCache>> {
         self.refit();
-        let fits = self.fits.borrow();
-        if fits[self.root].summary.instances <= Self::MAX_INSTANCES {
-            return Ok(fits);
+        let bounds_cache = self.bounds_cache.borrow();
+        if bounds_cache[self.root].summary.instances <= Self::MAX_INSTANCES {
+            return Ok(bounds_cache);
         }
         let message = format!(
             "the scene has more than {} instances, which is the limit: a node counts once for every path \
@@ -44,33 +44,33 @@ impl Scene {
         // Shared by all scenes, so that clones which are edited apart never agree on a revision.
         static REVISIONS: AtomicU64 = AtomicU64::new(0);
 
-        if self.fits.borrow()[self.root].revision.is_some() {
+        if self.bounds_cache.borrow()[self.root].revision.is_some() {
             return 0;
         }
         let revision = REVISIONS.fetch_add(1, Ordering::Relaxed);
-        let mut fits = self.fits.borrow_mut();
+        let mut bounds_cache = self.bounds_cache.borrow_mut();
         let mut rewritten = 0;
         let mut pending = vec![self.root];
         while let Some(&node) = pending.last() {
             let waiting = pending.len();
-            let children = fits[node].stale.iter().map(|&edge| self.edges[edge].child);
-            pending.extend(children.filter(|&child| fits[child].revision.is_none()));
+            let children = bounds_cache[node].stale.iter().map(|&edge| self.edges[edge].child);
+            pending.extend(children.filter(|&child| bounds_cache[child].revision.is_none()));
             if pending.len() > waiting {
                 continue;
             }
             pending.pop();
-            if fits[node].revision.is_some() {
+            if bounds_cache[node].revision.is_some() {
                 continue;
             }
-            let mut fit = std::mem::take(&mut fits[node]);
-            rewritten += fit.children.update(std::mem::take(&mut fit.stale).into_iter().map(|key| {
+            let mut cached = std::mem::take(&mut bounds_cache[node]);
+            rewritten += cached.children.update(std::mem::take(&mut cached.stale).into_iter().map(|key| {
                 let edge = &self.edges[key];
-                let child = fits[edge.child].summary;
+                let child = bounds_cache[edge.child].summary;
                 (key, Summary { extent: child.extent.transformed(&edge.transform), ..child })
             }));
-            fit.summary = self.nodes[node].node.summary().union(fit.children.summary());
-            fit.revision = Some(revision);
-            fits[node] = fit;
+            cached.summary = self.nodes[node].node.summary().union(cached.children.summary());
+            cached.revision = Some(revision);
+            bounds_cache[node] = cached;
         }
         rewritten
     }

@@ -5,7 +5,7 @@ use cgmath::{InnerSpace, Matrix, Point3};
 use super::detail::Levels;
 use super::gather::{Branch, Gatherer, Item, Shape};
 use super::impostor::{Framing, Impostors};
-use super::node::Paint;
+use super::node::KeyedMaterial;
 use super::{Counts, Culling, Material};
 use crate::base::enums::*;
 use crate::gl::Gl;
@@ -52,7 +52,7 @@ impl<'a, 'b> Submitter<'a, 'b> {
     }
 
     pub(super) fn push(&mut self, gl: &mut Gl, item: Item<'a>) {
-        if self.sorting && item.paint().is_some_and(|paint| paint.material.is_transparent()) {
+        if self.sorting && item.material().is_some_and(|keyed| keyed.material.is_transparent()) {
             return self.transparent.push(item);
         }
         self.queue.push(item);
@@ -89,9 +89,9 @@ impl<'a, 'b> Submitter<'a, 'b> {
     }
 
     fn draw<K>(&mut self, gl: &mut Gl, order: &[(K, &Item<'a>)]) {
-        for run in order.chunk_by(|a, b| same(a.1.paint(), b.1.paint())) {
+        for run in order.chunk_by(|a, b| same(a.1.material(), b.1.material())) {
             gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-                let color = run[0].1.paint().map_or(self.color, |paint| self.apply(gl, &paint.material));
+                let color = run[0].1.material().map_or(self.color, |keyed| self.apply(gl, &keyed.material));
                 run.iter().for_each(|(_, item)| self.draw_item(gl, item, color));
             });
         }
@@ -127,8 +127,10 @@ impl<'a, 'b> Submitter<'a, 'b> {
     /// Returns whether its texture was rendered anew. What cannot be framed is drawn as itself.
     fn draw_impostor(&mut self, gl: &mut Gl, branch: Branch<'a>, degrees: f32, pixels: f32) -> bool {
         let gatherer = self.gatherer;
-        let (fit, material) = (&gatherer.fits[branch.node], branch.paint.map(|paint| paint.fingerprint));
-        let Some(framing) = Framing::new(fit, material, gatherer.projection, branch.modelview, pixels) else {
+        let (cached, material) =
+            (&gatherer.bounds_cache[branch.node], branch.material.map(|keyed| keyed.fingerprint));
+        let Some(framing) = Framing::new(cached, material, gatherer.projection, branch.modelview, pixels)
+        else {
             draw_children(gl, gatherer, branch);
             return false;
         };
@@ -176,9 +178,9 @@ fn draw_children<'a>(gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>) {
 }
 
 impl<'a> Item<'a> {
-    /// An impostor's material is in its picture.
-    fn paint(&self) -> Option<&'a Paint> {
-        self.branch.paint.filter(|_| !matches!(self.shape, Shape::Impostor { .. }))
+    /// An impostor's material is in its texture.
+    fn material(&self) -> Option<&'a KeyedMaterial> {
+        self.branch.material.filter(|_| !matches!(self.shape, Shape::Impostor { .. }))
     }
 
     fn group(&self) -> (u64, u64) {
@@ -187,10 +189,10 @@ impl<'a> Item<'a> {
             Shape::List(name) => name.into(),
             Shape::Impostor { .. } => 0,
         };
-        (self.paint().map_or(0, |paint| paint.fingerprint), shape)
+        (self.material().map_or(0, |keyed| keyed.fingerprint), shape)
     }
 }
 
-fn same(a: Option<&Paint>, b: Option<&Paint>) -> bool {
+fn same(a: Option<&KeyedMaterial>, b: Option<&KeyedMaterial>) -> bool {
     a.map(std::ptr::from_ref) == b.map(std::ptr::from_ref) || a == b
 }

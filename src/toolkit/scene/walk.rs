@@ -48,7 +48,7 @@ impl Scene {
     }
 
     fn walk(&self, depth_first: bool) -> Result<Walk<'_>> {
-        self.fitted()?;
+        self.refitted_bounds()?;
         let root = Visit { node: self.root(), edge: None, depth: 0, local_to_world: Matrix4::identity() };
         Ok(Walk { scene: self, pending: [(self.root, root)].into(), depth_first })
     }

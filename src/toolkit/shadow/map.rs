@@ -9,7 +9,7 @@ use crate::base::math::bounds::Sphere;
 use crate::base::math::viewpoint::{across, framing};
 use crate::gl::Gl;
 use crate::render::Program;
-use crate::toolkit::passes::{floats, isolated, set_sampling, start_afresh, with_loaded};
+use crate::toolkit::passes::{floats, isolated, reset_depth, set_sampling, with_loaded};
 
 /// Shadows on any surface. The scene is drawn from the camera and again from the light, and each
 /// pixel that the light's depth buffer hides is darkened.
@@ -119,7 +119,7 @@ impl ShadowMap {
     ) {
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
             gl.with_canvas(self.size, self.size, |gl| {
-                start_afresh(gl);
+                reset_depth(gl);
                 gl.color_mask(false, false, false, false);
                 gl.disable(GL_STENCIL_TEST);
                 gl.disable(GL_CULL_FACE);

@@ -2,8 +2,8 @@
 
 mod cell;
 mod plan;
-mod sight;
+mod visible_cells;
 mod visible_sets;
 
 pub use plan::Cells;
-pub(super) use sight::Sight;
+pub(super) use visible_cells::VisibleCells;

@@ -9,12 +9,12 @@ use super::plan::Cells;
 use crate::base::math::bounds::{BoundingBox, Containment, Frustum};
 
 /// The visible cells, each with the frustum that it is seen through.
-pub(in crate::toolkit::scene) struct Sight(Vec<(BoundingBox, Frustum)>);
+pub(in crate::toolkit::scene) struct VisibleCells(Vec<(BoundingBox, Frustum)>);
 
 /// A part of the screen, in normalised device coordinates, with no depth.
 type Window = BoundingBox;
 
-impl Sight {
+impl VisibleCells {
     /// Follows portals from the camera, narrowing the view at each. `margin` widens every window,
     /// for rounding to pixels. `None` if the camera is not wholly inside the building.
     pub(in crate::toolkit::scene) fn through_portals(
@@ -86,7 +86,7 @@ impl Camera {
         Some(Self { to_clip, from_clip: to_clip.invert()? })
     }
 
-    /// The cells that the near plane cuts. Sight starts there and not at the eye: a camera that is
+    /// The cells that the near plane cuts. The view starts there and not at the eye: a camera that is
     /// close to a wall looks through it.
     fn cells(&self, plan: &Cells) -> Option<Vec<usize>> {
         let corners = [(-1.0, -1.0), (1.0, -1.0), (1.0, 1.0), (-1.0, 1.0)]
