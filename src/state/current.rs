@@ -44,6 +44,32 @@ impl Vertex {
     /// A vertex with no attributes of its own.
     pub const BARE: Self = Self { mask: AttributeMask::empty(), ..Self::INITIAL };
 
+    #[inline(always)]
+    pub fn set_color(&mut self, color: [f32; 4]) {
+        self.set_quarter(1, color);
+    }
+
+    #[inline(always)]
+    pub fn set_tex_coord(&mut self, tex_coord: [f32; 4]) {
+        self.set_quarter(2, tex_coord);
+    }
+
+    #[inline(always)]
+    pub fn set_normal(&mut self, [x, y, z]: [f32; 3]) {
+        self.set_quarter(3, [x, y, z, bytemuck::cast([self.mask.bits(), self.edge_flag])]);
+    }
+
+    /// The next vertex copies the current one 16 bytes at a time. An x86 processor stalls on such a
+    /// load unless a single store wrote all of it.
+    #[inline(always)]
+    fn set_quarter(&mut self, quarter: usize, numbers: [f32; 4]) {
+        #[cfg(target_arch = "x86_64")]
+        type Quarter = std::arch::x86_64::__m128;
+        #[cfg(not(target_arch = "x86_64"))]
+        type Quarter = [f32; 4];
+        bytemuck::cast_mut::<Self, [Quarter; 4]>(self)[quarter] = bytemuck::cast(numbers);
+    }
+
     /// This vertex, with the attributes that it lacks taken from `current`.
     #[inline(always)]
     pub fn completed(&self, current: &Self) -> Self {

@@ -289,7 +289,7 @@ impl Gl {
     fn color(&mut self, color: [f32; 4]) {
         match self.needs_commands() {
             true => self.issue(Command::Color(color)),
-            false => self.state.current.color = color,
+            false => self.state.current.set_color(color),
         }
     }
 
@@ -298,7 +298,7 @@ impl Gl {
     fn normal(&mut self, normal: [f32; 3]) {
         match self.needs_commands() {
             true => self.issue(Command::Normal(normal)),
-            false => self.state.current.normal = normal,
+            false => self.state.current.set_normal(normal),
         }
     }
 
@@ -307,7 +307,7 @@ impl Gl {
     fn tex_coord(&mut self, tex_coord: [f32; 4]) {
         match self.needs_commands() {
             true => self.issue(Command::TexCoord(tex_coord)),
-            false => self.state.current.tex_coord = tex_coord,
+            false => self.state.current.set_tex_coord(tex_coord),
         }
     }
 

@@ -113,8 +113,8 @@ impl Gl {
         match command {
             _ if self.observation.is_some() || self.immediate.open.is_some() => self.execute(command, site),
             Command::Draw(mesh) => self.draw_mesh(mesh),
-            Command::Normal(normal) => self.state.current.normal = *normal,
-            Command::TexCoord(tex_coord) => self.state.current.tex_coord = *tex_coord,
+            Command::Normal(normal) => self.state.current.set_normal(*normal),
+            Command::TexCoord(tex_coord) => self.state.current.set_tex_coord(*tex_coord),
             _ => self.execute(command, site),
         }
     }
