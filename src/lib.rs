@@ -24,7 +24,7 @@
 //! | draw | [`Gl`], which has every call, and the constants in [`enums`] |
 //! | open a window, and answer keys and the mouse | [`Window`] and [`App`] |
 //! | draw with no window, or test a program | [`Gl::headless`] and [`testing`] |
-//! | find out what is wrong | [`WarningKind`] and [`Gl::with_trace`] |
+//! | find out what is wrong | [`WarningKind`], [`HintKind`] and [`Gl::with_trace`] |
 //! | build a scene graph | [`scene`], [`mesh`] and [`shadow`] |
 //! | model and animate | [`math`], [`curves`], [`surfaces`], [`animation`] and [`figure`] |
 //!
@@ -60,7 +60,7 @@ mod toolkit;
 pub use base::{Error, ErrorKind, Picture, Result, args, enums, math};
 pub use cgmath;
 pub use commands::Recording;
-pub use explain::{Warning, WarningKind};
+pub use explain::{Hint, HintKind, Warning, WarningKind};
 pub use gl::{Gl, shapes};
 pub use glow;
 #[doc(no_inline)]
@@ -85,7 +85,7 @@ pub mod prelude {
     #[doc(no_inline)]
     pub use crate::window::{App, Window};
     #[doc(no_inline)]
-    pub use crate::{Gl, MatrixStack, Picture, Program, Recording, SelectBuffer, WarningKind};
+    pub use crate::{Gl, HintKind, MatrixStack, Picture, Program, Recording, SelectBuffer, WarningKind};
 }
 
 /// Testing and grading a program: drive it with scripted input, then look at its state or compare

@@ -1,10 +1,15 @@
 //! One piece of geometry as observers see it.
 
-use super::history::{AttributeHistory, Level};
+use cgmath::Vector4;
+
+use super::history::{AttributeHistory, Level, MatrixHistory};
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::render::batch::{Class, Elements, Geometry};
 use crate::state::{AttributeMask, BaseFormat, State, Vertex};
+
+/// How many vertices a check looks at. It is odd, so as not to fall in step with the corners of a face.
+pub(crate) const SAMPLES: usize = 7;
 
 pub(crate) struct Drawing<'a> {
     pub state: &'a State,
@@ -14,8 +19,7 @@ pub(crate) struct Drawing<'a> {
     /// The attributes that were given among its vertices.
     pub own: AttributeMask,
     pub attributes: &'a AttributeHistory,
-    /// What went into the modelview matrix.
-    pub modelview: &'a Level,
+    pub matrices: &'a MatrixHistory,
     /// Whether a user's program draws it.
     pub has_program: bool,
     /// Of the canvas; 0 without multisampling.
@@ -23,6 +27,37 @@ pub(crate) struct Drawing<'a> {
 }
 
 impl Drawing<'_> {
+    /// What went into the modelview matrix.
+    pub fn modelview(&self) -> &Level {
+        self.matrices.top(GL_MODELVIEW)
+    }
+
+    /// Where some of its vertices are, in eye coordinates.
+    pub fn eye_points(&self) -> impl Iterator<Item = Vector4<f32>> {
+        self.sample(SAMPLES).map(|vertex| self.state.matrices.modelview() * Vector4::from(vertex.position))
+    }
+
+    /// Whether it is made of polygons that are drawn in this mode, on one side at least.
+    pub fn has_polygons(&self, mode: PolygonMode) -> bool {
+        self.geometry.class() == Class::Triangles
+            && (0..2).any(|side| self.state.polygon_mode(side) == Some(mode))
+    }
+
+    /// The colour that a vertex has before any light or texture acts on it.
+    pub fn base_color(&self, vertex: &Vertex) -> [f32; 4] {
+        let is_own = !self.state.is_enabled(GL_LIGHTING) || self.state.tracked_colors().0 & 0b10 != 0;
+        if is_own { vertex.color } else { self.state.lighting.materials[0].colors[1] }
+    }
+
+    /// Whether a texture gives it an alpha, which may be anything.
+    pub fn has_texture_alpha(&self) -> bool {
+        let format =
+            self.state.active_texture().and_then(|texture| texture.base()).map(|level| level.base_format());
+        format.is_some_and(|format| {
+            !matches!(format, BaseFormat::Rgb | BaseFormat::Luminance | BaseFormat::Depth)
+        })
+    }
+
     pub fn writes_color(&self) -> bool {
         self.state.color_buffer.write[..3] != [false; 3]
     }

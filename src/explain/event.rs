@@ -4,6 +4,7 @@ use super::drawing::Drawing;
 use super::history::FrameLoop;
 use super::warning::Warning;
 use crate::base::Site;
+use crate::base::enums::ClientArray;
 use crate::commands::Command;
 
 /// Something that a program has done. Each site is the user's line that is responsible.
@@ -19,12 +20,13 @@ pub(crate) enum Event<'a> {
         command: Option<&'a Command>,
         error: &'a Warning,
     },
-    /// Geometry is about to be rasterised. Selection and `eval_mesh` send none of these.
+    /// Geometry is about to be rasterised. Selection sends none of these.
     Draw(&'a Drawing<'a>),
     Enter(Block<'a>, Site),
     Leave(Block<'a>),
     /// New names were made.
     Made(Resource, Site),
+    Client(ClientCall, Site),
     /// The program has read the canvas.
     Read,
     Frame(Edge),
@@ -37,6 +39,16 @@ pub(crate) enum Block<'a> {
     Shape(&'static str, &'a [f32]),
     /// `with_canvas`, of this size.
     Canvas([i32; 2]),
+}
+
+/// A call that lists do not record, and that was accepted.
+#[derive(Clone, Copy)]
+pub(crate) enum ClientCall {
+    Pointer(ClientArray),
+    Switch(ClientArray),
+    /// Elements are about to be read from the arrays.
+    ReadArrays,
+    RenderMode,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -105,16 +117,17 @@ pub(crate) enum Topic {
     Error,
     Draw,
     Block,
+    Client,
     /// `Made` and `Read`.
     Resource,
     Frame,
 }
 
 impl Topic {
-    pub const ALL: [Self; 13] = {
+    pub const ALL: [Self; 14] = {
         use Topic::*;
         [
-            Before, Vertex, Primitive, Transform, Setting, List, Label, Command, Error, Draw, Block,
+            Before, Vertex, Primitive, Transform, Setting, List, Label, Command, Error, Draw, Block, Client,
             Resource, Frame,
         ]
     };
@@ -139,6 +152,7 @@ impl Event<'_> {
             Self::Error { .. } => Topic::Error,
             Self::Draw(_) => Topic::Draw,
             Self::Enter(..) | Self::Leave(_) => Topic::Block,
+            Self::Client(..) => Topic::Client,
             Self::Made(..) | Self::Read => Topic::Resource,
             Self::Frame(_) => Topic::Frame,
         }

@@ -5,18 +5,24 @@ use std::cell::RefCell;
 
 use super::event::{Edge, Event, Topic};
 use super::history::History;
+use super::probe::Probe;
 use super::report::Report;
 use crate::base::Site;
 use crate::base::enums::{ErrorCode, Primitive};
 use crate::commands::{Command, Lists, Recorder, Recording, ShapeCache};
 use crate::render::Renderer;
+use crate::state::State;
 use crate::state::pixels::{Image, Plane};
-use crate::state::{State, Vertex};
 
 /// Hears what a program does, and changes none of it.
 pub(crate) trait Observer: Any {
     /// What it listens to.
     fn topics(&self) -> &'static [Topic];
+
+    /// What else it listens to in the few frames that are examined: see [`Probe`].
+    fn examined_topics(&self) -> &'static [Topic] {
+        &[]
+    }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report);
 
@@ -46,14 +52,13 @@ pub(crate) trait Observer: Any {
 pub(crate) struct View<'a> {
     pub state: &'a State,
     pub history: &'a History,
+    pub probe: &'a Probe,
     pub lists: &'a Lists,
     pub shapes: &'a ShapeCache,
     /// The display list and the recordings that are open.
     pub recorders: &'a [Recorder],
     /// What has been begun, and where.
     pub open_primitive: Option<(Primitive, Site)>,
-    /// Its vertices that have yet to be drawn.
-    pub gathered: &'a [Vertex],
     /// How many calls of `with_canvas` are in progress.
     pub scratch_canvases: usize,
     pub canvas: Canvas<'a>,

@@ -11,6 +11,7 @@ pub(crate) struct Observers {
     /// The checks come first, so that the others find an event's warnings in the report.
     all: Vec<Box<dyn Observer>>,
     checks: usize,
+    is_examining: bool,
     /// For each topic, the places of those who listen to it.
     listeners: [Vec<usize>; Topic::ALL.len()],
 }
@@ -48,10 +49,22 @@ impl Observers {
         self.index();
     }
 
+    #[inline]
+    pub fn set_examining(&mut self, on: bool) {
+        if std::mem::replace(&mut self.is_examining, on) != on {
+            self.index();
+        }
+    }
+
     fn index(&mut self) {
         for (topic, listeners) in Topic::ALL.iter().zip(&mut self.listeners) {
             listeners.clear();
-            listeners.extend((0..self.all.len()).filter(|&place| self.all[place].topics().contains(topic)));
+            let listens = |observer: &dyn Observer| {
+                observer.topics().contains(topic)
+                    || (self.is_examining && observer.examined_topics().contains(topic))
+            };
+            listeners.reserve(self.all.len());
+            listeners.extend((0..self.all.len()).filter(|&place| listens(&*self.all[place])));
         }
     }
 

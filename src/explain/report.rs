@@ -1,24 +1,26 @@
-//! The errors and warnings so far, and which of the user's lines is to blame for a call.
+//! The errors, warnings and hints so far, and which of the user's lines is to blame for a call.
 
 use std::collections::HashSet;
 
-use super::switches::Kinds;
+use super::hint::{Hint, HintKind};
+use super::switches::Switches;
 use super::warning::{Warning, WarningKind};
 use crate::base::enums::*;
 use crate::base::{Error, ErrorKind, Result, Site, is_ours};
 use crate::state::Fault;
-
-/// One remedy often cures many lines, so only this many warnings of a kind are printed.
-const MAX_PRINTED: usize = 3;
 
 pub(crate) struct Report {
     /// What `get_error` will return: the first error since it was last called.
     pub error: ErrorCode,
     /// Whether an error panics.
     strict: bool,
-    pub kinds: Kinds,
+    pub kinds: Switches<WarningKind>,
+    pub chosen_hints: Option<Switches<HintKind>>,
     warnings: Vec<Warning>,
+    hints: Vec<Hint>,
     reported: HashSet<(Site, WarningKind, Option<ErrorCode>)>,
+    hinted: HashSet<String>,
+    remedies: HashSet<String>,
     /// The calls in progress that led here, of a list or of something that this crate draws.
     callers: Callers,
 }
@@ -42,10 +44,22 @@ impl Report {
                 ));
             }
         };
-        let kinds =
-            Kinds::parse(&std::env::var_os("GLSTACK_WARNINGS").unwrap_or_default().to_string_lossy())?;
-        let (warnings, reported, callers) = Default::default();
-        Ok(Self { error: GL_NO_ERROR, strict, kinds, warnings, reported, callers })
+        let usual = Switches::new(cfg!(debug_assertions), Some(WarningKind::Error));
+        let kinds = usual.after_variable("GLSTACK_WARNINGS")?.unwrap_or(usual);
+        let chosen_hints = Switches::new(kinds.has_any(), None).after_variable("GLSTACK_HINTS")?;
+        let (warnings, hints, reported, hinted, remedies, callers) = Default::default();
+        Ok(Self {
+            error: GL_NO_ERROR,
+            strict,
+            kinds,
+            chosen_hints,
+            warnings,
+            hints,
+            reported,
+            hinted,
+            remedies,
+            callers,
+        })
     }
 
     /// Notes that what follows happens inside a call made at `site`, until [`Self::leave`].
@@ -109,34 +123,60 @@ impl Report {
         &self.warnings
     }
 
-    /// Reports legal code that is almost surely wrong, once for each line of the user's.
+    pub fn hints(&self) -> &[Hint] {
+        &self.hints
+    }
+
+    /// Until they are switched themselves, hints are on while any warning is.
+    pub fn hint_kinds(&self) -> Switches<HintKind> {
+        self.chosen_hints.unwrap_or(Switches::new(self.kinds.has_any(), None))
+    }
+
+    /// Reports legal code that is almost surely wrong, once for each line of the user's, unless its
+    /// cause has been reported. The message's last line is the remedy, which is printed only once.
     #[cold]
     pub(super) fn warn(&mut self, kind: WarningKind, site: Site, message: impl FnOnce() -> String) {
         let site = self.blamed(site);
-        if is_ours(site) || !self.is_news(kind, None, site) {
+        if is_ours(site)
+            || !self.is_news(kind, None, site)
+            || kind.causes().iter().any(|&cause| self.has_warned(cause))
+        {
             return;
         }
         let warning = Warning { kind, code: None, site, message: message() };
-        match self.warnings.iter().filter(|earlier| earlier.kind == kind).count() {
-            ..MAX_PRINTED => eprintln!("{warning}"),
-            MAX_PRINTED => eprintln!(
-                "glstack: warning ({kind}) at {site}\n  The same again. No more of this kind will be printed."
-            ),
-            _ => {}
+        if self.remedies.insert(warning.message.lines().last().unwrap_or_default().to_owned()) {
+            eprintln!("{warning}");
         }
         self.warnings.push(warning);
     }
 
-    fn is_news(&mut self, kind: WarningKind, code: Option<ErrorCode>, site: Site) -> bool {
-        self.kinds.has(kind) && self.reported.insert((site, kind, code))
+    /// Gives a hint, once a program for each subject. The subject is the words that name its remedy,
+    /// and a warning that has them has said enough.
+    #[cold]
+    pub(super) fn hint(
+        &mut self,
+        kind: HintKind,
+        subject: &str,
+        site: Site,
+        message: impl FnOnce() -> String,
+    ) {
+        let site = self.blamed(site);
+        if is_ours(site) || !self.hint_kinds().has(kind) || self.hinted.contains(subject) {
+            return;
+        }
+        self.hinted.insert(subject.to_owned());
+        if !self.remedies.iter().any(|remedy| remedy.contains(subject)) {
+            let hint = Hint { kind, site, message: message() };
+            eprintln!("{hint}");
+            self.hints.push(hint);
+        }
     }
 
-    /// Whether a mistake has been reported that is enough to leave a frame blank.
-    pub(super) fn has_explained_a_blank(&self) -> bool {
-        use WarningKind::*;
-        let explains = |kind| {
-            matches!(kind, MissingEnd | GrowingMatrix | WrongStack | BadPerspective | NotANumber | BadLookAt)
-        };
-        self.warnings.iter().any(|warning| explains(warning.kind))
+    pub(super) fn has_warned(&self, kind: WarningKind) -> bool {
+        self.warnings.iter().any(|warning| warning.kind == kind)
+    }
+
+    fn is_news(&mut self, kind: WarningKind, code: Option<ErrorCode>, site: Site) -> bool {
+        self.kinds.has(kind) && self.reported.insert((site, kind, code))
     }
 }

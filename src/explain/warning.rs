@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::switches::kinds;
 use super::words::write_wrapped;
 use crate::base::Site;
 use crate::base::enums::ErrorCode;
@@ -63,31 +64,10 @@ impl fmt::Display for Warning {
     }
 }
 
-/// Defines [`WarningKind`] and each kind's name from one table.
-macro_rules! kinds {
-    ($($(#[$doc:meta])+ $kind:ident = $name:literal,)+) => {
-        /// The sorts of mistake. Each displays as the name that `GLSTACK_WARNINGS` knows it by.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        #[non_exhaustive]
-        pub enum WarningKind {
-            $($(#[$doc])+ $kind,)+
-        }
-
-        impl WarningKind {
-            /// Every kind.
-            pub const ALL: &[Self] = &[$(Self::$kind),+];
-
-            /// Its name in messages and in `GLSTACK_WARNINGS`, such as `missing-pop`.
-            pub fn name(self) -> &'static str {
-                match self {
-                    $(Self::$kind => $name,)+
-                }
-            }
-        }
-    };
-}
-
 kinds! {
+    /// The sorts of mistake. Each displays as the name that `GLSTACK_WARNINGS` knows it by.
+    WarningKind;
+
     /// A call that OpenGL refuses. It is reported in release builds too.
     Error = "error",
     /// A `push_matrix` or `push_attrib` that is never popped.
@@ -128,10 +108,56 @@ kinds! {
     Leak = "leak",
     /// A frame that drew, but changed no pixel.
     BlankFrame = "blank-frame",
+    /// A colour from 0 to 255, where OpenGL takes 0 to 1.
+    ColorRange = "color-range",
+    /// An angle in radians, where OpenGL takes degrees.
+    Radians = "radians",
+    /// Lit geometry whose normals are far from length 1, without `GL_NORMALIZE`.
+    NormalLength = "normal-length",
+    /// A matrix written by rows, where OpenGL reads columns.
+    RowMajor = "row-major",
+    /// A concave or self-crossing polygon, which is filled outside its outline.
+    ConcavePolygon = "concave-polygon",
+    /// Faces that are culled because they are wound or mirrored the other way.
+    WrongWinding = "wrong-winding",
+    /// A near plane so close that separate surfaces get the same depth.
+    DepthPrecision = "depth-precision",
+    /// A translucent surface that is drawn before what is behind it, and hides that.
+    BlendOrder = "blend-order",
+    /// Bitmap text that does not get the colour that was set for it.
+    TextColor = "text-color",
+    /// A window that has changed size, with a viewport that has not.
+    StaleViewport = "stale-viewport",
+    /// A `render_mode(GL_SELECT)` that is never left.
+    StillSelecting = "still-selecting",
+    /// A vertex array that was copied by its pointer call before it was filled.
+    EmptyArray = "empty-array",
 }
 
-impl fmt::Display for WarningKind {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+impl WarningKind {
+    /// The mistakes that this is a symptom of. It is not reported once one of them has been.
+    pub(super) fn causes(self) -> &'static [Self] {
+        use WarningKind::*;
+        match self {
+            BlankFrame => &[
+                MissingEnd,
+                GrowingMatrix,
+                WrongStack,
+                BadPerspective,
+                NotANumber,
+                BadLookAt,
+                ColorRange,
+                Radians,
+                RowMajor,
+                WrongWinding,
+                StaleViewport,
+                StillSelecting,
+                EmptyArray,
+            ],
+            ZFighting | DepthPrecision | WrongWinding => &[WrongStack, BadPerspective, RowMajor, MissingEnd],
+            ScaledNormals | NormalLength => &[WrongStack, RowMajor],
+            MissingNormals | ConcavePolygon => &[EmptyArray],
+            _ => &[],
+        }
     }
 }

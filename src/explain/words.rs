@@ -58,3 +58,7 @@ pub(super) fn write_wrapped(f: &mut fmt::Formatter<'_>, paragraph: &str) -> fmt:
     }
     Ok(())
 }
+
+pub(super) fn rgb([red, green, blue, _]: [f32; 4]) -> [f32; 3] {
+    [red, green, blue]
+}

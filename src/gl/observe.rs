@@ -1,18 +1,38 @@
 //! Telling observers what happens, and lending them a view. Nothing else in `Gl` knows who they are.
 
+use std::panic::Location;
+
 use crate::base::Site;
-use crate::base::enums::GL_MODELVIEW;
 use crate::commands::{Command, Recording};
 use crate::explain::{
-    Canvas, Drawing, Edge, Event, History, Observer, Observers, Report, Topic, View, checks,
+    Canvas, ClientCall, Drawing, Edge, Event, History, Observer, Observers, Probe, Report, Topic, View,
+    checks,
 };
 use crate::gl::Gl;
-use crate::render::batch::Geometry;
-use crate::state::Fault;
+use crate::render::batch::{Compiled, Geometry};
+use crate::state::{AttributeMask, Fault};
 
 pub(super) struct Observation {
     history: History,
+    probe: Probe,
     observers: Observers,
+}
+
+/// A `Gl` as observers see it. A method would borrow the observers and the report too.
+macro_rules! view {
+    ($gl:ident, $history:ident, $probe:ident) => {
+        View {
+            state: &$gl.state,
+            history: $history,
+            probe: $probe,
+            lists: &$gl.lists,
+            shapes: &$gl.shapes,
+            recorders: &$gl.recorders,
+            open_primitive: $gl.immediate.open,
+            scratch_canvases: $gl.frame.scratch_canvases,
+            canvas: Canvas::new(&mut $gl.renderer),
+        }
+    };
 }
 
 impl Gl {
@@ -38,18 +58,26 @@ impl Gl {
 
     /// Starts or stops the checks, to suit the switches.
     pub(super) fn update_checks(&mut self) {
-        let are_wanted = self.report.kinds.has_warnings();
+        let are_wanted = self.report.kinds.has_any() || self.report.hint_kinds().has_any();
         if are_wanted != self.observers().has_checks() {
             let is_untouched = !self.renderer.unseen && self.stats() == Default::default();
             self.with_view(|observers, view, _| {
                 observers.set_checks(if are_wanted { checks::all(view, is_untouched) } else { Vec::new() })
             });
+            if let Some(Observation { probe, observers, .. }) = self.observation.as_deref_mut() {
+                *probe = Probe::new(are_wanted);
+                observers.set_examining(are_wanted);
+            }
         }
         self.drop_finished_observers();
     }
 
     fn observers(&mut self) -> &mut Observers {
-        let new = || Observation { history: History::new(&self.state), observers: Observers::default() };
+        let new = || Observation {
+            history: History::new(&self.state),
+            probe: Probe::default(),
+            observers: Observers::default(),
+        };
         &mut self.observation.get_or_insert_with(|| new().into()).observers
     }
 
@@ -60,7 +88,7 @@ impl Gl {
     }
 
     fn update_products(&mut self) {
-        if let Some(Observation { history, observers }) = self.observation.as_deref_mut() {
+        if let Some(Observation { history, observers, .. }) = self.observation.as_deref_mut() {
             let are_needed = observers.iter_mut().any(|observer| observer.needs_products());
             history.matrices.keep_products(are_needed, &self.state.matrices);
         }
@@ -68,19 +96,8 @@ impl Gl {
 
     #[inline(always)]
     fn with_view<R>(&mut self, work: impl FnOnce(&mut Observers, &View<'_>, &mut Report) -> R) -> Option<R> {
-        let Observation { history, observers } = self.observation.as_deref_mut()?;
-        let view = View {
-            state: &self.state,
-            history,
-            lists: &self.lists,
-            shapes: &self.shapes,
-            recorders: &self.recorders,
-            open_primitive: self.immediate.open,
-            gathered: self.immediate.gathered(),
-            scratch_canvases: self.frame.scratch_canvases,
-            canvas: Canvas::new(&mut self.renderer),
-        };
-        Some(work(observers, &view, &mut self.report))
+        let Observation { history, probe, observers } = self.observation.as_deref_mut()?;
+        Some(work(observers, &view!(self, history, probe), &mut self.report))
     }
 
     #[inline(always)]
@@ -101,9 +118,21 @@ impl Gl {
         self.with_view(|observers, view, report| observers.tell(topic, event, view, report));
     }
 
+    #[track_caller]
+    #[inline]
+    pub(super) fn announce_client(&mut self, call: ClientCall) {
+        if self.is_heard(Topic::Client) {
+            self.tell(Topic::Client, Event::Client(call, self.report.blamed(Location::caller())));
+        }
+    }
+
     pub(crate) fn announce_edge(&mut self, edge: Edge) {
         self.announce(Event::Frame(edge));
-        if let Some(Observation { history, .. }) = self.observation.as_deref_mut() {
+        if let Some(Observation { history, probe, observers }) = self.observation.as_deref_mut() {
+            if edge == Edge::FrameEnded {
+                probe.next_frame();
+                observers.set_examining(probe.is_examining());
+            }
             history.frame_loop = edge.leaves(history.frame_loop);
             self.drop_finished_observers();
         }
@@ -115,8 +144,14 @@ impl Gl {
     pub(super) fn execute_observed(&mut self, command: &Command, site: Site) {
         let blamed = self.report.blamed(site);
         self.announce(Event::Before(command, blamed));
-        if matches!(command, Command::Draw(_)) || self.immediate.is_drawn_by(command) {
-            self.announce_drawing(command, blamed);
+        match command {
+            Command::Draw(mesh) if self.immediate.open.is_none() => {
+                self.announce_drawing(Some(mesh), AttributeMask::empty(), blamed)
+            }
+            _ if self.immediate.is_drawn_by(command) => {
+                self.announce_drawing(None, AttributeMask::empty(), blamed)
+            }
+            _ => {}
         }
         if let Err(fault) = self.apply(command, site) {
             return self.refuse_command(command, fault, blamed);
@@ -124,27 +159,44 @@ impl Gl {
         if let Some(observation) = &mut self.observation {
             let (is_inside, is_listed) = (self.immediate.open.is_some(), self.lists.depth > 0);
             observation.history.follow(command, blamed, &self.state, is_inside, is_listed);
+            if let (&Command::Clear(mask), 0) = (command, self.frame.scratch_canvases) {
+                observation.probe.clear(mask, &self.state);
+            }
         }
         self.announce(Event::After(command, blamed));
     }
 
-    /// Shows the mesh, or the gathered vertices, that this command is about to draw.
+    /// Shows a mesh, or else the gathered vertices, just before they are drawn. `evaluated` is what
+    /// maps have given them.
     #[inline(never)]
-    fn announce_drawing(&mut self, command: &Command, site: Site) {
-        let (has_program, samples) = (self.renderer.program.is_some(), self.renderer.backend.facts().samples);
-        self.with_view(|observers, view @ &View { state, history, .. }, report| {
-            let (attributes, modelview) = (&history.attributes, history.matrices.top(GL_MODELVIEW));
-            let (geometry, site, own) = match (command, view.open_primitive) {
-                _ if state.selection.active => return,
-                (Command::Draw(mesh), None) => (mesh.geometry(), site, mesh.any_attributes),
-                (Command::Draw(_), _) | (_, None) => return,
-                (_, Some((primitive, begun))) => {
-                    (Geometry::new(primitive, view.gathered), report.blamed(begun), attributes.inside)
-                }
-            };
-            let drawing = Drawing { state, geometry, site, own, attributes, modelview, has_program, samples };
-            observers.tell(Topic::Draw, Event::Draw(&drawing), view, report);
-        });
+    pub(super) fn announce_drawing(&mut self, mesh: Option<&Compiled>, evaluated: AttributeMask, site: Site) {
+        let Some(Observation { history, probe, observers }) = self.observation.as_deref_mut() else { return };
+        let (state, attributes) = (&self.state, &history.attributes);
+        let (geometry, site, own) = match (mesh, self.immediate.open) {
+            _ if state.selection.active => return,
+            (Some(mesh), _) => (mesh.geometry(), site, mesh.any_attributes),
+            (None, Some((primitive, begun))) => (
+                Geometry::new(primitive, self.immediate.gathered()),
+                self.report.blamed(begun),
+                attributes.inside | evaluated,
+            ),
+            (None, None) => return,
+        };
+        let drawing = Drawing {
+            state,
+            geometry,
+            site,
+            own,
+            attributes,
+            matrices: &history.matrices,
+            has_program: self.renderer.program.is_some(),
+            samples: self.renderer.backend.facts().samples,
+        };
+        if self.frame.scratch_canvases == 0 {
+            probe.draw(&drawing, self.renderer.canvas());
+            observers.set_examining(probe.is_examining());
+        }
+        observers.tell(Topic::Draw, Event::Draw(&drawing), &view!(self, history, probe), &mut self.report);
     }
 
     #[cold]

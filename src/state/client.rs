@@ -104,7 +104,7 @@ impl Client {
                 length if !enabled || index < length => {}
                 0 => refuse!(
                     GL_INVALID_OPERATION,
-                    "{name} is enabled but has no data. Call its *_pointer first."
+                    "{name} is enabled but has no data. Call its *_pointer first, and after filling the array, since that call copies it."
                 ),
                 length => {
                     refuse!(GL_INVALID_VALUE, "it reads element {index} of {name}, which has only {length}.")

@@ -16,6 +16,10 @@ impl Enables {
         self.0 & bit(capability) != 0
     }
 
+    pub fn bits(self) -> u128 {
+        self.0
+    }
+
     /// A bit for each light.
     pub fn lights(self) -> u8 {
         (self.0 >> bit(Capability::Light0).trailing_zeros()) as u8

@@ -2,7 +2,7 @@
 
 use cgmath::{Vector3, Vector4, Zero};
 
-use super::{Enables, Vertex};
+use super::{AttributeMask, Enables, Vertex};
 use crate::base::enums::*;
 use crate::base::math::casteljau;
 use crate::base::math::matrix::unit_or_zero;
@@ -138,5 +138,18 @@ impl Axis {
     pub fn at(&self, line: i32) -> f32 {
         let step = (self.to - self.from) / self.segments as f32;
         if line == self.segments { self.to } else { self.from + line as f32 * step }
+    }
+}
+
+impl super::State {
+    /// The attributes that the enabled maps of curves or of patches give.
+    pub fn evaluated_attributes(&self, dimensions: usize) -> AttributeMask {
+        let maps = &MapTarget::ALL[8 * (dimensions - 1)..];
+        let has = |kinds: std::ops::Range<usize>| maps[kinds].iter().any(|&map| self.is_enabled(map));
+        let mut mask = AttributeMask::empty();
+        mask.set(AttributeMask::COLOR, has(0..1));
+        mask.set(AttributeMask::NORMAL, has(1..2) || (dimensions == 2 && self.is_enabled(GL_AUTO_NORMAL)));
+        mask.set(AttributeMask::TEX_COORD, has(2..6));
+        mask
     }
 }

@@ -63,3 +63,27 @@ pub fn light(gl: &mut Gl) {
     gl.enable(GL_LIGHTING);
     gl.enable(GL_LIGHT0);
 }
+
+/// Runs one frame twice: with an oversight, which must get one hint with these words and no warning,
+/// and without, which must get neither.
+#[track_caller]
+pub fn hinted(words: &str, frame: impl Fn(&mut Gl, bool)) {
+    for is_wrong in [true, false] {
+        let mut gl = watched();
+        for _ in 0..3 {
+            frame(&mut gl, is_wrong);
+            gl.swap_buffers();
+        }
+        assert_eq!(gl.warnings(), []);
+        let named = gl.hints().iter().filter(|hint| hint.message().contains(words)).count();
+        assert_eq!([named, gl.hints().len()], [usize::from(is_wrong); 2], "{words}: {:#?}", gl.hints());
+    }
+}
+
+/// Clears, and looks down on the origin from (1, 2, 3) with the depth test on.
+pub fn stage(gl: &mut Gl) {
+    gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    gl.enable(GL_DEPTH_TEST);
+    lens(gl);
+    gl.look_at(1, 2, 3, 0, 0, 0, 0, 1, 0);
+}

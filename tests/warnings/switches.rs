@@ -72,6 +72,35 @@ fn the_manual_has_every_kind() {
     for kind in WarningKind::ALL {
         assert!(manual.contains(&format!("| `{kind}` |")), "{kind}");
     }
+    for kind in HintKind::ALL {
+        assert!(manual.contains(&format!("| `{kind}` |")), "{kind}");
+    }
+}
+
+/// Runs this test again in a process of its own, where three lines make one mistake.
+#[test]
+fn a_remedy_and_a_hint_are_printed_once() {
+    if std::env::var_os("MAKE_MISTAKES").is_some() {
+        let warnings = run(3, |gl| {
+            gl.line_stipple(1, 0x0F0F);
+            light(gl);
+            gl.load_identity();
+            gl.scale(0.5, 0.5, 0.5);
+            gl.wire_sphere(1, 4, 4);
+            gl.scale(0.5, 0.5, 0.5);
+            gl.wire_sphere(1, 4, 4);
+        });
+        return assert_eq!(warnings.len(), 2);
+    }
+    let counts = |hints: &str| {
+        let mut child = Command::new(std::env::current_exe().unwrap());
+        child.args(["--exact", "switches::a_remedy_and_a_hint_are_printed_once", "--nocapture"]);
+        let output = child.env("MAKE_MISTAKES", "1").env("GLSTACK_HINTS", hints).output().unwrap();
+        let text = String::from_utf8(output.stderr).unwrap();
+        assert!(output.status.success(), "{text}");
+        ["(scaled-normals)", "hint (not-enabled)"].map(|words| text.matches(words).count())
+    };
+    assert_eq!([counts(""), counts("0"), counts("1,-not-enabled")], [[1, 1], [1, 0], [1, 0]]);
 }
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });

@@ -179,18 +179,16 @@ impl Blank {
             return;
         };
         self.settled.extend(first_site);
-        if !out.has_explained_a_blank() {
-            out.warn(WarningKind::BlankFrame, site, || match miss.reason {
-                Reason::Cleared(drawn) => format!(
-                    "The frame shows nothing: this clear wiped out all that was drawn from {} on.\n\
+        out.warn(WarningKind::BlankFrame, site, || match miss.reason {
+            Reason::Cleared(drawn) => format!(
+                "The frame shows nothing: this clear wiped out all that was drawn from {} on.\n\
                      Clear before drawing, not after.",
-                    Line(drawn, site)
-                ),
-                _ => {
-                    let rest = if is_mixed { "\nThe rest of the frame is out of sight too." } else { "" };
-                    format!("The frame drew, but changed no pixel. {miss}{rest}")
-                }
-            });
-        }
+                Line(drawn, site)
+            ),
+            _ => {
+                let rest = if is_mixed { "\nThe rest of the frame is out of sight too." } else { "" };
+                format!("The frame drew, but changed no pixel. {miss}{rest}")
+            }
+        });
     }
 }

@@ -90,10 +90,14 @@ impl Drift {
             let before = std::mem::replace(suspect, first.map(|(_, site)| site));
             if let Some((call, site)) = first.filter(|&(_, site)| before == Some(site)) {
                 out.warn(WarningKind::GrowingMatrix, site, || {
+                    let is_left_on_projection = mode == GL_PROJECTION && state.matrices.mode == mode;
+                    let remedy = match is_left_on_projection {
+                        true => "Call matrix_mode(GL_MODELVIEW) once the projection is set, and load_identity() in each frame.",
+                        false => "Call load_identity() before it, or put it between push_matrix() and pop_matrix().",
+                    };
                     format!(
                         "This {call} multiplies the {mode} matrix that the last frame left, so each frame \
-                         adds to the one before.\n\
-                         Call load_identity() before it, or put it between push_matrix() and pop_matrix()."
+                         adds to the one before.\n{remedy}"
                     )
                 });
             }

@@ -4,7 +4,7 @@ use super::normals::{Normals, check_lengths};
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::Command;
-use crate::explain::words::{Line, Tuple};
+use crate::explain::words::{Line, Tuple, rgb};
 use crate::explain::{Drawing, Event, Observer, Report, Topic, View, WarningKind};
 use crate::state::{self, AttributeMask, LightSource, Material, Setting, State};
 
@@ -30,26 +30,19 @@ pub(super) struct Lighting {
     last_ignored: Option<([f32; 3], Material)>,
 }
 
-fn rgb([red, green, blue, _]: [f32; 4]) -> [f32; 3] {
-    [red, green, blue]
-}
-
 fn shines(light: &LightSource) -> bool {
     [light.diffuse, light.ambient, light.specular].into_iter().any(|color| rgb(color) != [0.0; 3])
 }
 
 impl Observer for Lighting {
     fn topics(&self) -> &'static [Topic] {
-        &[Topic::Setting, Topic::Command, Topic::Draw, Topic::Frame]
+        &[Topic::Setting, Topic::Draw, Topic::Frame]
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
         match event {
             Event::After(Command::Set(setting), site) => self.set(setting, site, out),
-            Event::After(Command::RasterPos(_), site) if !view.state.selection.active => {
-                place_text(view, site, out)
-            }
-            Event::Draw(drawing) if drawing.is_shaded() => self.draw(drawing, out),
+            Event::Draw(drawing) if drawing.is_shaded() => self.draw(drawing, view.probe.is_examining(), out),
             Event::Frame(edge) if view.ends_picture(edge) => self.judge(out),
             _ => {}
         }
@@ -78,7 +71,7 @@ impl Lighting {
         }
     }
 
-    fn draw(&mut self, drawing: &Drawing<'_>, out: &mut Report) {
+    fn draw(&mut self, drawing: &Drawing<'_>, is_examined: bool, out: &mut Report) {
         let state = drawing.state;
         if !state.is_enabled(GL_LIGHTING) {
             self.last_used = rgb(state.current.color);
@@ -90,7 +83,7 @@ impl Lighting {
             self.has_shone = true;
             self.check_color(drawing, out);
             if self.normals.check_given(drawing, out) {
-                check_lengths(drawing, out);
+                check_lengths(drawing, is_examined, out);
             }
         } else if self.in_the_dark.is_none() && !self.needs_no_light(state) {
             self.in_the_dark =
@@ -157,24 +150,5 @@ impl Lighting {
                 )
             });
         }
-    }
-}
-
-/// The raster position is lit like a vertex, and gives its colour to the text drawn there.
-fn place_text(view: &View<'_>, site: Site, out: &mut Report) {
-    let (state, attributes) = (view.state, &view.history.attributes);
-    let is_ignored = state.is_enabled(GL_LIGHTING) && !state.is_enabled(GL_COLOR_MATERIAL);
-    let color_site =
-        attributes.color_site.filter(|_| is_ignored && attributes.raster.contains(AttributeMask::COLOR));
-    let is_lost = !state.lighting.materials[0].colors.map(rgb).contains(&rgb(state.current.color));
-    if let Some(color_site) = color_site.filter(|_| is_lost && state.raster_position.valid) {
-        out.warn(WarningKind::IgnoredColor, color_site, || {
-            format!(
-                "Lighting ignores the colour set here, and lights the raster_pos at {} instead, so \
-                     text there takes the material's.\n\
-                     Call disable(GL_LIGHTING) before raster_pos.",
-                Line(site, color_site)
-            )
-        });
     }
 }

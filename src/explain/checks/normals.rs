@@ -4,16 +4,17 @@ use cgmath::{InnerSpace, Vector3, Vector4};
 
 use crate::base::enums::*;
 use crate::base::math::matrix::{is_affine, normal_matrix};
+use crate::explain::drawing::SAMPLES;
 use crate::explain::words::{Figure, Line, Tuple};
-use crate::explain::{Drawing, Report, WarningKind};
-use crate::state::AttributeMask;
+use crate::explain::{Drawing, HintKind, Report, WarningKind};
+use crate::state::{AttributeMask, State};
 
 /// A length within this of 1 changes the light too little to mention.
 const LENGTH_TOLERANCE: f32 = 0.1;
 /// The cosine of the widest angle between a face's true normal and one that passes for it.
 const LEAST_AGREEMENT: f32 = 0.75;
-/// An odd count, so that it does not fall in step with the four corners of a face.
-const SAMPLES: usize = 7;
+/// With no scale to blame, a length within this factor of 1 may be a lazy normal such as (1, 1, 0).
+const FAR_FROM_UNIT: f32 = 1.6;
 
 #[derive(Default)]
 pub(super) struct Normals {
@@ -41,9 +42,9 @@ impl Normals {
             out.warn(WarningKind::MissingNormals, drawing.site, || {
                 format!(
                     "This is lit but has no normals, so all of it is shaded as if it faced {}, the \
-                     current normal.\n\
-                     Call normal3 before each face or vertex, or disable(GL_LIGHTING) while drawing it.",
-                    Tuple(&normal)
+                     current normal.\n{}",
+                    Tuple(&normal),
+                    remedy(drawing.state)
                 )
             });
             return false;
@@ -52,30 +53,44 @@ impl Normals {
     }
 }
 
-pub(super) fn check_lengths(drawing: &Drawing<'_>, out: &mut Report) {
-    let Drawing { state, modelview, .. } = drawing;
-    let Some(scale) = modelview.scaled_at.filter(|_| modelview.flattened_at.is_none()) else { return };
-    if state.is_enabled(GL_NORMALIZE) || !is_affine(state.matrices.modelview()) {
+/// What would give it normals.
+fn remedy(state: &State) -> &'static str {
+    let [vertices, normals] = [GL_VERTEX_ARRAY, GL_NORMAL_ARRAY].map(|array| state.client.now.array(array));
+    if vertices.enabled && !normals.enabled && !normals.elements.is_empty() {
+        "Its normal_pointer has no effect until you call enable_client_state(GL_NORMAL_ARRAY)."
+    } else if state.is_enabled(GL_MAP2_VERTEX_3) || state.is_enabled(GL_MAP2_VERTEX_4) {
+        "Call enable(GL_AUTO_NORMAL) for an evaluated surface, and normal3 before any other face."
+    } else {
+        "Call normal3 before each face or vertex, or disable(GL_LIGHTING) while drawing it."
+    }
+}
+
+/// `is_examined` asks for the normals to be measured even if nothing has scaled them.
+pub(super) fn check_lengths(drawing: &Drawing<'_>, is_examined: bool, out: &mut Report) {
+    const REMEDY: &str = "Call enable(GL_NORMALIZE) once, when you set up the lights.";
+    let (state, modelview) = (drawing.state, drawing.modelview());
+    let is_worth_a_look = (is_examined || modelview.scaled_at.is_some()) && modelview.flattened_at.is_none();
+    if !is_worth_a_look || state.is_enabled(GL_NORMALIZE) || !is_affine(state.matrices.modelview()) {
         return;
     }
     let mut carry = normal_matrix(state.matrices.modelview());
     if state.is_enabled(GL_RESCALE_NORMAL) {
         carry /= carry.z.magnitude();
     }
+    let is_spoilt = |length: f32| (length - 1.0).abs() > LENGTH_TOLERANCE;
     let lengths = drawing.sample(SAMPLES).map(|vertex| Vector3::from(vertex.normal)).filter_map(|normal| {
         let (before, after) = (normal.magnitude(), (carry * normal).magnitude());
-        let is_spoilt = |length: f32| (length - 1.0).abs() > LENGTH_TOLERANCE;
-        (before > 0.0 && is_spoilt(after) && is_spoilt(after / before)).then_some(after)
+        (before > 0.0 && is_spoilt(after)).then_some((after, is_spoilt(after / before)))
     });
-    if let Some(length) = lengths.max_by(|a, b| a.ln().abs().total_cmp(&b.ln().abs())) {
-        out.warn(WarningKind::ScaledNormals, scale, || {
-            format!(
-                "This scales the normals too: one at {} has length {}, not 1, so it is lit too {}.\n\
-                 Call enable(GL_NORMALIZE) once, when you set up the lights.",
-                Line(drawing.site, scale),
-                Figure(length),
-                if length > 1.0 { "brightly" } else { "dimly" }
-            )
-        });
+    let Some((length, is_scaled)) = lengths.max_by(|a, b| a.0.ln().abs().total_cmp(&b.0.ln().abs())) else {
+        return;
+    };
+    let (figure, how) = (Figure(length), if length > 1.0 { "brightly" } else { "dimly" });
+    let message = || format!("A normal here has length {figure}, not 1, so it is lit too {how}.\n{REMEDY}");
+    match modelview.scaled_at.filter(|_| is_scaled) {
+        Some(scale) => out.warn(WarningKind::ScaledNormals, scale, || format!(
+            "This scales the normals too: one at {} has length {figure}, not 1, so it is lit too {how}.\n{REMEDY}", Line(drawing.site, scale))),
+        None if length.max(1.0 / length) > FAR_FROM_UNIT => out.warn(WarningKind::NormalLength, drawing.site, message),
+        None => out.hint(HintKind::OtherUnit, "enable(GL_NORMALIZE)", drawing.site, message),
     }
 }

@@ -2,11 +2,12 @@
 //!
 //! The stack cannot say. If an inner push has no pop, it takes the outer push's, and the innocent
 //! outer push is the one left over. So this pairs them as a reader would: by their order in the
-//! source, and by their indentation.
+//! source, and by their indentation. Where rustfmt has left them flat, not even a reader can tell.
 
 use std::ptr;
 
 use crate::base::Site;
+use crate::explain::source::Source;
 
 #[derive(Clone, Copy)]
 struct Tally {
@@ -45,6 +46,26 @@ impl Pairing {
             index
         });
         &mut self.tallies[index].balance
+    }
+
+    /// The later pushes of the same block that stand no deeper than this one. Any of them may have
+    /// taken the pop that was meant for it.
+    pub fn rivals(&self, push: Site) -> Vec<Site> {
+        let is_rival = |site: &Site| {
+            site.file() == push.file() && site.column() == push.column() && site.line() > push.line()
+        };
+        let mut rivals: Vec<_> = self
+            .tallies
+            .iter()
+            .filter(|tally| tally.balance > 0)
+            .map(|tally| tally.site)
+            .filter(is_rival)
+            .collect();
+        let source = Source::find(push.file(), &[[push.line(), push.column()]].into());
+        let end = source.map_or(u32::MAX, |source| source.end_of_block(push.line()));
+        rivals.retain(|rival| rival.line() < end);
+        rivals.sort();
+        rivals
     }
 
     /// A push that no pop below it accounts for, unless the source does not add up to `excess`

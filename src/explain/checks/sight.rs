@@ -77,6 +77,7 @@ pub(super) fn miss(drawing: &Drawing<'_>, background: [f32; 4]) -> Option<(Miss,
         let clip = vertices.map(|vertex| to_clip * Vector4::from(vertex.position));
         let reason = clipped(&clip)
             .or_else(|| (geometry.class() == Class::Triangles).then(|| unfilled(drawing, &clip)).flatten())
+            .or_else(|| (geometry.class() == Class::Lines && clip[0] == clip[1]).then_some(Reason::NoArea))
             .or_else(|| unpainted(drawing, &vertices, background));
         let Some(reason) = reason else { return is_seen = true };
         is_mixed |= best.0 > Reason::NoArea && reason > Reason::NoArea && reason != best.0;
@@ -129,7 +130,12 @@ fn unfilled(drawing: &Drawing<'_>, clip: &[Vector4<f32>; 3]) -> Option<Reason> {
         || state.is_enabled(GL_POLYGON_SMOOTH)
         || clip.iter().any(|corner| corner.w <= 0.0);
     match state.polygon_mode(usize::from(!is_front)) {
-        _ if area == 0.0 => (state.polygon.modes == [GL_FILL; 2]).then_some(Reason::NoArea),
+        // The outline of a triangle with no area still shows, unless its corners are all one point.
+        _ if area == 0.0 => {
+            let is_point =
+                !state.polygon.modes.contains(&GL_POINT) && clip.iter().all(|corner| *corner == clip[0]);
+            (state.polygon.modes == [GL_FILL; 2] || is_point).then_some(Reason::NoArea)
+        }
         None => Some(Reason::Culled),
         Some(GL_FILL) if !may_graze && misses_centers(0) && misses_centers(1) => Some(Reason::TooSmall),
         Some(_) => None,
@@ -243,7 +249,7 @@ impl fmt::Display for Miss {
                  Call begin before it.",
             ),
             Reason::NoArea => f.write_str(
-                "What is drawn here has no area: it is seen edge on, its corners are in a line, or a \
+                "What is drawn here has no area: it is seen edge on, its corners are in a line or at one point, or a \
                  scale is 0.",
             ),
             Reason::TooSmall => f.write_str(

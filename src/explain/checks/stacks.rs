@@ -11,6 +11,8 @@ use crate::state::{MatrixOp, Setting, State};
 
 /// The attribute stack's place, after those of the matrices.
 const ATTRIB: usize = 3;
+/// How many other pushes a message names.
+const MAX_RIVALS: usize = 6;
 
 /// What this frame has done to one stack.
 #[derive(Default)]
@@ -139,11 +141,15 @@ impl Stacks {
                         format!("Call pop_matrix() in {mode} mode, as the push was."),
                     ),
                 };
-                format!(
-                    "This push_{what} had not been popped when {when}, so the {effect} after it reach \
-                     things that they were not meant for, and the stack grows with each frame.\n\
-                     {remedy}"
-                )
+                let doubt = match &stack.pairing.rivals(push)[..] {
+[] => String::new(),
+rivals => {
+let lines: Vec<_> = rivals.iter().take(MAX_RIVALS).map(|rival| rival.line().to_string()).collect();
+let more = if rivals.len() > MAX_RIVALS { " or later" } else { "" };
+format!(" The pushes here are not indented, so glstack cannot tell whether the missing pop belongs to this one or to that at line {}{more}.", lines.join(" or "))
+}};
+format!("This push_{what} had not been popped when {when}, so the {effect} after it reach \
+                     things that they were not meant for, and the stack grows with each frame.{doubt}\n{remedy}")
             });
         }
         self.start(view.state);

@@ -6,21 +6,28 @@ use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::Command;
 use crate::explain::words::Line;
-use crate::explain::{Drawing, Event, Observer, Report, Topic, View, WarningKind};
+use crate::explain::{Drawing, Event, Observer, Report, Resource, Topic, View, WarningKind};
 use crate::render::TextureOp;
 use crate::state::{AttributeMask, Setting, State, Texture};
 
 #[derive(Default)]
 pub(super) struct Texturing {
     switched_on_at: Option<Site>,
+    has_tex_gen: bool,
+    /// The last map of texture coordinates.
+    map: Option<MapTarget>,
     bound_at: [Option<Site>; 2],
+    /// The last call that made a texture, and the texture that was bound then, if it had no image.
+    made: Option<(Site, Option<u32>)>,
+    /// Each empty texture that was bound when `load_texture` made another in its place.
+    replaced_at: BTreeMap<u32, Site>,
     /// Where each texture whose mipmaps were missing at the time got its image, by target and name.
     filled_at: BTreeMap<(usize, u32), Site>,
 }
 
 impl Observer for Texturing {
     fn topics(&self) -> &'static [Topic] {
-        &[Topic::Setting, Topic::Command, Topic::Draw]
+        &[Topic::Setting, Topic::Command, Topic::Resource, Topic::Draw]
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
@@ -28,6 +35,11 @@ impl Observer for Texturing {
             Event::After(Command::Set(setting), site) => self.set(setting, site),
             Event::After(&Command::Texture(target, level, ref op), site) => {
                 self.edit(view.state, target, level, op, site)
+            }
+            Event::Made(Resource::Texture, site) => {
+                let (name, texture) =
+                    (view.state.texturing.binding(GL_TEXTURE_2D), view.state.bound_texture(GL_TEXTURE_2D));
+                self.made = Some((site, (name != 0 && texture.base().is_none()).then_some(name)));
             }
             Event::Draw(drawing) if drawing.is_shaded() => self.draw(drawing, out),
             _ => {}
@@ -44,7 +56,17 @@ impl Texturing {
             Setting::Enable(Capability::Texture1d | Capability::Texture2d, true) => {
                 self.switched_on_at = Some(site)
             }
-            Setting::BindTexture(target, _) => self.bound_at[target as usize] = Some(site),
+            Setting::TexGen(..) => self.has_tex_gen = true,
+            Setting::Map(map, _) if (2..6).contains(&(map as usize % 8)) => self.map = Some(map),
+            Setting::BindTexture(target, _) => {
+                self.bound_at[target as usize] = Some(site);
+                // Only `load_texture` and `create_texture` both make and bind.
+                if let Some((_, Some(empty))) = self.made.take_if(|(made_at, _)| *made_at == site)
+                    && self.replaced_at.len() < Self::MAX_REMEMBERED
+                {
+                    self.replaced_at.insert(empty, site);
+                }
+            }
             _ => {}
         }
     }
@@ -75,18 +97,36 @@ impl Texturing {
         out.warn(WarningKind::MissingTexCoords, drawing.site, || {
             let since = self.switched_on_at.map(|site| format!(", since {},", Line(site, drawing.site)));
             format!(
-                "Texturing is on{} but this has no texture coordinates, so one texel tints all of it.\n\
-                 Call disable({target}) before it, or give it coordinates with tex_coord2 or tex_gen.",
-                since.unwrap_or_default()
+                "Texturing is on{} but this has no texture coordinates, so one texel tints all of it.\n{}",
+                since.unwrap_or_default(),
+                self.remedy(target, state)
             )
         });
+    }
+
+    /// What would give a drawing texture coordinates.
+    fn remedy(&self, target: TextureTarget, state: &State) -> String {
+        let [vertices, coordinates] =
+            [GL_VERTEX_ARRAY, GL_TEXTURE_COORD_ARRAY].map(|array| state.client.now.array(array));
+        match self.map {
+            _ if vertices.enabled && !coordinates.enabled && !coordinates.elements.is_empty() => {
+                "Its tex_coord_pointer has no effect until you call enable_client_state(GL_TEXTURE_COORD_ARRAY).".into()
+            }
+            Some(map) if !state.is_enabled(map) => format!("Its map has no effect until you call enable({map})."),
+            _ if self.has_tex_gen => format!("To use tex_gen, call enable(GL_TEXTURE_GEN_S) and enable(GL_TEXTURE_GEN_T). Or call disable({target})."),
+            _ => format!("Call disable({target}) before it, or give it coordinates with tex_coord2 or tex_gen."),
+        }
     }
 
     fn report_incomplete(&self, texture: &Texture, drawing: &Drawing<'_>, out: &mut Report) {
         let (target, name) = (texture.target, drawing.state.texturing.binding(texture.target));
         let Some(base) = texture.base() else {
             // Binding 0 is a common way to say "no texture".
-            if name != 0 {
+            if let Some(&site) = self.replaced_at.get(&name) {
+                out.warn(WarningKind::IncompleteTexture, site, || format!(
+                    "This makes a new texture, and does not fill the bound one. So texture {name} has no image, and what is drawn at {} is not textured.\n\
+                     Bind the name that load_texture or create_texture returns, and drop the gen_textures.", Line(drawing.site, site)));
+            } else if name != 0 {
                 let site = self.bound_at[target as usize].unwrap_or(drawing.site);
                 out.warn(WarningKind::IncompleteTexture, site, || {
                     format!(

@@ -2,7 +2,7 @@
 
 use crate::base::Site;
 use crate::commands::Command;
-use crate::state::{AttributeMask, Vertex};
+use crate::state::{AttributeMask, State, Vertex};
 
 /// Tells a current attribute that was meant for the next geometry from one that is left over.
 #[derive(Clone, Copy)]
@@ -30,14 +30,8 @@ impl Default for AttributeHistory {
 impl AttributeHistory {
     /// Keeps up with a command that has been carried out, in a primitive or a list or neither.
     #[inline(always)]
-    pub fn follow(
-        &mut self,
-        command: &Command,
-        site: Site,
-        current: &Vertex,
-        is_inside: bool,
-        is_listed: bool,
-    ) {
+    pub fn follow(&mut self, command: &Command, site: Site, state: &State, is_inside: bool, is_listed: bool) {
+        let current = &state.current;
         match command {
             Command::Element(vertex) => self.inside |= vertex.mask,
             Command::Color(_) => {
@@ -47,9 +41,8 @@ impl AttributeHistory {
             }
             Command::Normal(_) => self.set(AttributeMask::NORMAL, current, is_inside, is_listed),
             Command::TexCoord(_) => self.set(AttributeMask::TEX_COORD, current, is_inside, is_listed),
-            // The maps may supply any attribute.
-            Command::EvalCoord(..) | Command::EvalPoint(..) => {
-                self.inside |= AttributeMask::NORMAL | AttributeMask::TEX_COORD
+            &Command::EvalCoord(dimensions, _) | &Command::EvalPoint(dimensions, _) => {
+                self.inside |= state.evaluated_attributes(dimensions)
             }
             Command::End | Command::Draw(_) => self.use_up(),
             Command::RasterPos(_) => {

@@ -8,6 +8,7 @@ use cgmath::{InnerSpace, Matrix4, SquareMatrix};
 use super::products::{Product, Symbols};
 use crate::base::Site;
 use crate::base::enums::*;
+use crate::base::math::View;
 use crate::base::math::matrix::{is_affine, perspective};
 use crate::state::{Matrices, MatrixOp};
 
@@ -23,30 +24,49 @@ pub(crate) struct Level {
     pub earlier_projection: Option<ProjectionCall>,
     /// The last call that changed lengths.
     pub scaled_at: Option<Site>,
+    /// The last scale, if the scales so far turn space inside out.
+    pub mirrored_at: Option<Site>,
+    /// The last call since any projection that turned the view, and the last that moved it along z.
+    pub turned_at: Option<Site>,
+    pub dollied_at: Option<Site>,
     /// The call that took away a dimension.
     pub flattened_at: Option<Site>,
 }
 
-/// A call of `ortho`, `frustum` or `perspective`.
+/// A call that multiplies by a projection.
 #[derive(Clone, Copy)]
 pub(crate) struct ProjectionCall {
-    pub call: &'static str,
     pub site: Site,
     pub is_perspective: bool,
+    /// Its place in `CALLS`. A level is copied at every push, so it is kept small.
+    call: u8,
 }
 
 impl ProjectionCall {
+    const CALLS: [&str; 4] = ["ortho", "frustum", "perspective", "perspective matrix"];
+
     /// `None` for any other call, and for one of these that has no effect to speak of.
+    #[inline]
     pub fn of(op: &MatrixOp, site: Site) -> Option<Self> {
-        let is_perspective = match *op {
+        let call = match *op {
             // This one leaves x and y alone, so it does no harm however often it is applied.
             MatrixOp::Ortho([-1.0, 1.0, -1.0, 1.0, ..]) => return None,
-            MatrixOp::Ortho(_) => false,
-            MatrixOp::Frustum(_) => true,
-            MatrixOp::Perspective(arguments) if perspective(arguments).is_ok() => true,
+            MatrixOp::Ortho(_) => 0,
+            MatrixOp::Frustum(_) => 1,
+            MatrixOp::Perspective(arguments) if perspective(arguments).is_ok() => 2,
+            // A shadow on a wall has the same last row, but keeps no depth.
+            MatrixOp::Load(ref m) | MatrixOp::Mult(ref m)
+                if [m.x.w, m.y.w, m.z.w, m.w.w] == [0.0, 0.0, -1.0, 0.0] && m.w.z != 0.0 =>
+            {
+                3
+            }
             _ => return None,
         };
-        Some(Self { call: op.name(), site, is_perspective })
+        Some(Self { site, is_perspective: call > 0, call })
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::CALLS[usize::from(self.call)]
     }
 }
 
@@ -119,17 +139,27 @@ impl MatrixHistory {
             MatrixOp::Scale(factors) => {
                 top.scaled_at =
                     factors.iter().any(|factor| factor.abs() != 1.0).then_some(site).or(top.scaled_at);
+                if factors.iter().product::<f32>() < 0.0 {
+                    top.mirrored_at = top.mirrored_at.xor(Some(site));
+                }
                 top.flattened_at = factors.contains(&0.0).then_some(site).or(top.flattened_at);
             }
             MatrixOp::Load(ref matrix) | MatrixOp::Mult(ref matrix) if mode == GL_MODELVIEW => {
                 top.scaled_at = stretches(matrix).then_some(site).or(top.scaled_at);
                 top.flattened_at = flattens(matrix).then_some(site).or(top.flattened_at);
             }
-            _ => {
-                if let Some(call) = ProjectionCall::of(op, site) {
-                    top.earlier_projection = top.projection.replace(call);
-                }
+            MatrixOp::Translate([_, _, z]) if z != 0.0 => top.dollied_at = Some(site),
+            MatrixOp::Rotate(degrees, _) if degrees % 360.0 != 0.0 => top.turned_at = Some(site),
+            MatrixOp::LookAt(View { eye, forward: [x, y, z], up }) => {
+                top.dollied_at = (eye[2] != 0.0).then_some(site).or(top.dollied_at);
+                top.turned_at =
+                    (x != 0.0 || y != 0.0 || z > 0.0 || up[0] != 0.0).then_some(site).or(top.turned_at);
             }
+            _ => {}
+        }
+        if let Some(call) = ProjectionCall::of(op, site) {
+            (top.earlier_projection, top.turned_at, top.dollied_at) =
+                (top.projection.replace(call), None, None);
         }
         if let Some(product) = product {
             *product = product.after(op, *matrices.stack(mode).top(), self.symbols.get_mut());

@@ -57,7 +57,7 @@ impl History {
             }
             Command::Set(Setting::PushAttrib(_)) => self.attrib_pushes.push(Some(site)),
             Command::Set(Setting::PopAttrib) => self.last_popped = self.attrib_pushes.pop().flatten(),
-            _ => self.attributes.follow(command, site, &state.current, is_inside, is_listed),
+            _ => self.attributes.follow(command, site, state, is_inside, is_listed),
         }
     }
 

@@ -7,7 +7,6 @@ mod describe;
 mod film;
 mod log;
 mod page;
-mod source;
 mod steps;
 mod text;
 mod thin;

@@ -5,12 +5,12 @@ use std::path::Path;
 use std::rc::Rc;
 
 use super::log::{Log, MAX_IN_PRIMITIVE, MAX_STEPS};
-use super::source::Source;
 use super::text::{Table, array, base64, floats, index, quoted};
 use super::thin::{self, Row};
 use crate::base::notation::counted;
 use crate::base::{Error, ErrorKind, Result, Site};
 use crate::explain::history::Product;
+use crate::explain::source::Source;
 
 /// With the pictures in base 64 and the page's own code, these come to less than 10,000,000 bytes.
 const MAX_STEP_BYTES: usize = 3_500_000;

@@ -4,6 +4,7 @@ use super::reused;
 use crate::base::args::{Data, Integer, Slice};
 use crate::base::enums::*;
 use crate::commands::Command;
+use crate::explain::ClientCall;
 use crate::gl::Gl;
 use crate::state::pixels::normalized;
 use crate::state::{AttributeMask, Checked, not_negative, refuse};
@@ -16,14 +17,16 @@ use crate::state::{AttributeMask, Checked, not_negative, refuse};
 impl Gl {
     /// Makes the array draws read an array.
     #[doc(alias = "glEnableClientState")]
+    #[track_caller]
     pub fn enable_client_state(&mut self, array: ClientArray) {
-        self.state.client.now.arrays[array as usize].enabled = true;
+        self.switch_array(array, true);
     }
 
     /// Makes the array draws take the current value instead of reading an array.
     #[doc(alias = "glDisableClientState")]
+    #[track_caller]
     pub fn disable_client_state(&mut self, array: ClientArray) {
-        self.state.client.now.arrays[array as usize].enabled = false;
+        self.switch_array(array, false);
     }
 
     /// Copies the positions, of 2 to 4 numbers each.
@@ -36,18 +39,22 @@ impl Gl {
         stride: impl Integer,
         data: impl Data,
     ) {
-        self.validate("vertex_pointer", |gl| {
-            gl.copy_array(GL_VERTEX_ARRAY, size.into_i32(), kind, stride.into_i32(), Slice::of(&data), 0)
-        });
+        self.point_at(
+            "vertex_pointer",
+            GL_VERTEX_ARRAY,
+            size.into_i32(),
+            kind,
+            stride.into_i32(),
+            Slice::of(&data),
+            0,
+        );
     }
 
     /// Copies the normals, of 3 numbers each.
     #[doc(alias = "glNormalPointer")]
     #[track_caller]
     pub fn normal_pointer(&mut self, kind: DataType, stride: impl Integer, data: impl Data) {
-        self.validate("normal_pointer", |gl| {
-            gl.copy_array(GL_NORMAL_ARRAY, 3, kind, stride.into_i32(), Slice::of(&data), 0)
-        });
+        self.point_at("normal_pointer", GL_NORMAL_ARRAY, 3, kind, stride.into_i32(), Slice::of(&data), 0);
     }
 
     /// Copies the colours, of 3 or 4 numbers each.
@@ -60,9 +67,15 @@ impl Gl {
         stride: impl Integer,
         data: impl Data,
     ) {
-        self.validate("color_pointer", |gl| {
-            gl.copy_array(GL_COLOR_ARRAY, size.into_i32(), kind, stride.into_i32(), Slice::of(&data), 0)
-        });
+        self.point_at(
+            "color_pointer",
+            GL_COLOR_ARRAY,
+            size.into_i32(),
+            kind,
+            stride.into_i32(),
+            Slice::of(&data),
+            0,
+        );
     }
 
     /// Copies the texture coordinates, of 1 to 4 numbers each.
@@ -75,25 +88,30 @@ impl Gl {
         stride: impl Integer,
         data: impl Data,
     ) {
-        self.validate("tex_coord_pointer", |gl| {
-            gl.copy_array(
-                GL_TEXTURE_COORD_ARRAY,
-                size.into_i32(),
-                kind,
-                stride.into_i32(),
-                Slice::of(&data),
-                0,
-            )
-        });
+        self.point_at(
+            "tex_coord_pointer",
+            GL_TEXTURE_COORD_ARRAY,
+            size.into_i32(),
+            kind,
+            stride.into_i32(),
+            Slice::of(&data),
+            0,
+        );
     }
 
     /// Copies the edge flags.
     #[doc(alias = "glEdgeFlagPointer")]
     #[track_caller]
     pub fn edge_flag_pointer(&mut self, stride: impl Integer, data: impl Data) {
-        self.validate("edge_flag_pointer", |gl| {
-            gl.copy_array(GL_EDGE_FLAG_ARRAY, 1, GL_UNSIGNED_BYTE, stride.into_i32(), Slice::of(&data), 0)
-        });
+        self.point_at(
+            "edge_flag_pointer",
+            GL_EDGE_FLAG_ARRAY,
+            1,
+            GL_UNSIGNED_BYTE,
+            stride.into_i32(),
+            Slice::of(&data),
+            0,
+        );
     }
 
     /// Copies and enables the arrays that `format` names from one slice of floats, and disables the
@@ -106,22 +124,19 @@ impl Gl {
             0 => 4 * sizes.iter().sum::<i32>(),
             stride => stride,
         };
-        self.validate("interleaved_arrays", |gl| {
-            stride_in_numbers(stride, GL_FLOAT)?;
-            let mut start = 0;
-            for (array, size) in [GL_TEXTURE_COORD_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_VERTEX_ARRAY]
-                .into_iter()
-                .zip(sizes)
-            {
-                gl.state.client.now.arrays[array as usize].enabled = size > 0;
-                if size > 0 {
-                    gl.copy_array(array, size, GL_FLOAT, stride, numbers, start)?;
-                }
-                start += size as usize;
+        if self.validate("interleaved_arrays", |_| stride_in_numbers(stride, GL_FLOAT)).is_none() {
+            return;
+        }
+        let (mut start, arrays) =
+            (0, [GL_TEXTURE_COORD_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_VERTEX_ARRAY]);
+        for (array, size) in arrays.into_iter().zip(sizes) {
+            self.switch_array(array, size > 0);
+            if size > 0 {
+                self.point_at("interleaved_arrays", array, size, GL_FLOAT, stride, numbers, start);
             }
-            gl.disable_client_state(GL_EDGE_FLAG_ARRAY);
-            Ok(())
-        });
+            start += size as usize;
+        }
+        self.disable_client_state(GL_EDGE_FLAG_ARRAY);
     }
 
     /// One vertex from the enabled arrays, between `begin` and `end`.
@@ -133,6 +148,7 @@ impl Gl {
             client.check_index(index).map(|()| client.element(index))
         });
         let Some(vertex) = found else { return };
+        self.announce_client(ClientCall::ReadArrays);
         let commands = [
             (vertex.mask.contains(AttributeMask::COLOR), Command::Color(vertex.color)),
             (vertex.mask.contains(AttributeMask::NORMAL), Command::Normal(vertex.normal)),
@@ -196,6 +212,29 @@ impl Gl {
         }
     }
 
+    #[track_caller]
+    fn switch_array(&mut self, array: ClientArray, on: bool) {
+        self.state.client.now.arrays[array as usize].enabled = on;
+        self.announce_client(ClientCall::Switch(array));
+    }
+
+    /// Copies an array. `first` is where its first element is among the numbers.
+    #[track_caller]
+    fn point_at(
+        &mut self,
+        call: &str,
+        array: ClientArray,
+        size: i32,
+        kind: DataType,
+        stride: i32,
+        numbers: Slice<'_>,
+        first: usize,
+    ) {
+        if self.validate(call, |gl| gl.copy_array(array, size, kind, stride, numbers, first)).is_some() {
+            self.announce_client(ClientCall::Pointer(array));
+        }
+    }
+
     fn check_array_draw(&self, last_index: Option<usize>) -> Checked {
         self.check_can_begin()?;
         last_index.map_or(Ok(()), |index| self.state.client.now.check_index(index))
@@ -203,6 +242,7 @@ impl Gl {
 
     #[track_caller]
     fn draw_from_arrays(&mut self, primitive: Primitive, count: usize, index_at: impl Fn(usize) -> usize) {
+        self.announce_client(ClientCall::ReadArrays);
         if self.state.client.now.array(GL_VERTEX_ARRAY).enabled {
             self.whole_primitive(primitive, count, |gl, place| gl.state.client.now.element(index_at(place)));
         }

@@ -2,6 +2,7 @@
 
 use crate::base::args::Integer;
 use crate::base::enums::*;
+use crate::explain::ClientCall;
 use crate::gl::Gl;
 use crate::state::{NameOp, SelectBuffer, Setting, not_negative};
 
@@ -24,7 +25,11 @@ impl Gl {
     #[track_caller]
     pub fn render_mode(&mut self, mode: RenderMode) -> i32 {
         self.state.changed |= crate::state::Changed::OTHER;
-        self.execute_immediately("render_mode", |gl| gl.state.selection.set_mode(mode)).unwrap_or(0)
+        let hits = self.execute_immediately("render_mode", |gl| gl.state.selection.set_mode(mode));
+        if hits.is_some() {
+            self.announce_client(ClientCall::RenderMode);
+        }
+        hits.unwrap_or(0)
     }
 
     /// Empties the name stack. Like the other name calls, it does nothing outside `GL_SELECT`.

@@ -54,9 +54,11 @@ impl Gl {
         let shows_quads =
             (state.lighting.shade_model == GL_FLAT && colors_vary) || state.polygon.modes != [GL_FILL; 2];
         let strip = if shows_quads { GL_QUAD_STRIP } else { GL_TRIANGLE_STRIP };
+        let (evaluated, blamed) = (state.evaluated_attributes(dimensions), self.report.blamed(site));
         let mut draw = |primitive, points: &mut dyn Iterator<Item = [i32; 2]>| {
             self.immediate.begin(primitive, site);
             points.for_each(|point| self.evaluate_grid(dimensions, point));
+            self.announce_drawing(None, evaluated, blamed);
             self.end_primitive()
         };
         match mode {

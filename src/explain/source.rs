@@ -35,6 +35,14 @@ impl Source {
         })
     }
 
+    /// The last line of the block that this line is in, going by indentation.
+    pub fn end_of_block(&self, line: u32) -> u32 {
+        let indent = |text: &str| text.len() - text.trim_start().len();
+        let mut rest = (line..).zip(self.text.lines().skip(line as usize - 1));
+        let own = rest.next().map_or(0, |(_, text)| indent(text));
+        rest.find(|(_, text)| !text.trim().is_empty() && indent(text) < own).map_or(u32::MAX, |(end, _)| end)
+    }
+
     /// Whether a name starts at most of these places. Every project has a `src/main.rs`, and
     /// quoting another's would mislead.
     fn has(&self, calls: &BTreeSet<[u32; 2]>) -> bool {

@@ -1,0 +1,79 @@
+//! A viewport that the window has outgrown, and a selection mode that is never left.
+
+use crate::base::Site;
+use crate::base::enums::*;
+use crate::commands::Command;
+use crate::explain::history::FrameLoop;
+use crate::explain::{ClientCall, Drawing, Edge, Event, Observer, Report, Topic, View, WarningKind};
+use crate::state::Setting;
+
+pub(super) struct Leftovers {
+    /// The size that the canvas had when the viewport was last set.
+    viewport_set_for: [i32; 2],
+    /// The `render_mode(GL_SELECT)` that is in force, and how many frames have ended under it.
+    selecting: Option<(Site, u32)>,
+}
+
+impl Observer for Leftovers {
+    fn topics(&self) -> &'static [Topic] {
+        &[Topic::Setting, Topic::Client, Topic::Draw, Topic::Frame]
+    }
+
+    fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
+        match event {
+            Event::After(Command::Set(Setting::Viewport(_)), _) if view.scratch_canvases == 0 => {
+                self.viewport_set_for = view.canvas.size()
+            }
+            Event::Draw(drawing) if view.history.frame_loop == FrameLoop::InDisplay && view.is_in_frame() => {
+                self.check_viewport(drawing, view.canvas.size(), out)
+            }
+            Event::Client(ClientCall::RenderMode, site) => {
+                self.selecting = view.state.selection.active.then_some((site, 0))
+            }
+            Event::Frame(edge) => self.check_selection(edge, view, out),
+            _ => {}
+        }
+    }
+}
+
+impl Leftovers {
+    pub fn new(view: &View<'_>) -> Self {
+        let [.., width, height] = view.state.viewport.rectangle;
+        let is_untouched = view.state.scissor == view.state.viewport.rectangle;
+        Self {
+            viewport_set_for: if is_untouched { [width, height] } else { view.canvas.size() },
+            selecting: None,
+        }
+    }
+
+    fn check_viewport(&self, drawing: &Drawing<'_>, canvas @ [width, height]: [i32; 2], out: &mut Report) {
+        let [old_width, old_height] = self.viewport_set_for;
+        if canvas != self.viewport_set_for
+            && drawing.state.viewport.rectangle == [0, 0, old_width, old_height]
+        {
+            let site = drawing.matrices.top(GL_PROJECTION).projection.map_or(drawing.site, |call| call.site);
+            out.warn(WarningKind::StaleViewport, site, || format!(
+                "The window is now {width} × {height}, but the viewport is still {old_width} × {old_height}, so the \
+                 picture does not fit it. A reshape of your own replaces the one that sets the viewport.\n\
+                 Call viewport(0, 0, width, height) in reshape."));
+        }
+    }
+
+    fn check_selection(&mut self, edge: Edge, view: &View<'_>, out: &mut Report) {
+        let Some((site, frames)) = &mut self.selecting else { return };
+        *frames += u32::from(edge == Edge::FrameEnded);
+        // A pick may well run the whole of `display` once, swap and all.
+        let is_stuck = match edge {
+            Edge::FrameEnded => *frames > 1 || (view.probe.is_first_frame() && !view.history.is_in_window()),
+            Edge::DisplayEnded | Edge::Resting | Edge::Saved => true,
+            _ => false,
+        };
+        if is_stuck {
+            out.warn(WarningKind::StillSelecting, site, || {
+                "This GL_SELECT mode was never left, and nothing is drawn or cleared while it lasts.\n\
+                 Call render_mode(GL_RENDER) after drawing for the pick. It returns the number of hits."
+                    .into()
+            });
+        }
+    }
+}
