@@ -6,6 +6,7 @@ use super::warning::Warning;
 use crate::base::Site;
 use crate::base::enums::ClientArray;
 use crate::commands::Command;
+use crate::state;
 
 /// Something that a program has done. Each site is the user's line that is responsible.
 #[derive(Clone, Copy)]
@@ -20,7 +21,8 @@ pub(crate) enum Event<'a> {
         command: Option<&'a Command>,
         error: &'a Warning,
     },
-    /// Geometry is about to be rasterised. Selection sends none of these.
+    /// Geometry is about to be rasterised. Selection sends none of these, and see
+    /// [`Probe::skips`](super::Probe::skips).
     Draw(&'a Drawing<'a>),
     Enter(Block<'a>, Site),
     Leave(Block<'a>),
@@ -100,7 +102,7 @@ impl Edge {
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Topic {
     Before,
-    /// `After` a vertex of a primitive.
+    /// `After` a sound vertex of a primitive.
     Vertex,
     /// `After` a `begin`, an `end`, an attribute or an evaluated vertex.
     Primitive,
@@ -112,7 +114,7 @@ pub(crate) enum Topic {
     List,
     /// `After` a label. Labels become commands only while something listens to this.
     Label,
-    /// `After` any other command, such as a clear or a vertex outside any primitive.
+    /// `After` any other command, such as a clear or a vertex that is outside any primitive or not finite.
     Command,
     Error,
     Draw,
@@ -140,7 +142,11 @@ impl Event<'_> {
         match self {
             Self::Before(..) => Topic::Before,
             Self::After(command, _) => match command {
-                Vertex(_) | Element(_) if is_in_primitive => Topic::Vertex,
+                Vertex([x, y, z, w]) | Element(state::Vertex { position: [x, y, z, w], .. })
+                    if is_in_primitive && (x + y + z + w).is_finite() =>
+                {
+                    Topic::Vertex
+                }
                 Begin(_) | End | Color(_) | Normal(_) | TexCoord(_) | EdgeFlag(_) => Topic::Primitive,
                 EvalCoord(..) | EvalPoint(..) => Topic::Primitive,
                 Matrix(_) => Topic::Transform,

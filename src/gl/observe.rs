@@ -168,8 +168,18 @@ impl Gl {
 
     /// Shows a mesh, or else the gathered vertices, just before they are drawn. `evaluated` is what
     /// maps have given them.
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn announce_drawing(&mut self, mesh: Option<&Compiled>, evaluated: AttributeMask, site: Site) {
+        let begun = self.immediate.open.map(|(_, begun)| begun);
+        if let Some(observation) = &mut self.observation
+            && !observation.probe.skips(begun, &self.state)
+        {
+            self.tell_of_drawing(mesh, evaluated, site);
+        }
+    }
+
+    #[inline(never)]
+    fn tell_of_drawing(&mut self, mesh: Option<&Compiled>, evaluated: AttributeMask, site: Site) {
         let Some(Observation { history, probe, observers }) = self.observation.as_deref_mut() else { return };
         let (state, attributes) = (&self.state, &history.attributes);
         let (geometry, site, own) = match (mesh, self.immediate.open) {

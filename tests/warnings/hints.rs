@@ -26,10 +26,10 @@ fn line(gl: &mut Gl) {
     gl.with_primitive(GL_LINES, |gl| [-1, 1].map(|x| gl.vertex2(x, 0.1)));
 }
 
-fn far_cube(gl: &mut Gl) {
+fn far_square(gl: &mut Gl) {
     lens(gl);
     gl.translate(0, 0, -2);
-    gl.solid_cube(1);
+    square(gl);
 }
 
 fn curve(gl: &mut Gl) {
@@ -54,7 +54,7 @@ const FEATURES: &[(Capability, Calls, Calls, &str)] = &[
     (Capability::Texture2d, image, textured_square, "tex_image_2d"),
     (GL_BLEND, |gl| gl.blend_func(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA), glass, "blend_func"),
     (GL_ALPHA_TEST, |gl| gl.alpha_func(GL_GREATER, 0.2), glass, "alpha_func"),
-    (GL_FOG, |gl| gl.fog(GL_FOG_DENSITY, 0.2), far_cube, "GL_FOG_DENSITY"),
+    (GL_FOG, |gl| gl.fog(GL_FOG_DENSITY, 0.2), far_square, "GL_FOG_DENSITY"),
     (GL_STENCIL_TEST, |gl| gl.stencil_func(GL_EQUAL, 0, 1), square, ""),
     (GL_SCISSOR_TEST, |gl| gl.scissor(0, 0, 16, 16), square, ""),
     (GL_COLOR_LOGIC_OP, |gl| gl.logic_op(GL_XOR), square, "logic_op"),
@@ -69,7 +69,7 @@ const FEATURES: &[(Capability, Calls, Calls, &str)] = &[
         },
         "polygon_offset",
     ),
-    (GL_CULL_FACE, |gl| gl.cull_face(GL_FRONT), far_cube, ""),
+    (GL_CULL_FACE, |gl| gl.cull_face(GL_FRONT), |gl| gl.solid_cube(1), ""),
     (Capability::ClipPlane2, |gl| gl.clip_plane(GL_CLIP_PLANE2, [1, 0, 0, 0]), square, "clip_plane"),
     (Capability::Map1Vertex3, |gl| gl.map1(GL_MAP1_VERTEX_3, 0, 1, 3, 2, [0, 0, 0, 1, 1, 0]), curve, "map1"),
     (
@@ -203,4 +203,70 @@ fn hints_follow_the_warnings_until_they_are_switched_themselves() {
         }),
         1
     );
+}
+
+#[test]
+fn what_is_half_set_up() {
+    let halves: [(&str, Calls, Calls); 5] = [
+        (
+            "GL_LINEAR",
+            |gl| {
+                gl.enable(GL_FOG);
+                gl.fog(GL_FOG_END, 20)
+            },
+            |gl| gl.fog(GL_FOG_MODE, GL_LINEAR),
+        ),
+        (
+            "GL_DIFFUSE",
+            |gl| {
+                light(gl);
+                gl.enable(GL_LIGHT1);
+                gl.light(GL_LIGHT1, GL_POSITION, [1; 4])
+            },
+            |gl| gl.light(GL_LIGHT1, GL_DIFFUSE, [1; 4]),
+        ),
+        (
+            "color3",
+            |gl| {
+                light(gl);
+                gl.enable(GL_COLOR_MATERIAL);
+                gl.material(GL_FRONT, GL_DIFFUSE, [1, 0, 0, 1])
+            },
+            |gl| gl.color3(1, 0, 0),
+        ),
+        ("enable(GL_BLEND)", |gl| gl.color4(1, 0, 0, 0.5), |gl| gl.color3(1, 0, 0)),
+        (
+            "map_grid1",
+            |gl| {
+                gl.map1(GL_MAP1_VERTEX_3, 0, 1, 3, 2, [0, 0, 0, 1, 1, 0]);
+                gl.enable(GL_MAP1_VERTEX_3)
+            },
+            |gl| gl.map_grid1(4, 0, 1),
+        ),
+    ];
+    for (words, first, second) in halves {
+        hinted(words, |gl, wrong| {
+            first(gl);
+            if !wrong {
+                second(gl);
+            }
+            lens(gl);
+            gl.translate(0, 0, -2);
+            square(gl);
+            if words == "map_grid1" {
+                gl.eval_mesh1(GL_LINE, 0, 4);
+            }
+        });
+    }
+}
+
+#[test]
+fn spheres_as_discs_need_no_depth_test() {
+    let face = |gl: &mut Gl| {
+        gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+        gl.solid_sphere(0.9, 12, 12);
+        gl.color3(0, 0, 1);
+        gl.solid_sphere(0.4, 12, 12);
+    };
+    assert_eq!(hints_of(face), [""; 0]);
 }

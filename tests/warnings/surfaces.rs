@@ -34,10 +34,14 @@ fn a_concave_polygon_only_if_it_spills() {
 
 #[test]
 fn bow_ties() {
+    silent(1, |gl| outline(gl, GL_POLYGON, &[[0, 0], [-3, 3], [3, 3], [0, 0], [-3, -3], [3, -3]]));
     let [circle, zigzag] = [[[-3, -3], [3, -3], [3, 3], [-3, 3]], [[-3, -3], [3, -3], [-3, 3], [3, 3]]];
-    for (primitive, right, other) in
-        [(GL_QUADS, circle, zigzag), (GL_POLYGON, circle, zigzag), (GL_QUAD_STRIP, zigzag, circle)]
-    {
+    for (primitive, right, other) in [
+        (GL_QUADS, circle, zigzag),
+        (GL_POLYGON, circle, zigzag),
+        (GL_QUAD_STRIP, zigzag, circle),
+        (GL_TRIANGLE_STRIP, zigzag, circle),
+    ] {
         twins(ConcavePolygon, "cross", |gl, wrong| {
             outline(gl, primitive, if wrong { &other } else { &right }); // blamed
         });

@@ -19,6 +19,12 @@ fn colours_from_0_to_255() {
     twins(ColorRange, "material", |gl, wrong| {
         gl.material(GL_FRONT, GL_DIFFUSE, [if wrong { 255 } else { 1 }, 0, 0, 1]); // blamed
     });
+    twins(ColorRange, "128 is opaque", |gl, wrong| {
+        gl.enable(GL_BLEND);
+        gl.blend_func(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+        gl.color4(0, 0, 1, if wrong { 128.0 } else { 0.5 }); // blamed
+        square(gl);
+    });
     // A lamp that fades with distance may well be that bright.
     twins(ColorRange, "light", |gl, wrong| {
         light(gl);

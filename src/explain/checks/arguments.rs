@@ -15,7 +15,7 @@ pub(super) struct Arguments;
 
 impl Observer for Arguments {
     fn topics(&self) -> &'static [Topic] {
-        &[Topic::Vertex, Topic::List, Topic::Transform]
+        &[Topic::Command, Topic::List, Topic::Transform]
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {

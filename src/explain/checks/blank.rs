@@ -53,6 +53,9 @@ impl Observer for Blank {
             Event::Read if view.scratch_canvases == 0 => self.read(),
             Event::Frame(Edge::DisplayBegan) => self.start(),
             Event::Frame(edge) => {
+                if view.probe.has_skipped() {
+                    (self.frame, self.background) = (Frame::default(), None);
+                }
                 if view.ends_picture(edge) {
                     self.judge(view.history.is_in_window(), out);
                 }
@@ -79,7 +82,7 @@ impl Blank {
             }
             Command::RasterPos(_) if !view.state.selection.active => self.raster_site = Some(site),
             _ if !view.is_in_frame() => {}
-            Command::Vertex(_) => self.stray_vertex(site),
+            Command::Vertex(_) if view.open_primitive.is_none() => self.stray_vertex(site),
             Command::Clear(mask) => self.clear(mask, view.state, site),
             Command::Bitmap(_) | Command::DrawPixels(_) => self.draw_pixels(view.state, site),
             Command::EvalMesh(..) | Command::CopyPixels(..) | Command::Accum(..) => self.show(site),

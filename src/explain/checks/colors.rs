@@ -38,7 +38,9 @@ impl Observer for Colors {
                 view.history.attributes.color_site.unwrap_or(site),
                 out,
             ),
-            Event::Draw(drawing) if drawing.is_shaded() => self.draw(drawing, out),
+            Event::Draw(drawing) if drawing.is_shaded() => {
+                self.draw(drawing, view.probe.is_first_frame(), out)
+            }
             // Picking by colour numbers its objects 1, 2 and 3, and reads them back.
             Event::Read => self.nearly_black = Tally::default(),
             Event::Frame(edge) if view.ends_picture(edge) && view.probe.is_first_frame() => {
@@ -76,7 +78,7 @@ impl Colors {
         }
     }
 
-    fn draw(&mut self, drawing: &Drawing<'_>, out: &mut Report) {
+    fn draw(&mut self, drawing: &Drawing<'_>, is_first_frame: bool, out: &mut Report) {
         let (state, is_lit) = (drawing.state, drawing.is_lit());
         if is_lit {
             self.check_lights(state, out);
@@ -89,7 +91,10 @@ impl Colors {
         let site = drawing.attributes.color_site.filter(|_| !is_compiled).unwrap_or(drawing.site);
         for vertex in drawing.sample(SAMPLES) {
             check_color(vertex.color, is_lit, site, out);
-            let [red, green, blue, _] = vertex.color;
+            let [red, green, blue, alpha] = vertex.color;
+            if state.is_enabled(GL_BLEND) && state.color_buffer.blend_factors[0] == GL_SRC_ALPHA {
+                check_alpha(alpha, is_first_frame, site, out);
+            }
             if [red, green, blue] != [0.0; 3] {
                 let is_one_level =
                     [red, green, blue].iter().all(|&component| component == 0.0 || component == ONE_LEVEL);
@@ -130,6 +135,19 @@ fn check_color(color: [f32; 4], is_lit: bool, site: Site, out: &mut Report) {
                  Call color3ub for components from 0 to 255, or divide them by 255.0.",
                 Tuple(&color)
             )
+        });
+    }
+}
+
+/// After the first frame, an alpha of one level may be part of a fade.
+fn check_alpha(alpha: f32, is_first_frame: bool, site: Site, out: &mut Report) {
+    if as_bytes([alpha; 4], false).is_some() {
+        out.warn(WarningKind::ColorRange, site, || {
+            format!("Alpha runs from 0 to 1, so {alpha} is opaque.\nDivide it by 255.0, or call color4ub.")
+        });
+    } else if alpha == ONE_LEVEL && is_first_frame {
+        out.hint(HintKind::OtherUnit, "255 is opaque", site, || {
+            "An alpha of 1 in color4ub is all but invisible.\nThere, 255 is opaque.".into()
         });
     }
 }

@@ -3,20 +3,24 @@
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::Command;
-use crate::explain::history::FrameLoop;
-use crate::explain::{ClientCall, Drawing, Edge, Event, Observer, Report, Topic, View, WarningKind};
+use crate::explain::{ClientCall, Edge, Event, Observer, Report, Topic, View, WarningKind};
 use crate::state::Setting;
 
 pub(super) struct Leftovers {
     /// The size that the canvas had when the viewport was last set.
     viewport_set_for: [i32; 2],
+    drawn_at: Option<Site>,
     /// The `render_mode(GL_SELECT)` that is in force, and how many frames have ended under it.
     selecting: Option<(Site, u32)>,
 }
 
 impl Observer for Leftovers {
     fn topics(&self) -> &'static [Topic] {
-        &[Topic::Setting, Topic::Client, Topic::Draw, Topic::Frame]
+        &[Topic::Setting, Topic::Client, Topic::Frame]
+    }
+
+    fn examined_topics(&self) -> &'static [Topic] {
+        &[Topic::Draw]
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
@@ -24,13 +28,16 @@ impl Observer for Leftovers {
             Event::After(Command::Set(Setting::Viewport(_)), _) if view.scratch_canvases == 0 => {
                 self.viewport_set_for = view.canvas.size()
             }
-            Event::Draw(drawing) if view.history.frame_loop == FrameLoop::InDisplay && view.is_in_frame() => {
-                self.check_viewport(drawing, view.canvas.size(), out)
-            }
+            Event::Draw(drawing) if view.is_in_frame() => self.drawn_at = Some(drawing.site),
             Event::Client(ClientCall::RenderMode, site) => {
                 self.selecting = view.state.selection.active.then_some((site, 0))
             }
-            Event::Frame(edge) => self.check_selection(edge, view, out),
+            Event::Frame(edge) => {
+                self.check_selection(edge, view, out);
+                if edge == Edge::DisplayEnded {
+                    self.check_viewport(view, out);
+                }
+            }
             _ => {}
         }
     }
@@ -42,16 +49,19 @@ impl Leftovers {
         let is_untouched = view.state.scissor == view.state.viewport.rectangle;
         Self {
             viewport_set_for: if is_untouched { [width, height] } else { view.canvas.size() },
+            drawn_at: None,
             selecting: None,
         }
     }
 
-    fn check_viewport(&self, drawing: &Drawing<'_>, canvas @ [width, height]: [i32; 2], out: &mut Report) {
+    fn check_viewport(&self, view: &View<'_>, out: &mut Report) {
+        let canvas @ [width, height] = view.canvas.size();
         let [old_width, old_height] = self.viewport_set_for;
         if canvas != self.viewport_set_for
-            && drawing.state.viewport.rectangle == [0, 0, old_width, old_height]
+            && view.state.viewport.rectangle == [0, 0, old_width, old_height]
+            && let Some(drawn_at) = self.drawn_at
         {
-            let site = drawing.matrices.top(GL_PROJECTION).projection.map_or(drawing.site, |call| call.site);
+            let site = view.history.matrices.top(GL_PROJECTION).projection.map_or(drawn_at, |call| call.site);
             out.warn(WarningKind::StaleViewport, site, || format!(
                 "The window is now {width} × {height}, but the viewport is still {old_width} × {old_height}, so the \
                  picture does not fit it. A reshape of your own replaces the one that sets the viewport.\n\

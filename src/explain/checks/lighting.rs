@@ -18,7 +18,7 @@ pub(super) struct Lighting {
     switched_on_at: Option<Site>,
     /// The first light that the user described.
     described: Option<Light>,
-    /// Once a light has shone, darkness is a key that switches it off, or a pass of its own.
+    /// Once a light has shone, or been switched off, darkness is meant: a key, or a pass of its own.
     has_shone: bool,
     /// The first thing drawn in the dark, and a light that was on but black.
     in_the_dark: Option<(Site, Option<Light>)>,
@@ -54,6 +54,9 @@ impl Lighting {
         match *setting {
             Setting::Enable(Capability::Lighting, true) => self.switched_on_at = Some(site),
             Setting::Enable(Capability::ColorMaterial, true) => self.knows_color_material = true,
+            Setting::Enable(switch, false) if Light::from_code(switch.code()).is_some() => {
+                self.has_shone = true
+            }
             Setting::Light(light, name, value) => {
                 self.described.get_or_insert(light);
                 if name == GL_POSITION && value.len == 3 {

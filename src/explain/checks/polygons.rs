@@ -1,7 +1,7 @@
 //! Concave and self-crossing polygons, which OpenGL fills outside their outlines.
 //!
-//! A polygon is cut into triangles. It comes out right exactly if those all wind the same way, so a
-//! star that is drawn from its middle is not reported.
+//! A polygon is cut into triangles. It goes wrong only where those overlap and wind opposite ways, so
+//! a star that is drawn from its middle is not reported.
 
 use cgmath::{InnerSpace, Vector3, Vector4, Zero};
 
@@ -13,6 +13,8 @@ use crate::render::batch::{Edges, Elements};
 /// A spill of fewer pixels, or of a smaller share of the polygon, goes unnoticed.
 const LEAST_PIXELS: f32 = 12.0;
 const LEAST_SHARE: f32 = 0.02;
+/// How many of a polygon's triangles are tried against all the others.
+const MAX_TRIED: usize = 16;
 
 #[derive(Default)]
 pub(super) struct Polygons {
@@ -47,6 +49,11 @@ impl Polygons {
     fn draw(&mut self, drawing: &Drawing<'_>) {
         let is_fanned = matches!(drawing.geometry.elements, Elements::InOrder(GL_QUADS))
             && drawing.state.lighting.shade_model == GL_SMOOTH;
+        if let (Elements::InOrder(GL_TRIANGLE_STRIP), 4) =
+            (drawing.geometry.elements, drawing.geometry.vertices.len())
+        {
+            return self.strips.add(drawing.site, spills(drawing, &[[0, 1, 2], [2, 1, 3]]).then_some(()));
+        }
         let mut is_in_strip = false;
         drawing.geometry.for_each(|corners, edges| {
             if edges.contains(Edges::START) {
@@ -92,8 +99,9 @@ impl Polygons {
 /// Whether the triangles of a flat polygon wind both ways, enough to be seen.
 fn spills(drawing: &Drawing<'_>, triangles: &[[u32; 3]]) -> bool {
     let position = |index: u32| Vector4::from(drawing.geometry.vertices[index as usize].position);
+    let corners = |triangle: &[u32; 3]| triangle.map(position).map(|corner| corner.truncate() / corner.w);
     let area = |triangle: &[u32; 3]| {
-        let [a, b, c] = triangle.map(position).map(|corner| corner.truncate() / corner.w);
+        let [a, b, c] = corners(triangle);
         (b - a).cross(c - a)
     };
     let largest = triangles
@@ -102,6 +110,18 @@ fn spills(drawing: &Drawing<'_>, triangles: &[[u32; 3]]) -> bool {
         .fold(Vector3::zero(), |a, b| if b.magnitude2() > a.magnitude2() { b } else { a });
     let is_flipped = |triangle: &&[u32; 3]| area(triangle).normalize().dot(largest.normalize()) < -0.98;
     if !triangles.iter().any(|triangle| area(triangle).dot(largest) < 0.0) {
+        return false;
+    }
+    // The two halves of an hourglass wind both ways, but do not overlap.
+    let covers = |point: Vector3<f32>, [a, b, c]: [Vector3<f32>; 3]| {
+        [[a, b], [b, c], [c, a]].iter().all(|&[from, to]| (to - from).cross(point - from).dot(largest) > 0.0)
+    };
+    let overlaps = |flipped: &[u32; 3]| {
+        let inside = corners(flipped)
+            .map(|corner| (corner * 3.0 + corners(flipped).iter().sum::<Vector3<f32>>()) / 6.0);
+        inside.iter().any(|&point| triangles.iter().any(|other| covers(point, corners(other))))
+    };
+    if !triangles.iter().filter(is_flipped).take(MAX_TRIED).any(overlaps) {
         return false;
     }
     let (state, matrices) = (drawing.state, &drawing.state.matrices);

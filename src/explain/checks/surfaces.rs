@@ -2,9 +2,10 @@
 
 use cgmath::{InnerSpace, Vector3};
 
+use crate::base::Site;
 use crate::base::enums::*;
 use crate::explain::probe::{self, Fault, Triangle};
-use crate::explain::words::{Figure, Line};
+use crate::explain::words::{Figure, Line, Tuple};
 use crate::explain::{Event, HintKind, Observer, Report, Topic, View, WarningKind};
 
 /// A fault at fewer of the probe's samples goes unnoticed.
@@ -35,25 +36,41 @@ fn typical<T>(mut all: impl Iterator<Item = T> + Clone, least: usize) -> Option<
     all.nth(count / 2).filter(|_| count >= least.max(LEAST_SAMPLES))
 }
 
+/// One line may draw many things, so its colour helps to find it.
+fn named(triangle: &Triangle, site: Site) -> String {
+    format!("the surface of colour {} drawn at {}", Tuple(&triangle.color), Line(triangle.pass.site, site))
+}
+
 fn check_depths(surfaces: &probe::Surfaces, view: &View<'_>, out: &mut Report) {
     let coverage = surfaces.coverage();
-    if let Some([first, second]) = typical(surfaces.faults(Fault::Coplanar), coverage / 1000) {
+    // A shadow that fights at all does so wherever it falls.
+    let shadow = surfaces
+        .faults(Fault::Coplanar)
+        .find(|pair| pair.iter().any(|triangle| triangle.pass.flattened_at.is_some()));
+    if let Some([first, second]) =
+        shadow.or_else(|| typical(surfaces.faults(Fault::Coplanar), coverage / 1000))
+    {
         let (site, how, other) = match (first.pass.flattened_at, second.pass.flattened_at) {
             (_, Some(site)) => (site, "This flattens geometry into", first),
             (Some(site), _) => (site, "This flattens geometry into", second),
             _ => (second.pass.site, "What is drawn here lies in", first),
         };
         out.warn(WarningKind::ZFighting, site, || format!(
-            "{how} the very plane of the surface drawn at {}, so rounding picks which is in front, pixel by pixel.\n\
-             While drawing it, enable(GL_POLYGON_OFFSET_FILL) with polygon_offset(-1, -1), or disable(GL_DEPTH_TEST).",
-            Line(other.pass.site, site)));
+            "{how} the very plane of {}, so rounding picks which is in front, pixel by pixel.\n\
+             While drawing it, enable(GL_POLYGON_OFFSET_FILL) with polygon_offset(-1, -1). Or move it a little.", named(other, site)));
     }
     if let Some([first, second]) = typical(surfaces.faults(Fault::Unresolved), coverage / 100) {
         let (site, distance) = (second.pass.projection_at.unwrap_or(second.pass.site), -second.corners[0].z);
-        out.warn(WarningKind::DepthPrecision, site, || format!(
-            "The near plane is so close, at about {}, that the surfaces drawn at {} and {}, {} away, get the same depth.\n\
+        out.warn(WarningKind::DepthPrecision, site, || {
+            format!(
+                "The near plane is so close, at about {}, that {} and {}, {} away, get the same depth.\n\
              Make near as large as the scene allows. Moving far hardly helps.",
-            Figure(second.pass.near.unwrap_or_default()), Line(first.pass.site, site), Line(second.pass.site, site), Figure(distance)));
+                Figure(second.pass.near.unwrap_or_default()),
+                named(first, site),
+                named(second, site),
+                Figure(distance)
+            )
+        });
     }
     if let Some([glass, behind]) = typical(surfaces.faults(Fault::Shielded), coverage / 100) {
         out.warn(WarningKind::BlendOrder, glass.pass.site, || format!(
@@ -67,7 +84,7 @@ fn check_depths(surfaces: &probe::Surfaces, view: &View<'_>, out: &mut Report) {
         out.hint(HintKind::HiddenFaces, "depth_func(GL_LEQUAL)", second.pass.site, || {
             format!(
                 "This is hidden where it overlaps what was drawn at {}, at the same depth.\n\
-             To draw in layers, call disable(GL_DEPTH_TEST) or depth_func(GL_LEQUAL).",
+             To draw later things on top, call disable(GL_DEPTH_TEST) or depth_func(GL_LEQUAL).",
                 Line(first.pass.site, second.pass.site)
             )
         });
@@ -107,12 +124,12 @@ fn check_culling(surfaces: &probe::Surfaces, view: &View<'_>, out: &mut Report) 
         let (way, other) = if is_usual(triangle) { ("clockwise", GL_CW) } else { ("anticlockwise", GL_CCW) };
         format!(
             "Faces here would be in front, but are culled, as their vertices run {way} on the screen.\n\
-             Reverse their order, or call front_face({other}) for them."
+             To show them, reverse their order, or call front_face({other}) for them."
         )
     };
     if let Some(triangle) = typical(lost.clone().filter(is_meant), coverage / 100).or_else(odd_one) {
         out.warn(WarningKind::WrongWinding, triangle.pass.site, || message(triangle));
-    } else if let Some(triangle) = typical(lost.filter(|triangle| triangle.faces_eye.is_none()), coverage / 4)
+    } else if let Some(triangle) = typical(lost.filter(|triangle| !triangle.pass.has_normals), coverage / 4)
         && view.probe.is_first_frame()
     {
         out.hint(HintKind::HiddenFaces, "front_face", triangle.pass.site, || message(triangle));

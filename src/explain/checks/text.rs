@@ -8,7 +8,7 @@ use crate::explain::{Event, Observer, Report, Topic, View, WarningKind};
 use crate::state::{AttributeMask, BaseFormat, unit};
 
 /// Colours that differ by less than this in every component pass for the same.
-const NOTICEABLE: f32 = 0.25;
+const NOTICEABLE: f32 = 0.15;
 
 #[derive(Default)]
 pub(super) struct Text {

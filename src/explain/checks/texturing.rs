@@ -114,7 +114,7 @@ impl Texturing {
             }
             Some(map) if !state.is_enabled(map) => format!("Its map has no effect until you call enable({map})."),
             _ if self.has_tex_gen => format!("To use tex_gen, call enable(GL_TEXTURE_GEN_S) and enable(GL_TEXTURE_GEN_T). Or call disable({target})."),
-            _ => format!("Call disable({target}) before it, or give it coordinates with tex_coord2 or tex_gen."),
+            _ => format!("Call disable({target}) before it, or give it coordinates with tex_coord2, tex_gen or quadric_texture."),
         }
     }
 

@@ -1,4 +1,4 @@
-//! Angles in radians, and matrices written by rows.
+//! Angles in radians, matrices written by rows, and steps of a grid that was never set.
 
 use cgmath::{Matrix, Matrix4, SquareMatrix, Vector3, Zero};
 
@@ -8,7 +8,7 @@ use crate::base::enums::*;
 use crate::commands::Command;
 use crate::explain::words::{Figure, Tuple};
 use crate::explain::{Event, HintKind, Observer, Report, Topic, View, WarningKind};
-use crate::state::{MatrixOp, State};
+use crate::state::{Grid, MatrixOp, Setting, State};
 
 const BY_COLUMNS: &str =
     "OpenGL reads a matrix column by column, so transpose it: each four numbers are a column.";
@@ -25,7 +25,7 @@ impl Observer for Units {
     }
 
     fn examined_topics(&self) -> &'static [Topic] {
-        &[Topic::Transform]
+        &[Topic::Transform, Topic::Setting, Topic::Command]
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
@@ -43,6 +43,12 @@ impl Observer for Units {
                 }
                 _ => {}
             },
+Event::After(&Command::Set(Setting::Light(_, GL_SPOT_CUTOFF, value)), site) => {
+self.angles.add(site, is_in_radians(value.numbers[0]).then_some(("GL_SPOT_CUTOFF", value.numbers[0])))
+}
+Event::After(&Command::EvalMesh(dimensions, _, [[_, last], _]), site) if last > 1 && view.state.grid == Grid::INITIAL => {
+out.hint(HintKind::NotSetUp, "map_grid", site, || format!("The grid still has one step, so step {last} is far past the end of the map.\nCall map_grid{dimensions} first."))
+}
             Event::Frame(edge) if view.ends_picture(edge) => {
                 for (site, &(call, angle)) in self.angles.suspects(1) {
                     out.warn(WarningKind::Radians, site, || {

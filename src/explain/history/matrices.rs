@@ -46,7 +46,7 @@ impl ProjectionCall {
     const CALLS: [&str; 4] = ["ortho", "frustum", "perspective", "perspective matrix"];
 
     /// `None` for any other call, and for one of these that has no effect to speak of.
-    #[inline]
+    #[inline(always)]
     pub fn of(op: &MatrixOp, site: Site) -> Option<Self> {
         let call = match *op {
             // This one leaves x and y alone, so it does no harm however often it is applied.
@@ -139,7 +139,7 @@ impl MatrixHistory {
             MatrixOp::Scale(factors) => {
                 top.scaled_at =
                     factors.iter().any(|factor| factor.abs() != 1.0).then_some(site).or(top.scaled_at);
-                if factors.iter().product::<f32>() < 0.0 {
+                if factors[0] * factors[1] * factors[2] < 0.0 {
                     top.mirrored_at = top.mirrored_at.xor(Some(site));
                 }
                 top.flattened_at = factors.contains(&0.0).then_some(site).or(top.flattened_at);

@@ -31,6 +31,9 @@ pub(crate) struct Pass {
     /// The distance of the near plane, under a perspective.
     pub near: Option<f32>,
     pub is_lit: bool,
+    pub has_normals: bool,
+    /// Whether it is seen flat on and unlit, as in a 2D program that uses spheres for discs.
+    is_flat: bool,
     pub front_face: Winding,
     /// Where the modelview matrix puts the origin, which tells objects apart.
     pub origin: Vector4<f32>,
@@ -46,6 +49,7 @@ pub(crate) struct Triangle {
     pub pass: Pass,
     /// In eye coordinates.
     pub corners: [Vector3<f32>; 3],
+    pub color: [f32; 3],
     /// Whether its normal points at the eye, if it has one.
     pub faces_eye: Option<bool>,
     /// Equal for triangles that would give a pixel the same colour.
@@ -241,7 +245,8 @@ fn contest(old: &Triangle, new: &Triangle, gap: f64) -> (bool, Option<Fault>) {
     let Some(func) = new.pass.depth_func else {
         return (
             true,
-            (gap > 0.0 && !is_coplanar && differs && !new.pass.blends).then_some(Fault::Overdrawn),
+            (gap > 0.0 && !is_coplanar && differs && !new.pass.blends && !new.pass.is_flat)
+                .then_some(Fault::Overdrawn),
         );
     };
     if is_coplanar {
@@ -293,6 +298,10 @@ impl Pass {
             mirrored_at: level.mirrored_at,
             projection_at: drawing.matrices.top(GL_PROJECTION).projection.map(|call| call.site),
             near: is_perspective.then(|| projection.w.z / (projection.z.z - 1.0)),
+            has_normals: drawing.was_given(AttributeMask::NORMAL),
+            is_flat: !is_perspective
+                && !state.is_enabled(GL_LIGHTING)
+                && [modelview.z.x, modelview.z.y] == [0.0; 2],
             is_lit: state.is_enabled(GL_LIGHTING),
             front_face: state.polygon.front_face,
             view: [projection.x.x, projection.z.z, projection.w.z, projection.z.w, near_depth, far_depth],
@@ -315,7 +324,7 @@ impl Triangle {
         let normal = (normal_matrix(state.matrices.modelview()) * normals).normalize();
         let to_eye = if pass.near.is_some() { -corners[0].normalize() } else { Vector3::unit_z() };
         // A smooth normal near the outline may point either way.
-        let is_telling = drawing.was_given(AttributeMask::NORMAL) && normal.dot(to_eye).abs() > 0.3;
+        let is_telling = pass.has_normals && normal.dot(to_eye).abs() > 0.3;
         // A texture or fog, too, looks different on faces that point different ways.
         let shading = match pass.is_lit {
             true => coarse(normal),
@@ -332,6 +341,7 @@ impl Triangle {
         Self {
             pass,
             corners,
+            color: color.truncate().into(),
             faces_eye: is_telling.then(|| normal.dot(to_eye) > 0.0),
             look: [
                 i32::from_le_bytes(to_bytes(color.into()).map(|byte| byte / 8)),

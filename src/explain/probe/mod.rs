@@ -29,6 +29,9 @@ pub(crate) struct Probe {
     /// A bit for each sort of drawing that has been met, by a hash.
     met: [u64; 32],
     has_met_new: bool,
+    /// The `begin` of the last drawing, if it had one.
+    last_begun: Option<Site>,
+    has_skipped: bool,
     surfaces: Surfaces,
 }
 
@@ -51,7 +54,23 @@ impl Probe {
         Some(&self.surfaces).filter(|surfaces| self.is_examining() && surfaces.is_whole())
     }
 
+    /// Whether observers are spared a drawing: one that only repeats the last, from the same `begin`
+    /// under the same state, in a frame that is not examined. A plotted picture is made of those.
+    #[inline(always)]
+    pub fn skips(&mut self, begun: Option<Site>, state: &State) -> bool {
+        let is_repeat = matches!((self.last_begun, begun), (Some(last), Some(begun)) if ptr::eq(last, begun));
+        let skips = is_repeat && self.is_on && !self.is_examining() && state.changed.is_empty();
+        (self.last_begun, self.has_skipped) = (begun, self.has_skipped | skips);
+        skips
+    }
+
+    /// Whether that has happened in this frame.
+    pub fn has_skipped(&self) -> bool {
+        self.has_skipped
+    }
+
     pub fn next_frame(&mut self) {
+        (self.last_begun, self.has_skipped) = (None, false);
         self.frame += 1;
         let is_due = std::mem::take(&mut self.has_met_new)
             || self.frame < FIRST_FRAMES

@@ -6,7 +6,7 @@
 
 mod rules;
 
-use self::rules::{Use, prepared_by, rule};
+use self::rules::{Use, implied_by, is_partial, prepared_by, rule};
 use crate::base::enums::*;
 use crate::base::{Site, is_ours};
 use crate::commands::Command;
@@ -24,8 +24,8 @@ pub(super) struct SwitchedOff {
 struct Half {
     switch: Capability,
     site: Site,
-    /// The call that set it up, or `None` if this is the `enable`.
-    call: Option<&'static str>,
+    /// Whether the half that it has is the `enable`.
+    is_on: bool,
     /// Whether something has been drawn that the other half would change.
     matters: bool,
 }
@@ -46,9 +46,7 @@ impl Observer for SwitchedOff {
             }
             Event::After(command @ (Command::Set(_) | Command::Texture(..) | Command::Clear(_)), site) => {
                 for switch in prepared_by(command).into_iter().flatten() {
-                    if !self.prepared.has(switch) {
-                        self.prepare(switch, command.name(), site);
-                    }
+                    self.prepare(switch, !is_partial(command), site);
                 }
                 if matches!(command, Command::Clear(_)) {
                     self.weigh(Use::Clear, view);
@@ -61,11 +59,12 @@ impl Observer for SwitchedOff {
                 _,
             ) => self.weigh(Use::Evaluate(dimensions), view),
             Event::Client(ClientCall::Switch(array), site) => self.switch(array.into(), false, site),
-            Event::Client(ClientCall::Pointer(array), site) if !self.prepared.has(array.into()) => {
-                self.prepare(array.into(), "pointer call", site)
-            }
+            Event::Client(ClientCall::Pointer(array), site) => self.prepare(array.into(), true, site),
             Event::Client(ClientCall::ReadArrays, _) => self.weigh(Use::ReadArrays, view),
-            Event::Draw(drawing) if !drawing.has_program => self.weigh(Use::Draw(drawing), view),
+            Event::Draw(drawing) if !drawing.has_program => {
+                implied_by(drawing).for_each(|switch| self.prepare(switch, false, drawing.site));
+                self.weigh(Use::Draw(drawing), view);
+            }
             Event::Frame(edge) if view.ends_picture(edge) => {
                 self.weigh(Use::Picture, view);
                 self.judge(out);
@@ -92,27 +91,30 @@ impl SwitchedOff {
             self.halves.retain(|half| half.switch != known);
         }
         if on && !self.prepared.has(switch) && rule(switch).unprepared.is_some() {
-            self.halves.push(Half { switch, site, call: None, matters: false });
+            self.halves.push(Half { switch, site, is_on: true, matters: false });
         }
         for other in prepared_by(&Command::Set(Setting::Enable(switch, on))).into_iter().flatten() {
-            if !self.prepared.has(other) {
-                self.prepare(other, "enable", site);
-            }
+            self.prepare(other, true, site);
         }
     }
 
-    fn prepare(&mut self, switch: Capability, call: &'static str, site: Site) {
-        self.prepared.set(switch, true);
-        self.halves.retain(|half| half.switch != switch);
-        if !self.switched.has(switch) {
-            self.halves.push(Half { switch, site, call: Some(call), matters: false });
+    /// `is_enough` says that the feature needs no more setting up.
+    #[inline]
+    fn prepare(&mut self, switch: Capability, is_enough: bool, site: Site) {
+        if self.prepared.has(switch) {
+            return;
+        }
+        self.prepared.set(switch, is_enough);
+        self.halves.retain(|half| !(half.switch == switch && half.is_on && is_enough));
+        if !self.switched.has(switch) && !self.halves.iter().any(|half| half.switch == switch) {
+            self.halves.push(Half { switch, site, is_on: false, matters: false });
         }
     }
 
     fn weigh(&mut self, what: Use<'_>, view: &View<'_>) {
         for half in self.halves.iter_mut().filter(|half| !half.matters) {
             let rule = rule(half.switch);
-            half.matters = match rule.unprepared.filter(|_| half.call.is_none()) {
+            half.matters = match rule.unprepared.filter(|_| half.is_on) {
                 Some((_, matters)) => view.state.is_enabled(half.switch) && matters(what, half.switch, view),
                 None => (rule.matters)(what, half.switch, view),
             };
@@ -120,22 +122,22 @@ impl SwitchedOff {
     }
 
     fn judge(&mut self, out: &mut Report) {
-        for Half { switch, site, call, .. } in self.halves.extract_if(.., |half| half.matters) {
+        for Half { switch, site, is_on, .. } in self.halves.extract_if(.., |half| half.matters) {
             let rule = rule(switch);
             let suffix = if ClientArray::from_code(switch.code()).is_some() { "_client_state" } else { "" };
             let enable = format!("enable{suffix}({switch})");
-            match (call, rule.unprepared) {
-                (Some(call), _) => out.hint(HintKind::NotEnabled, &enable, site, || {
+            match (is_on, rule.unprepared) {
+                (false, _) => out.hint(HintKind::NotEnabled, &enable, site, || {
                     format!(
-                        "This {call} is for {switch}, which is off, so {}.\n\
+                        "{switch} was never switched on, so {}.\n\
                      Call {enable}, or disable{suffix}({switch}) if that is meant.",
                         rule.effect
                     )
                 }),
-                (None, Some((remedy, _))) => out.hint(HintKind::NotSetUp, remedy, site, || {
-                    format!("{switch} is on, but was never set up.\n{remedy}")
+                (true, Some((remedy, _))) => out.hint(HintKind::NotSetUp, remedy, site, || {
+                    format!("{switch} is on, but was not fully set up.\n{remedy}")
                 }),
-                (None, None) => {}
+                (true, None) => {}
             }
         }
     }

@@ -73,6 +73,22 @@ pub(super) fn prepared_by(command: &Command) -> [Option<Capability>; 2] {
     [Some(switch), None]
 }
 
+/// Whether a command leaves its feature still in need of setting up.
+#[inline]
+pub(super) fn is_partial(command: &Command) -> bool {
+    match command {
+        Command::Set(Setting::Fog(name, _)) => !matches!(*name, GL_FOG_MODE | GL_FOG_DENSITY),
+        Command::Set(Setting::Light(_, name, _)) => !matches!(*name, GL_AMBIENT | GL_DIFFUSE | GL_SPECULAR),
+        _ => false,
+    }
+}
+
+/// The switches that a drawing calls for by itself.
+pub(super) fn implied_by(drawing: &Drawing<'_>) -> impl Iterator<Item = Capability> {
+    let is_3d = drawing.state.is_enabled(GL_LIGHTING) || drawing.state.matrices.projection().w.w == 0.0;
+    [is_3d.then_some(GL_DEPTH_TEST), has_translucent_color(drawing).then_some(GL_BLEND)].into_iter().flatten()
+}
+
 /// A [`Test`] of drawings alone.
 macro_rules! drawn {
     (|$drawing:ident, $switch:pat_param| $test:expr) => {
@@ -89,12 +105,25 @@ pub(super) fn rule(switch: Capability) -> Rule {
     let code = switch.code();
     match switch {
         GL_LIGHTING => row("nothing is lit", drawn!(|d, _| d.writes_color()), None),
-        _ if Light::from_code(code).is_some() => {
-            row("it gives no light", drawn!(|d, light| would_shine(d, light)), None)
-        }
-        GL_COLOR_MATERIAL => {
-            row("lit things ignore color", drawn!(|d, _| d.is_lit() && would_recolor(d)), None)
-        }
+        _ if Light::from_code(code).is_some() => row(
+            "it gives no light",
+            drawn!(|d, light| would_shine(d, light)),
+            Some((
+                "Only GL_LIGHT0 starts white. Give it a colour, as GL_DIFFUSE.",
+                drawn!(|d, light| d.is_lit()
+                    && !would_shine(d, light)
+                    && would_shine(d, GL_LIGHT0.into())
+                    && d.state.is_enabled(GL_LIGHT0)),
+            )),
+        ),
+        GL_COLOR_MATERIAL => row(
+            "lit things ignore color",
+            drawn!(|d, _| d.is_lit() && would_recolor(d)),
+            Some((
+                "It replaces the material by the current colour. Call color3, or leave it off.",
+                drawn!(|d, _| loses_material(d)),
+            )),
+        ),
         GL_DEPTH_TEST => row(
             "far surfaces are drawn over near ones",
             |what, _, view| matches!(what, Use::Picture) && is_overdrawn(view),
@@ -131,7 +160,7 @@ pub(super) fn rule(switch: Capability) -> Rule {
             "there is no fog",
             drawn!(|d, _| is_in_fog(d)),
             Some((
-                "It is black and dense until you call fog with GL_FOG_COLOR and GL_FOG_DENSITY.",
+                "It is dense until you set GL_FOG_DENSITY, or set GL_FOG_MODE to GL_LINEAR for a start and an end.",
                 drawn!(|d, _| is_in_fog(d)),
             )),
         ),
@@ -204,6 +233,16 @@ fn would_shine(drawing: &Drawing<'_>, light: Capability) -> bool {
     drawing.is_lit() && [source.ambient, source.diffuse, source.specular].map(rgb) != [[0.0; 3]; 3]
 }
 
+/// Whether the white that the current colour starts as has replaced a material of the user's.
+fn loses_material(drawing: &Drawing<'_>) -> bool {
+    let has_color = (drawing.own | drawing.attributes.chosen.mask).contains(AttributeMask::COLOR);
+    let diffuse = rgb(drawing.state.lighting.materials[0].colors[1]);
+    drawing.is_lit()
+        && !has_color
+        && drawing.state.current.color == [1.0; 4]
+        && ![[0.8; 3], [1.0; 3]].contains(&diffuse)
+}
+
 fn would_recolor(drawing: &Drawing<'_>) -> bool {
     let lighting = &drawing.state.lighting;
     drawing
@@ -225,10 +264,18 @@ fn has_alpha(drawing: &Drawing<'_>) -> bool {
         || drawing.sample(SAMPLES).any(|vertex| drawing.base_color(&vertex)[3] < 0.98)
 }
 
+/// A material's alpha does not count, since many programs give all its four numbers one value.
+fn has_translucent_color(drawing: &Drawing<'_>) -> bool {
+    let is_unused = !drawing.state.is_enabled(GL_LIGHTING)
+        && !drawing.state.is_enabled(GL_ALPHA_TEST)
+        && drawing.state.color_buffer.alpha_func == GL_ALWAYS;
+    is_unused && drawing.sample(1).any(|vertex| (0.05..0.95).contains(&vertex.color[3]))
+}
+
 fn would_blend(drawing: &Drawing<'_>) -> bool {
     match drawing.state.color_buffer.blend_factors {
         _ if drawing.state.color_buffer.blend_equation != GL_FUNC_ADD => true,
-        [GL_ONE, GL_ZERO] => false,
+        [GL_ONE, GL_ZERO] => has_translucent_color(drawing),
         [GL_ONE | GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA] => has_alpha(drawing),
         _ => true,
     }
