@@ -135,6 +135,14 @@ mod guides {
     struct Windows;
     #[doc = include_str!("../docs/curves.md")]
     struct Curves;
+    #[doc = include_str!("../docs/models.md")]
+    struct Models;
+    #[doc = include_str!("../docs/shadows.md")]
+    struct Shadows;
+    #[doc = include_str!("../docs/bsp.md")]
+    struct Bsp;
+    #[doc = include_str!("../docs/materials.md")]
+    struct Materials;
     #[doc = include_str!("../docs/scenes.md")]
     struct Scenes;
     #[doc = include_str!("../docs/warnings.md")]

@@ -1,5 +1,7 @@
 //! Small steps that scenes and shadows share, made of the public calls.
 
+use std::cell::Cell;
+
 use cgmath::Matrix4;
 
 use crate::base::enums::*;
@@ -59,4 +61,25 @@ pub(crate) fn set_sampling(gl: &mut Gl, filter: TextureFilter) {
     gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, filter);
     gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
     gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+}
+
+thread_local! {
+    /// A `Gl` stays on its thread, and so do the closures that it is lent to.
+    static NEEDS_TRUE_DEPTHS: Cell<bool> = const { Cell::new(false) };
+}
+
+/// Runs a pass whose depths will be read back, so that scenes put no flat impostor in it.
+pub(crate) fn with_true_depths(pass: impl FnOnce()) {
+    struct Restore(bool);
+    impl Drop for Restore {
+        fn drop(&mut self) {
+            NEEDS_TRUE_DEPTHS.set(self.0);
+        }
+    }
+    let _before = Restore(NEEDS_TRUE_DEPTHS.replace(true));
+    pass();
+}
+
+pub(crate) fn needs_true_depths() -> bool {
+    NEEDS_TRUE_DEPTHS.get()
 }

@@ -1,6 +1,7 @@
 //! The user's own GLSL programs.
 
 use std::fmt;
+use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, Weak};
 
 use glow::HasContext;
@@ -18,11 +19,20 @@ use crate::state::{Checked, State, Vertex, refuse};
 /// The least number that OpenGL 3.3 guarantees, and so the most samplers that a program may have.
 pub(super) const TEXTURE_UNITS: usize = 16;
 
+static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+
 /// A GLSL program of your own, from [`Gl::create_program`](crate::Gl::create_program).
 ///
 /// Clones are the same program. It is freed once the last is dropped.
 #[derive(Clone)]
-pub struct Program(Arc<()>);
+pub struct Program(Arc<u64>);
+
+impl Program {
+    /// Counts up in the order that programs were made.
+    pub(crate) fn id(&self) -> u64 {
+        *self.0
+    }
+}
 
 impl PartialEq for Program {
     fn eq(&self, other: &Self) -> bool {
@@ -42,7 +52,7 @@ impl fmt::Debug for Program {
 pub(super) struct Programs(Vec<Linked>);
 
 struct Linked {
-    handle: Weak<()>,
+    handle: Weak<u64>,
     program: glow::Program,
     uniforms: Vec<Uniform>,
     /// The texture that each unit was given by name, if any.
@@ -113,7 +123,7 @@ impl Device {
         self.collect_programs();
         let program =
             link_fed(&self.gl, vertex, fragment).map_err(|why| Error::new(ErrorKind::Shader, why))?;
-        let handle = Program(Arc::new(()));
+        let handle = Program(Arc::new(NEXT_ID.fetch_add(1, Ordering::Relaxed)));
         // Listed at once, so that it is freed with its handle if it is refused below.
         self.programs.0.push(Linked {
             handle: Arc::downgrade(&handle.0),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use crate::base::Picture;
 use crate::base::args::{Number, Vector};
+use crate::render::Program;
 
 /// The numbers of `glMaterial`, an opacity and a texture, as one value.
 ///
@@ -26,6 +27,17 @@ pub struct Material {
     pub(crate) opacity: f32,
     pub(crate) texture: Option<Texture>,
     pub(crate) lit: bool,
+    pub(crate) cutout: Option<f32>,
+    pub(crate) relief: Option<Relief>,
+    pub(crate) shader: Option<Program>,
+}
+
+/// Detail that tilts a surface's normals, pixel by pixel.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Relief {
+    Normals(Arc<Picture>),
+    /// With the height of white, in units of texture coordinates.
+    Heights(Arc<Picture>, f32),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -47,6 +59,9 @@ impl Material {
             opacity: 1.0,
             texture: None,
             lit: true,
+            cutout: None,
+            relief: None,
+            shader: None,
         }
     }
 
@@ -90,6 +105,76 @@ impl Material {
         Self { lit: false, ..self }
     }
 
+    /// With holes where the texture's alpha is `threshold` or less, as for leaves and fences. The
+    /// rest is opaque, so it needs no sorting, and its shadow has the holes too. 0.5 is usual.
+    pub fn cutout(self, threshold: impl Number) -> Self {
+        Self { cutout: Some(threshold.into_f32()), ..self }
+    }
+
+    /// Lit at each pixel by the normals in this picture: red is along s, green along t and blue out
+    /// of the surface. The geometry needs texture coordinates.
+    pub fn normal_map(self, picture: impl Into<Arc<Picture>>) -> Self {
+        Self { relief: Some(Relief::Normals(picture.into())), ..self }
+    }
+
+    /// Lit at each pixel as if the surface were raised by this picture's brightness. White is `height`
+    /// above black, where 1 is the picture's width. The geometry needs texture coordinates.
+    pub fn bump_map(self, picture: impl Into<Arc<Picture>>, height: impl Number) -> Self {
+        Self { relief: Some(Relief::Heights(picture.into(), height.into_f32())), ..self }
+    }
+
+    /// Drawn by a program of your own, which gets the material's colour as its `color` input and the
+    /// texture as its sampler. A scene draws all that share a program together.
+    pub fn shader(self, program: &Program) -> Self {
+        Self { shader: Some(program.clone()), ..self }
+    }
+
+    /// The diffuse colour, and the opacity.
+    pub fn color(&self) -> [f32; 4] {
+        let [red, green, blue] = self.diffuse;
+        [red, green, blue, self.opacity]
+    }
+
+    /// The colour under ambient light.
+    pub fn ambient_color(&self) -> [f32; 3] {
+        self.ambient
+    }
+
+    /// The colour of highlights.
+    pub fn specular_color(&self) -> [f32; 3] {
+        self.specular
+    }
+
+    /// The colour that it glows with.
+    pub fn emission_color(&self) -> [f32; 3] {
+        self.emission
+    }
+
+    /// How tight the highlights are, from 0 to 128.
+    pub fn shininess(&self) -> f32 {
+        self.shininess
+    }
+
+    /// Whether lights act on it.
+    pub fn is_lit(&self) -> bool {
+        self.lit
+    }
+
+    /// What [`picture`](Self::picture) was given.
+    pub fn texture_picture(&self) -> Option<&Picture> {
+        if let Some(Texture::Picture(picture)) = &self.texture { Some(picture) } else { None }
+    }
+
+    /// What [`texture`](Self::texture) was given.
+    pub fn texture_name(&self) -> Option<u32> {
+        if let Some(Texture::Name(name)) = self.texture { Some(name) } else { None }
+    }
+
+    /// What [`shader`](Self::shader) was given.
+    pub fn program(&self) -> Option<&Program> {
+        self.shader.as_ref()
+    }
+
     pub(crate) fn is_transparent(&self) -> bool {
         self.opacity < 1.0
     }
@@ -101,14 +186,20 @@ impl Material {
         [self.ambient, self.diffuse, self.specular, self.emission, scalars]
             .map(|numbers| numbers.map(f32::to_bits))
             .hash(&mut hasher);
-        match &self.texture {
-            None => {}
-            Some(Texture::Name(name)) => name.hash(&mut hasher),
-            Some(Texture::Picture(picture)) => {
-                let bytes = picture.rgba();
-                bytes.iter().step_by(bytes.len() / 256 + 1).for_each(|byte| byte.hash(&mut hasher));
-            }
+        self.texture_name()
+            .into_iter()
+            .chain(self.cutout.map(f32::to_bits))
+            .for_each(|number| number.hash(&mut hasher));
+        self.shader.iter().for_each(|program| program.id().hash(&mut hasher));
+        for bytes in self.pictures().map(Picture::rgba) {
+            bytes.iter().step_by(bytes.len() / 256 + 1).for_each(|byte| byte.hash(&mut hasher));
         }
         hasher.finish()
+    }
+
+    pub(crate) fn pictures(&self) -> impl Iterator<Item = &Picture> {
+        let relief =
+            self.relief.iter().map(|(Relief::Normals(picture) | Relief::Heights(picture, _))| &**picture);
+        self.texture_picture().into_iter().chain(relief)
     }
 }

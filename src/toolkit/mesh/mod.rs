@@ -16,7 +16,7 @@ use crate::base::{Error, Result};
 use crate::commands::Recording;
 
 pub use material::Material;
-pub(crate) use material::Texture;
+pub(crate) use material::{Relief, Texture};
 pub use obj::{Obj, Part};
 
 /// Triangles that share their vertices. Each vertex has a position, a normal and, optionally, a
@@ -31,6 +31,7 @@ struct Data {
     positions: Vec<Point3<f32>>,
     normals: Vec<Vector3<f32>>,
     tex_coords: Option<Vec<[f32; 2]>>,
+    colors: Option<Vec<[f32; 3]>>,
     triangles: Vec<[u32; 3]>,
     bounds: Option<(BoundingBox, Sphere)>,
     compiled: OnceLock<Recording>,
@@ -57,6 +58,7 @@ impl Mesh {
             positions,
             normals,
             tex_coords: None,
+            colors: None,
             triangles,
             bounds,
             compiled: OnceLock::new(),
@@ -109,6 +111,21 @@ impl Mesh {
     /// The box around every vertex, or `None` if there are none.
     pub fn bounds(&self) -> Option<BoundingBox> {
         self.0.bounds.map(|(bounds, _)| bounds)
+    }
+
+    /// With a colour for each position, which takes the place of the current colour. In a scene it
+    /// takes the place of the material's too.
+    ///
+    /// # Errors
+    /// If there is not one for each position, or one is not finite.
+    pub fn with_colors(self, colors: Vec<[f32; 3]>) -> Result<Self> {
+        self.check_per_vertex("colour", &colors)?;
+        Ok(self.changed(|data| data.colors = Some(colors)))
+    }
+
+    /// The colour of each position, if it has them.
+    pub fn colors(&self) -> Option<&[[f32; 3]]> {
+        self.0.colors.as_deref()
     }
 
     fn changed(self, change: impl FnOnce(&mut Data)) -> Self {

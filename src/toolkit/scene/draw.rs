@@ -10,7 +10,7 @@ use super::{Counts, Culling, Scene, View, Visit, lights, textures};
 use crate::base::Result;
 use crate::base::enums::*;
 use crate::gl::Gl;
-use crate::toolkit::passes::{floats, isolated};
+use crate::toolkit::passes::{floats, isolated, needs_true_depths};
 
 impl Scene {
     /// Draws the scene under the current matrices, and leaves OpenGL's state as it found it. A
@@ -43,7 +43,7 @@ impl View {
         }
         // A pass for shadows or selection must see the shapes that the camera saw, and change nothing.
         let is_picture = !in_list && draws_colors(gl);
-        gatherer.impostors = is_picture && gl.current_program().is_none();
+        gatherer.impostors = is_picture && !needs_true_depths() && gl.current_program().is_none();
         gatherer.keeps_levels = !is_picture;
 
         let sorting = self.sorting() && (in_list || gl.is_enabled(GL_DEPTH_TEST));

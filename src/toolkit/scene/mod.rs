@@ -58,6 +58,7 @@ mod lights;
 mod node;
 mod pick;
 mod refit;
+mod relief;
 mod submit;
 mod textures;
 mod view;

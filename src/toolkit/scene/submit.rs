@@ -24,6 +24,7 @@ pub(super) struct Submitter<'a, 'b> {
     queue: Vec<Item<'a>>,
     transparent: Vec<Item<'a>>,
     counts: Counts,
+    program: Option<crate::render::Program>,
     color: [f32; 4],
     normal: [f32; 3],
     tex_coord: [f32; 4],
@@ -45,6 +46,7 @@ impl<'a, 'b> Submitter<'a, 'b> {
             queue: Vec::new(),
             transparent: Vec::new(),
             counts: Counts::default(),
+            program: gl.current_program(),
             color: floats(gl, GL_CURRENT_COLOR),
             normal: floats(gl, GL_CURRENT_NORMAL),
             tex_coord: floats(gl, GL_CURRENT_TEXTURE_COORDS),
@@ -93,6 +95,7 @@ impl<'a, 'b> Submitter<'a, 'b> {
             gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
                 let color = run[0].1.material().map_or(self.color, |keyed| self.apply(gl, &keyed.material));
                 run.iter().for_each(|(_, item)| self.draw_item(gl, item, color));
+                gl.use_program(self.program.as_ref());
             });
         }
     }
@@ -164,6 +167,12 @@ impl<'a, 'b> Submitter<'a, 'b> {
             gl.blend_func(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
             gl.depth_mask(false);
         }
+        if let Some(threshold) = material.cutout {
+            gl.enable(GL_ALPHA_TEST);
+            gl.alpha_func(GL_GREATER, threshold * material.opacity);
+        }
+        let program = super::relief::program(gl, material, &mut self.gatherer.scene.uploads.borrow_mut());
+        gl.use_program(program.as_ref().or(self.program.as_ref()));
         rgba(material.diffuse)
     }
 }

@@ -9,7 +9,7 @@ use crate::base::math::bounds::Sphere;
 use crate::base::math::viewpoint::{across, framing};
 use crate::gl::Gl;
 use crate::render::Program;
-use crate::toolkit::passes::{floats, isolated, reset_depth, set_sampling, with_loaded};
+use crate::toolkit::passes::{floats, isolated, reset_depth, set_sampling, with_loaded, with_true_depths};
 
 /// Shadows on any surface. The scene is drawn from the camera and again from the light, and each
 /// pixel that the light's depth buffer hides is darkened.
@@ -60,7 +60,7 @@ impl ShadowMap {
     ) {
         isolated(gl, |gl| {
             gl.enable(GL_DEPTH_TEST);
-            scene(gl);
+            with_true_depths(|| scene(gl));
         });
         let (light, casters) = (Vector4::from(light.into_f32s()), casters.into());
         let limit = floats::<1>(gl, GL_MAX_TEXTURE_SIZE)[0];
