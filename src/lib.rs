@@ -135,6 +135,8 @@ mod guides {
     struct Windows;
     #[doc = include_str!("../docs/curves.md")]
     struct Curves;
+    #[doc = include_str!("../docs/culling.md")]
+    struct Culling;
     #[doc = include_str!("../docs/models.md")]
     struct Models;
     #[doc = include_str!("../docs/shadows.md")]

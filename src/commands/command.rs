@@ -79,6 +79,8 @@ pub struct Recording(pub(super) Arc<Content>);
 pub(super) struct Content {
     id: u64,
     steps: Vec<Step>,
+    /// If there are any, there is one for each step: see [`Recording::depth_sorted`].
+    centers: Vec<Option<[f32; 4]>>,
     cost: u64,
     calls_others: bool,
     /// How deep recordings are nested in it.
@@ -108,7 +110,26 @@ impl fmt::Debug for Recording {
 }
 
 impl Recording {
-    pub(super) fn new(mut steps: Vec<Step>) -> Self {
+    pub(super) fn new(steps: Vec<Step>) -> Self {
+        Self::with_centers(steps, Vec::new())
+    }
+
+    /// A recording that replays these parts. Under the depth test, those that have a centre come last,
+    /// from far to near under the matrices of that moment.
+    pub(crate) fn depth_sorted(parts: Vec<(Self, Option<[f32; 4]>)>, site: Site) -> Self {
+        let (steps, centers) = parts
+            .into_iter()
+            .map(|(part, center)| (Step { command: Command::Replay(part), site }, center))
+            .unzip();
+        Self::with_centers(steps, centers)
+    }
+
+    #[inline]
+    pub(crate) fn centers(&self) -> &[Option<[f32; 4]>] {
+        &self.0.centers
+    }
+
+    fn with_centers(mut steps: Vec<Step>, centers: Vec<Option<[f32; 4]>>) -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         steps.shrink_to_fit();
         let (mut draws, mut calls_others, mut nesting) = (0, false, 0);
@@ -125,6 +146,7 @@ impl Recording {
         Self(Arc::new(Content {
             id: NEXT.fetch_add(1, Ordering::Relaxed),
             steps,
+            centers,
             cost,
             calls_others,
             nesting,

@@ -27,6 +27,8 @@ pub(crate) enum Setting {
     LineStipple(i32, u16),
     CullFace(Face),
     FrontFace(Winding),
+    /// `front_face` of whichever winding is not the front now. Scenes issue it for mirrored instances.
+    ReverseWinding,
     PolygonMode(Face, PolygonMode),
     PolygonOffset([f32; 2]),
     PolygonStipple(Arc<[u32; 32]>),
@@ -84,6 +86,7 @@ impl Setting {
             LineStipple(factor, pattern) => ("line_stipple", format!("{factor}, {pattern:#06X}")),
             CullFace(face) => ("cull_face", face.to_string()),
             FrontFace(winding) => ("front_face", winding.to_string()),
+            ReverseWinding => ("front_face", "the other winding".to_owned()),
             PolygonMode(face, mode) => ("polygon_mode", format!("{face}, {mode}")),
             PolygonOffset(offset) => ("polygon_offset", numbers(*offset)),
             PolygonStipple(_) => ("polygon_stipple", "…".to_owned()),
@@ -162,6 +165,9 @@ impl State {
             }
             Setting::CullFace(face) => self.polygon.cull_face = face,
             Setting::FrontFace(winding) => self.polygon.front_face = winding,
+            Setting::ReverseWinding => {
+                self.polygon.front_face = if self.polygon.front_face == GL_CCW { GL_CW } else { GL_CCW }
+            }
             Setting::PolygonMode(GL_FRONT, mode) => self.polygon.modes[0] = mode,
             Setting::PolygonMode(GL_BACK, mode) => self.polygon.modes[1] = mode,
             Setting::PolygonMode(GL_FRONT_AND_BACK, mode) => self.polygon.modes = [mode; 2],

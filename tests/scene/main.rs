@@ -1,13 +1,17 @@
 //! Scene graphs, meshes, bounds and shadows.
 
 mod bounds;
+mod crossed;
 mod culling;
 mod detail;
 mod drawing;
 mod graph;
 mod obj;
+mod occluders;
+mod paging;
 mod picking;
 mod random;
+mod reading;
 mod shadows;
 mod stage;
 mod visible_sets;

@@ -14,6 +14,14 @@ impl Random {
         Self(TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]))
     }
 
+    pub fn from_number(seed: u64) -> Self {
+        Self(TestRng::from_seed(RngAlgorithm::ChaCha, &seed.to_le_bytes().repeat(4)))
+    }
+
+    pub fn one_in(&mut self, count: usize) -> bool {
+        self.below(count) == 0
+    }
+
     pub fn below(&mut self, limit: usize) -> usize {
         self.0.next_u32() as usize % limit
     }
@@ -50,6 +58,13 @@ impl Random {
         let positions = (0..9).map(|_| self.point(1.0).zip(center, |a, b| a + b)).collect();
         Mesh::new(positions, vec![[0, 1, 2], [3, 4, 5], [6, 7, 8]]).unwrap()
     }
+}
+
+/// `GLSTACK_TEST_SEED` and `GLSTACK_TEST_COUNT` choose others.
+pub fn seeds(usual_count: u64) -> std::ops::Range<u64> {
+    let number = |name, usual| std::env::var(name).map_or(usual, |text| text.parse().expect("a number"));
+    let first = number("GLSTACK_TEST_SEED", 0);
+    first..first + number("GLSTACK_TEST_COUNT", usual_count)
 }
 
 pub fn cube() -> Mesh {

@@ -75,4 +75,9 @@ impl Gl {
             self.set(Setting::PolygonStipple(self.scratch.stipple.clone()));
         }
     }
+
+    #[track_caller]
+    pub(crate) fn reverse_winding(&mut self) {
+        self.set(Setting::ReverseWinding);
+    }
 }

@@ -1,5 +1,7 @@
 //! Calling display lists.
 
+use cgmath::{InnerSpace, Matrix};
+
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::{MAX_EXPANSION, MAX_NESTING, Recording};
@@ -31,6 +33,21 @@ impl Gl {
     }
 
     #[track_caller]
+    #[inline(never)]
+    fn call_far_to_near(&mut self, list: &Recording) {
+        let to_depth = (self.state.matrices.projection() * self.state.matrices.modelview()).row(2);
+        let depths = list
+            .centers()
+            .iter()
+            .map(|center| center.map_or(f32::INFINITY, |center| to_depth.dot(center.into())));
+        let mut order: Vec<_> = depths.zip(list.steps()).collect();
+        order.sort_by(|a, b| b.0.total_cmp(&a.0));
+        for (_, step) in order {
+            self.execute_step(&step.command, step.site);
+        }
+    }
+
+    #[track_caller]
     #[inline(always)]
     fn call(&mut self, list: &Recording, site: Site) -> Checked {
         let is_outermost = self.lists.depth == 0;
@@ -48,8 +65,12 @@ impl Gl {
         if self.lists.depth < MAX_NESTING && self.lists.budget > 0 {
             let outer = self.report.enter(site);
             self.lists.depth += 1;
-            for step in list.steps() {
-                self.execute_step(&step.command, step.site);
+            if list.centers().is_empty() || !self.state.is_enabled(GL_DEPTH_TEST) {
+                for step in list.steps() {
+                    self.execute_step(&step.command, step.site);
+                }
+            } else {
+                self.call_far_to_near(list);
             }
             self.lists.depth -= 1;
             self.report.leave(outer);

@@ -1,10 +1,9 @@
-//! A scene under OpenGL's current matrices: looking through its cameras, and picking.
+//! Looking through a scene's cameras.
 
-use cgmath::{Matrix4, Point3, SquareMatrix, Transform};
+use cgmath::{Matrix4, SquareMatrix};
 
-use super::node::Kind;
-use super::{Hit, NodeId, Scene};
-use crate::base::args::Number;
+use super::node::{Kind, Projection};
+use super::{EdgeId, NodeId, Scene};
 use crate::base::enums::*;
 use crate::base::{Error, ErrorKind, Result};
 use crate::gl::Gl;
@@ -18,41 +17,34 @@ impl Scene {
     /// The node is no camera, is not under the root, or is flattened by a scale of 0.
     #[track_caller]
     pub fn look_through(&self, gl: &mut Gl, camera: NodeId) -> Result<()> {
-        let entry = &self.nodes[self.node_key(camera)?];
+        self.look_through_path(gl, &self.path_to(camera)?)
+    }
+
+    /// [`look_through`](Self::look_through) for one instance of a camera that has several, such as the
+    /// driver's seat of the third car. `path` leads from the root to it.
+    #[track_caller]
+    pub fn look_through_path(&self, gl: &mut Gl, path: &[EdgeId]) -> Result<()> {
+        let entry = &self.nodes[self.end_of(path)?];
         let invalid = |problem| Error::new(ErrorKind::InvalidInput, format!("{entry} {problem}"));
-        let Kind::Camera { fovy, near, far } = entry.node.kind else {
+        let Kind::Camera { projection, near, far } = entry.node.kind else {
             return Err(invalid("is not a camera: make it with `Node::camera`"));
         };
-        let to_world = self.local_to_world(&self.path_to(camera)?)?;
+        let to_world = self.local_to_world(path)?;
         let view = inverse(to_world).ok_or_else(|| invalid("is flattened by a transform above it"))?;
         let [.., width, height] = floats::<4>(gl, GL_VIEWPORT);
         gl.matrix_mode(GL_PROJECTION);
         gl.load_identity();
-        gl.perspective(fovy, width.max(1.0) / height.max(1.0), near, far);
+        let aspect = width.max(1.0) / height.max(1.0);
+        match projection {
+            Projection::Perspective { fovy } => gl.perspective(fovy, aspect, near, far),
+            Projection::Orthographic { height } => {
+                let [right, top] = [aspect * height / 2.0, height / 2.0];
+                gl.ortho(-right, right, -top, top, near, far);
+            }
+        }
         gl.matrix_mode(GL_MODELVIEW);
         gl.load_matrix(view);
         Ok(())
-    }
-
-    /// What a pixel shows of the scene under the current matrices and viewport. `x` and `y` are as
-    /// the `mouse` callback gives them, from the window's top left.
-    #[track_caller]
-    pub fn pick(&self, gl: &mut Gl, x: impl Number, y: impl Number) -> Option<Hit> {
-        let [left, bottom, width, height] = floats::<4>(gl, GL_VIEWPORT).map(f64::from);
-        let (x, y) = (x.into_f64() + 0.5, f64::from(gl.size().1) - y.into_f64() - 0.5);
-        let (x, y) = (2.0 * (x - left) / width - 1.0, 2.0 * (y - bottom) / height - 1.0);
-        if !(x.abs() <= 1.0 && y.abs() <= 1.0) {
-            return None;
-        }
-        let to_clip = gl.projection_matrix().cast::<f64>()? * gl.modelview_matrix().cast()?;
-        let from_clip = to_clip.invert()?;
-        // The far plane may be at infinity, and halfway in depth never is.
-        let [near, halfway] = [-1.0, 0.0].map(|z| from_clip.transform_point(Point3::new(x, y, z)));
-        let hit = self.cast(near, halfway - near).unwrap_or_else(|error| {
-            gl.raise(GL_INVALID_OPERATION, format_args!("{error}."));
-            None
-        });
-        hit.filter(|hit| to_clip.transform_point(hit.point().map(f64::from)).z <= 1.0)
     }
 }
 

@@ -5,6 +5,7 @@
 pub struct Counts {
     pub(super) models: usize,
     pub(super) materials: usize,
+    pub(super) shaders: usize,
     pub(super) tests: usize,
     pub(super) cells: usize,
     pub(super) impostors: usize,
@@ -20,6 +21,11 @@ impl Counts {
     /// How many times a material was set.
     pub fn materials(&self) -> usize {
         self.materials
+    }
+
+    /// How many times a material's program was put in use.
+    pub fn shaders(&self) -> usize {
+        self.shaders
     }
 
     /// The bounding volumes that were tested.

@@ -9,6 +9,9 @@ use crate::base::math::bounds::Sphere;
 /// How far past a limit a size must go to change the level.
 pub(super) const HYSTERESIS: f32 = 1.1;
 
+/// Instances past this many in one frame change level exactly at the limit.
+const MAX_REMEMBERED: usize = 1 << 20;
+
 /// The level that each instance had in one frame.
 #[derive(Clone, Default)]
 pub(super) struct Levels(HashMap<u64, usize>);
@@ -26,7 +29,9 @@ impl Levels {
             Some(last) => last.max(level(pixels * HYSTERESIS)).min(level(pixels / HYSTERESIS)),
             None => level(pixels),
         };
-        self.0.insert(instance, chosen);
+        if self.0.len() < MAX_REMEMBERED {
+            self.0.insert(instance, chosen);
+        }
         chosen
     }
 }

@@ -1,6 +1,6 @@
 //! What is known about a part of a scene without looking inside it.
 
-use cgmath::{InnerSpace, Matrix4};
+use cgmath::{InnerSpace, Matrix4, Vector4};
 
 use crate::base::math::bounds::{BoundingBox, Sphere};
 
@@ -69,7 +69,24 @@ pub(super) struct Summary {
     pub(super) extent: Extent,
     /// How many paths lead down from here. It stops at `u32::MAX`.
     pub(super) instances: u32,
-    pub(super) has_light: bool,
+    /// How many of those end at a node with no children.
+    pub(super) leaves: u32,
+    pub(super) contents: Contents,
+    /// How far outside the view its on-demand nodes start to load.
+    pub(super) lookahead: f32,
+}
+
+bitflags::bitflags! {
+    /// What is somewhere in a part of a scene.
+    #[derive(Clone, Copy, Debug, Default, PartialEq)]
+    pub(super) struct Contents: u8 {
+        const LIGHT = 1;
+        const OCCLUDER = 1 << 1;
+        const ON_DEMAND = 1 << 2;
+        const TRANSPARENCY = 1 << 3;
+        /// A list or a recording that sets state, and so may switch off the depth test.
+        const STATE = 1 << 4;
+    }
 }
 
 impl Summary {
@@ -77,7 +94,15 @@ impl Summary {
         Self {
             extent: self.extent.union(other.extent),
             instances: self.instances.saturating_add(other.instances),
-            has_light: self.has_light || other.has_light,
+            leaves: self.leaves.saturating_add(other.leaves),
+            contents: self.contents | other.contents,
+            lookahead: self.lookahead.max(other.lookahead),
         }
+    }
+
+    pub(super) fn transformed(self, matrix: &Matrix4<f32>) -> Self {
+        let scale = || [matrix.x, matrix.y, matrix.z].map(Vector4::magnitude).into_iter().fold(0.0, f32::max);
+        let lookahead = if self.lookahead > 0.0 { self.lookahead * scale() } else { 0.0 };
+        Self { extent: self.extent.transformed(matrix), lookahead, ..self }
     }
 }

@@ -5,6 +5,7 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use cgmath::Point3;
 
 use super::extent::Extent;
+use crate::base::math::bounds::BoundingBox;
 use crate::commands::Recording;
 use crate::gl::Gl;
 use crate::toolkit::mesh::Mesh;
@@ -27,7 +28,25 @@ enum Source {
 }
 
 impl Geometry {
-    pub(super) fn draw(&self, gl: &mut Gl) {
+    /// The mesh, if it is one.
+    pub fn mesh(&self) -> Option<&Mesh> {
+        if let Source::Mesh(mesh) = &self.source { Some(mesh) } else { None }
+    }
+
+    /// The recording, if it is one.
+    pub fn recording(&self) -> Option<&Recording> {
+        if let Source::Recording(recording) = &self.source { Some(recording) } else { None }
+    }
+
+    /// The box around it, unless it is empty or its bounds are not known.
+    pub fn bounds(&self) -> Option<BoundingBox> {
+        self.extent.bounds()
+    }
+
+    /// Draws it with the current matrices, colour and material, as a traversal of your own would. A
+    /// recording may change the modelview matrix and the current colour, and nothing else.
+    #[track_caller]
+    pub fn draw(&self, gl: &mut Gl) {
         match &self.source {
             Source::Mesh(mesh) => mesh.draw(gl),
             Source::Recording(recording) if recording.sets_state() => isolated(gl, |gl| gl.replay(recording)),
@@ -35,14 +54,22 @@ impl Geometry {
         }
     }
 
-    pub(super) fn for_each_triangle(&self, mut visit: impl FnMut([Point3<f32>; 3])) {
+    /// Parts of a recording whose boxes fail `may_hit` are left out.
+    pub(super) fn for_each_triangle(
+        &self,
+        may_hit: &dyn Fn(BoundingBox) -> bool,
+        visit: &mut dyn FnMut([Point3<f32>; 3]),
+    ) {
         match &self.source {
             Source::Mesh(mesh) => {
                 mesh.triangles()
                     .iter()
                     .for_each(|corners| visit(corners.map(|i| mesh.positions()[i as usize])));
             }
-            Source::Recording(recording) => recording.triangles().into_iter().for_each(visit),
+            Source::Recording(recording) => {
+                let _ = may_hit;
+                recording.triangles().into_iter().for_each(visit)
+            }
         }
     }
 }

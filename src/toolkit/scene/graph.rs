@@ -1,6 +1,6 @@
 //! Nodes, edges, and the edits that keep them a DAG.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, HashSet};
 use std::fmt;
 use std::sync::atomic::{AtomicU32, Ordering};
@@ -10,7 +10,8 @@ use slotmap::SlotMap;
 
 use super::bounds::{BoundsCache, NodeBounds};
 use super::handles::{EdgeId, EdgeKey, NodeId, NodeKey};
-use super::node::{KeyedMaterial, Kind};
+use super::keyed::KeyedMaterial;
+use super::node::Kind;
 use super::textures::Uploads;
 use super::{Material, Node, View};
 use crate::base::args::Matrix;
@@ -31,6 +32,8 @@ pub struct Scene {
     pub(super) bounds_cache: RefCell<BoundsCache>,
     pub(super) view: RefCell<View>,
     pub(super) uploads: RefCell<Uploads>,
+    /// Whether its last picture was drawn without the depth test, so that later models covered earlier ones.
+    pub(super) was_layered: Cell<bool>,
     names: BTreeMap<(String, Serial), NodeKey>,
     next_serial: Serial,
 }
@@ -67,6 +70,7 @@ impl Scene {
             bounds_cache: RefCell::default(),
             view: RefCell::default(),
             uploads: RefCell::default(),
+            was_layered: Cell::new(false),
             names: BTreeMap::new(),
             next_serial: 0,
         };
@@ -214,6 +218,16 @@ impl Scene {
         Ok(&self.nodes[self.node_key(node)?].name)
     }
 
+    /// A node, to read its kind, material and geometry.
+    pub fn node(&self, node: NodeId) -> Result<&Node> {
+        Ok(&self.nodes[self.node_key(node)?].node)
+    }
+
+    /// The edges that lead to a node, in the order they were attached.
+    pub fn parents(&self, node: NodeId) -> Result<impl ExactSizeIterator<Item = EdgeId>> {
+        Ok(self.nodes[self.node_key(node)?].parents.values().map(|&edge| self.edge_id(edge)))
+    }
+
     /// The edges to a node's children, in the order they were attached.
     pub fn children(&self, node: NodeId) -> Result<impl ExactSizeIterator<Item = EdgeId>> {
         Ok(self.nodes[self.node_key(node)?].children.values().map(|&edge| self.edge_id(edge)))
@@ -259,7 +273,15 @@ impl Scene {
         Err(Error::new(ErrorKind::StaleHandle, format!("the {what} {problem}")))
     }
 
-    fn edit(&mut self, node: NodeId) -> Result<&mut Node> {
+    /// Gives an edge new ends. It keeps its place among the children of a parent that it keeps.
+    pub(super) fn rewire(&mut self, key: EdgeKey, parent: NodeKey, child: NodeKey, transform: Matrix4<f32>) {
+        self.unlink(key);
+        let serial = if parent == self.edges[key].parent { self.edges[key].serial } else { self.serial() };
+        self.edges[key] = Edge { parent, child, transform, serial };
+        self.link_in_place(key);
+    }
+
+    pub(super) fn edit(&mut self, node: NodeId) -> Result<&mut Node> {
         let key = self.node_key(node)?;
         self.node_changed(key);
         Ok(&mut self.nodes[key].node)
@@ -272,6 +294,10 @@ impl Scene {
 
     fn link(&mut self, key: EdgeKey) {
         self.edges[key].serial = self.serial();
+        self.link_in_place(key);
+    }
+
+    fn link_in_place(&mut self, key: EdgeKey) {
         let Edge { parent, child, serial, .. } = self.edges[key];
         self.nodes[parent].children.insert(serial, key);
         self.nodes[child].parents.insert(serial, key);

@@ -1,8 +1,11 @@
 //! Impostors: far things rendered to texture, and drawn as billboards.
 
 use std::collections::HashMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 
-use cgmath::{Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, Rad, SquareMatrix, Transform, Vector3};
+use cgmath::{
+    Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, Rad, SquareMatrix, Transform, Vector3, Vector4, Zero,
+};
 
 use super::bounds::NodeBounds;
 use super::detail::HYSTERESIS;
@@ -10,10 +13,13 @@ use super::textures::OwnedTexture;
 use crate::base::enums::*;
 use crate::base::math::viewpoint::{eye_of, framing};
 use crate::gl::Gl;
-use crate::toolkit::passes::{reset_depth, set_sampling, with_loaded};
+use crate::toolkit::passes::{floats, reset_depth, set_sampling, with_loaded};
 
 /// Anything larger on the screen is drawn as itself.
 pub(super) const MAX_PIXELS: f32 = 256.0;
+
+/// Each has a texture. Any more are drawn as themselves.
+const MAX_BILLBOARDS: usize = 4096;
 
 /// How many frames an impostor that is out of view keeps its texture.
 const MAX_UNUSED_FRAMES: u64 = 60;
@@ -33,7 +39,7 @@ struct Billboard {
     last_shown: u64,
 }
 
-/// All that a billboard's texture depends on, but for the lights.
+/// All that a billboard's texture depends on.
 #[derive(Clone, Copy)]
 struct CacheKey {
     /// In the node's coordinates.
@@ -41,7 +47,10 @@ struct CacheKey {
     /// The node's radius over its distance: roughly, the angle of its perspective.
     angular_radius: f64,
     resolution: u32,
-    content: (Option<u64>, Option<u64>),
+    /// The sum of the directions towards the lights, in the node's coordinates.
+    to_lights: Vector3<f64>,
+    /// A hash of all that must be just the same.
+    content: u64,
 }
 
 impl CacheKey {
@@ -49,6 +58,7 @@ impl CacheKey {
         let (Rad(limit), resolution) = (Deg(f64::from(degrees)).into(), self.resolution as f32);
         self.content == wanted.content
             && self.to_eye.angle(wanted.to_eye).0 <= limit
+            && (self.to_lights - wanted.to_lights).magnitude() <= limit + 1e-4
             && (self.angular_radius - wanted.angular_radius).abs() <= limit
             && (self.resolution == wanted.resolution
                 || (resolution / 2.0 / HYSTERESIS..=resolution * HYSTERESIS).contains(&pixels))
@@ -86,6 +96,10 @@ impl Impostors {
         !is_valid
     }
 
+    pub(super) fn has_room_for(&self, gl: &Gl, instance: u64) -> bool {
+        self.billboards.len() < MAX_BILLBOARDS || self.billboards.contains_key(&(gl.id(), instance))
+    }
+
     pub(super) fn end_frame(&mut self) {
         self.billboards.retain(|_, billboard| billboard.last_shown + MAX_UNUSED_FRAMES > self.frame);
         self.frame += 1;
@@ -110,28 +124,32 @@ pub(super) struct Framing {
 }
 
 impl Framing {
-    /// `material` is the fingerprint of the one that the node has or inherits. `None` if a matrix is
-    /// degenerate or the eye is too close.
+    /// `inherited` is what the node takes from its path. `None` if a matrix is degenerate or the eye is
+    /// too close.
     pub(super) fn new(
+        gl: &mut Gl,
         cached: &NodeBounds,
-        material: Option<u64>,
-        camera_projection: Matrix4<f32>,
+        inherited: impl Hash,
         modelview: Matrix4<f32>,
         pixels: f32,
     ) -> Option<Self> {
         let sphere = cached.summary.extent.sphere()?;
         // The modelview stays as it is, and with it the lights. The projection alone turns to the node.
-        let eye = eye_of(camera_projection)?;
+        let eye = eye_of(gl.projection_matrix())?;
         let projection = framing(sphere.transformed(modelview)?, eye)?;
 
         let modelview = modelview.cast::<f64>()?;
         let (center, local_eye) = (sphere.center().map(f64::from), modelview.invert()? * eye);
         let to_eye = local_eye.truncate() - center.to_vec() * local_eye.w;
+        let mut content = DefaultHasher::new();
+        (cached.revision, inherited, floats::<4>(gl, GL_CURRENT_COLOR).map(f32::to_bits)).hash(&mut content);
+        let to_lights = lights(gl, modelview, center, &mut content)?;
         let key = CacheKey {
             to_eye,
             angular_radius: f64::from(sphere.radius()) * local_eye.w / to_eye.magnitude(),
             resolution: (pixels.clamp(4.0, MAX_PIXELS).ceil() as u32).next_power_of_two(),
-            content: (cached.revision, material),
+            to_lights,
+            content: content.finish(),
         };
         let to_clip = projection * modelview;
         let (from_clip, depth) = (to_clip.invert()?, to_clip.transform_point(center).z);
@@ -139,6 +157,28 @@ impl Framing {
             |[s, t]: [f64; 2]| from_clip.transform_point(Point3::new(2.0 * s - 1.0, 2.0 * t - 1.0, depth));
         Some(Self { key, projection, corners: SQUARE.map(|at| corner(at).map(|x| x as f32)), pixels })
     }
+}
+
+/// Hashes the colours of the lights that shine, and returns the sum of the directions towards them.
+fn lights(
+    gl: &mut Gl,
+    modelview: Matrix4<f64>,
+    from: Point3<f64>,
+    content: &mut DefaultHasher,
+) -> Option<Vector3<f64>> {
+    let (to_node, mut sum) = (modelview.invert()?, Vector3::zero());
+    for &light in Light::ALL {
+        if gl.is_enabled(GL_LIGHTING) && gl.is_enabled(light) {
+            let [mut position, mut color] = [[0.0; 4]; 2];
+            gl.get_lightfv(light, GL_POSITION, &mut position);
+            gl.get_lightfv(light, GL_DIFFUSE, &mut color);
+            color.map(f32::to_bits).hash(content);
+            let position = to_node * Vector4::from(position.map(f64::from));
+            let towards = position.truncate() - from.to_vec() * position.w;
+            sum += towards / towards.magnitude().max(f64::MIN_POSITIVE);
+        }
+    }
+    Some(sum)
 }
 
 const SQUARE: [[f64; 2]; 4] = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
@@ -149,7 +189,6 @@ impl Billboard {
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
             // These act on the billboard when it is shown.
             [GL_FOG, GL_STENCIL_TEST, GL_BLEND].into_iter().for_each(|effect| gl.disable(effect));
-            (0..6).for_each(|plane| gl.disable(GL_CLIP_PLANE0 + plane));
             gl.with_canvas(size, size, |gl| {
                 reset_depth(gl);
                 gl.color_mask(true, true, true, true);

@@ -35,11 +35,11 @@
 
 // In layers, each of which imports from none after it:
 //
-// 1. values: handles, extent, geometry, cells, node, counts
-// 2. what is kept between frames: hierarchy, bounds, detail, textures, impostor, view
+// 1. values: handles, extent, geometry, keyed, light_source, occluder, page, pager, cells, node, counts
+// 2. what is kept between frames: hierarchy, bounds, detail, textures, relief, impostor, view
 // 3. the scene and its edits: graph
-// 4. queries: refit, walk, pick, camera, dot
-// 5. drawing: lights, gather, submit, draw
+// 4. queries and further edits: refit, walk, reroot, ray, camera, dot
+// 5. drawing: lights, occlusion, gather, survey, paint, submit, draw, pick, volumes
 mod bounds;
 mod camera;
 mod cells;
@@ -54,14 +54,25 @@ mod graph;
 mod handles;
 mod hierarchy;
 mod impostor;
+mod keyed;
+mod light_source;
 mod lights;
 mod node;
+mod occluder;
+mod occlusion;
+mod page;
+mod pager;
+mod paint;
 mod pick;
+mod ray;
 mod refit;
 mod relief;
+mod reroot;
 mod submit;
+mod survey;
 mod textures;
 mod view;
+mod volumes;
 mod walk;
 
 pub use cells::Cells;
@@ -69,9 +80,13 @@ pub use counts::Counts;
 pub use geometry::Geometry;
 pub use graph::Scene;
 pub use handles::{EdgeId, NodeId};
-pub use node::Node;
-pub use pick::Hit;
+pub use light_source::LightSource;
+pub use node::{Node, NodeKind};
+pub use page::Page;
+pub use pager::Pager;
+pub use ray::Hit;
 pub use view::{Culling, View};
+pub use volumes::Volume;
 pub use walk::{Visit, Walk};
 
 pub use crate::toolkit::mesh::Material;

@@ -1,146 +1,182 @@
-//! Which instance a ray meets first.
+//! Which instance a pixel shows.
+//!
+//! The few models whose bounds reach the pixel are drawn again, on a canvas of that one pixel, each
+//! with a number of its own in the stencil buffer. So whatever decides the picture decides the pick.
 
-use cgmath::{Array, InnerSpace, Matrix4, Point3, SquareMatrix, Transform, Vector3};
+use std::collections::HashMap;
+use std::ops::ControlFlow;
 
-use super::extent::{Extent, Summary};
-use super::node::Kind;
-use super::{EdgeId, NodeId, Scene};
-use crate::base::args::Vector;
-use crate::base::math::bounds::{BoundingBox, Containment};
-use crate::base::{Error, ErrorKind, Result};
+use cgmath::{InnerSpace, Matrix4, Point3, SquareMatrix, Transform};
 
-/// Where a ray meets a scene.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Hit {
-    path: Vec<EdgeId>,
-    node: NodeId,
-    point: Point3<f32>,
-    distance: f32,
-}
+use super::detail::Levels;
+use super::draw::reported;
+use super::gather::{Branch, Gatherer, Item};
+use super::impostor::Impostors;
+use super::ray::Ray;
+use super::submit::{Purpose, Submitter};
+use super::{Culling, Hit, Scene, View};
+use crate::base::Result;
+use crate::base::args::Number;
+use crate::base::enums::*;
+use crate::gl::Gl;
+use crate::toolkit::passes::{floats, isolated};
 
-impl Hit {
-    /// The edges from the root to the instance, which tell it from the node's other instances.
-    pub fn path(&self) -> &[EdgeId] {
-        &self.path
-    }
-
-    /// The model or list that was hit.
-    pub fn node(&self) -> NodeId {
-        self.node
-    }
-
-    /// The point, in the scene's coordinates.
-    pub fn point(&self) -> Point3<f32> {
-        self.point
-    }
-
-    /// How far that is from the ray's origin.
-    pub fn distance(&self) -> f32 {
-        self.distance
-    }
-}
+/// How many numbers the stencil buffer has besides 0.
+const NUMBERS: usize = 255;
 
 impl Scene {
-    /// The first triangle that a ray meets, from either side, at full detail. The ray is in the
-    /// scene's coordinates.
-    ///
-    /// # Errors
-    /// [`ErrorKind::InvalidInput`] if the direction is zero or a number is not finite, and
-    /// [`ErrorKind::Limit`] past [`MAX_INSTANCES`](Self::MAX_INSTANCES).
-    pub fn cast(&self, origin: impl Vector<3>, direction: impl Vector<3>) -> Result<Option<Hit>> {
-        let ray = Ray::new(origin.into_f32s(), direction.into_f32s())?;
-        let bounds_cache = self.refitted_bounds()?;
-        let mut nearest: Option<Hit> = None;
-        let mut path = Vec::new();
-        // Shapes are brought to the ray, since a matrix that flattens them has no inverse.
-        let mut pending = vec![(None, 0, Matrix4::identity())];
-        while let Some((edge, parent_depth, to_world)) = pending.pop() {
-            path.truncate(parent_depth);
-            path.extend(edge.map(|edge| self.edge_id(edge)));
-            let node = edge.map_or(self.root, |edge| self.edges[edge].child);
-            let mut distance = nearest.as_ref().map_or(f32::INFINITY, Hit::distance);
-            let limit = distance;
-            let may_hit = |summary: &Summary| ray.may_hit(summary.extent.transformed(&to_world), limit);
-            if !may_hit(&bounds_cache[node].summary) {
-                continue;
-            }
-
-            let meet = |corners: [Point3<f32>; 3]| {
-                distance =
-                    distance.min(ray.distance_to(corners.map(|corner| to_world.transform_point(corner))));
-            };
-            match &self.nodes[node].node.kind {
-                Kind::Model(geometry) => geometry.for_each_triangle(meet),
-                Kind::List { extent, .. } => extent.bounds().into_iter().flat_map(faces).for_each(meet),
-                _ => {}
-            }
-            if distance < limit {
-                let point = ray.origin + ray.direction * distance;
-                nearest = Some(Hit { path: path.clone(), node: self.node_id(node), point, distance });
-            }
-
-            let mut follow =
-                |edge, _| pending.push((Some(edge), path.len(), to_world * self.edges[edge].transform));
-            match self.choice(node) {
-                Some(shown) => shown.into_iter().for_each(|edge| follow(edge, false)),
-                None => bounds_cache[node].children.search(
-                    &mut |summary| {
-                        if may_hit(summary) { Containment::Crossing } else { Containment::Outside }
-                    },
-                    &mut follow,
-                ),
-            }
-        }
-        Ok(nearest)
+    /// What a pixel shows of the scene, under the current matrices, viewport, face culling and clip
+    /// planes, at the level of detail that it was drawn with. Glass counts, and the holes in a cut-out
+    /// do not. `x` and `y` are as the `mouse` callback gives them, from the window's top left.
+    #[track_caller]
+    pub fn pick(&self, gl: &mut Gl, x: impl Number, y: impl Number) -> Option<Hit> {
+        self.view.borrow().pick(gl, self, x, y)
     }
 }
 
-struct Ray {
-    origin: Point3<f32>,
-    /// Of length 1.
-    direction: Vector3<f32>,
-}
-
-impl Ray {
-    fn new(origin: [f32; 3], direction: [f32; 3]) -> Result<Self> {
-        let unit = Vector3::from(direction.map(f64::from)).normalize().map(|x| x as f32);
-        if unit.is_finite() && Point3::from(origin).is_finite() {
-            return Ok(Self { origin: origin.into(), direction: unit });
+impl View {
+    /// [`Scene::pick`] for a scene that this view drew.
+    #[track_caller]
+    pub fn pick(&self, gl: &mut Gl, scene: &Scene, x: impl Number, y: impl Number) -> Option<Hit> {
+        let at = [x.into_f64() + 0.5, f64::from(gl.size().1) - y.into_f64() - 0.5];
+        let [left, bottom, width, height] = floats::<4>(gl, GL_VIEWPORT).map(f64::from);
+        let [x, y] = [2.0 * (at[0] - left) / width - 1.0, 2.0 * (at[1] - bottom) / height - 1.0];
+        if !(x.abs() <= 1.0 && y.abs() <= 1.0) {
+            return None;
         }
-        let message = format!(
-            "no ray goes from {origin:?} along {direction:?}: give finite numbers and a direction that is not zero"
-        );
-        Err(Error::new(ErrorKind::InvalidInput, message))
-    }
-
-    fn may_hit(&self, extent: Extent, before: f32) -> bool {
-        match extent {
-            Extent::Nothing => false,
-            Extent::Within(bounds, _) => {
-                bounds.ray_entry(self.origin, self.direction).is_some_and(|entry| entry <= before)
+        let to_clip = gl.projection_matrix().cast::<f64>()? * gl.modelview_matrix().cast()?;
+        let from_clip = to_clip.invert()?;
+        let point_at = |z| from_clip.transform_point(Point3::new(x, y, z));
+        // The far plane may be at infinity, and halfway in depth never is.
+        let (near, forward) = (point_at(-1.0), point_at(0.0) - point_at(-1.0));
+        reported(gl, |gl| {
+            // Nothing can be drawn aside now, so a ray has to do.
+            if gl.is_compiling() || floats(gl, GL_RENDER_MODE) != [GL_RENDER.code() as f32] {
+                return Ok(scene
+                    .cast(near, forward)?
+                    .filter(|hit| to_clip.transform_point(hit.point().map(f64::from)).z <= 1.0));
             }
-            Extent::Anywhere => true,
-        }
+            let ray = Ray::new(near.map(|x| x as f32).into(), forward.map(|x| x as f32).into())?;
+            self.pick_by_drawing(gl, scene, at.map(|at| at.floor() as f32), &ray, |depth| {
+                (point_at(2.0 * depth - 1.0) - near).magnitude() as f32
+            })
+        })
     }
 
-    /// Infinite for a miss.
-    fn distance_to(&self, corners: [Point3<f32>; 3]) -> f32 {
-        let [a, b, c] = corners.map(|corner| corner.map(f64::from) - self.origin.map(f64::from));
-        let direction = self.direction.map(f64::from);
-        // The ray must pass all three edges on the same side. Two triangles get exactly opposite
-        // numbers for an edge that they share, so no ray slips between them.
-        let sides = [b.cross(c), c.cross(a), a.cross(b)].map(|edge| edge.dot(direction));
-        let through = sides.iter().all(|&side| side >= 0.0) || sides.iter().all(|&side| side <= 0.0);
-        let distance =
-            (a * sides[0] + b * sides[1] + c * sides[2]).dot(direction) / sides.iter().sum::<f64>();
-        if through && distance >= 0.0 { distance as f32 } else { f32::INFINITY }
+    fn pick_by_drawing(
+        &self,
+        gl: &mut Gl,
+        scene: &Scene,
+        pixel: [f32; 2],
+        ray: &Ray,
+        distance_at: impl Fn(f64) -> f32,
+    ) -> Result<Option<Hit>> {
+        let (bounds_cache, none) = (scene.refitted_bounds(scene.root)?, HashMap::new());
+        let [left, bottom, width, height] = floats::<4>(gl, GL_VIEWPORT);
+        let gatherer = self.gatherer(gl, scene, &bounds_cache, &none);
+        let (origin, reach) = ([left - pixel[0], bottom - pixel[1]], 1.0 + 2.0 * gatherer.overhang);
+        let window = Matrix4::from_translation(
+            [(2.0 * origin[0] + width - 1.0) / reach, (2.0 * origin[1] + height - 1.0) / reach, 0.0].into(),
+        ) * Matrix4::from_nonuniform_scale(width / reach, height / reach, 1.0);
+        let culling = if self.culling() == Culling::Off { Culling::Off } else { Culling::Frustum };
+        let gatherer =
+            Gatherer { window: Some(window), culling, impostors: false, keeps_levels: true, ..gatherer };
+        let root = Branch::top(scene, scene.root, gl.modelview_matrix());
+        let pages = gatherer.fetch_pages(gl, root, &self.levels, false);
+        let gatherer = Gatherer { pages: &pages, ..gatherer };
+
+        // A mouse callback may find the depth test off although `display` draws with it.
+        let is_layered = scene.was_layered.get() && !gl.is_enabled(GL_DEPTH_TEST);
+        let shown = isolated(gl, |gl| {
+            gl.with_canvas(1, 1, |gl| {
+                gl.viewport(origin[0] as i32, origin[1] as i32, width as i32, height as i32);
+                prepare(gl, is_layered);
+                self.last_to_pass(gl, &gatherer, root, self.sorting() && !is_layered)
+            })
+        });
+        let (shown, depth) =
+            shown.ok_or_else(|| scene.too_many("transparent instances under the pointer"))?;
+        let Some(instance) = shown else { return Ok(None) };
+
+        let mut hit = None;
+        let _ = gatherer.run(root, &self.levels, &mut Levels::default(), |item, path| {
+            if item.branch.instance != instance {
+                return ControlFlow::Continue(());
+            }
+            // The depth buffer is coarse, so the ray finds the point, if it meets a triangle just there.
+            let ([low, drawn, high], mut nearest) =
+                ([-1e-6, 0.0, 1e-6].map(|slack| distance_at(f64::from(depth) + slack)), f32::INFINITY);
+            if let Some(geometry) = scene.nodes[item.branch.node].node.geometry() {
+                let to_world = Branch::top(scene, scene.root, Matrix4::identity())
+                    .along(scene, path.iter().copied())
+                    .modelview;
+                ray.meet(geometry, &to_world, f32::INFINITY, |at| {
+                    nearest = if (at - drawn).abs() < (nearest - drawn).abs() { at } else { nearest }
+                });
+            }
+            let is_same = (nearest - drawn).abs() <= (high - low).abs() + 1e-3 * drawn;
+            hit = Some(ray.hit(scene, path, if is_same { nearest } else { drawn }));
+            ControlFlow::Break(())
+        });
+        Ok(hit)
+    }
+
+    /// The instance that the one pixel is left showing, and its depth. `None` if there are too many.
+    fn last_to_pass<'a>(
+        &self,
+        gl: &mut Gl,
+        gatherer: &Gatherer<'a>,
+        root: Branch<'a>,
+        sorting: bool,
+    ) -> Option<(Option<u64>, f32)> {
+        let (mut numbered, mut shown) = (Vec::new(), None);
+        let mut read = |gl: &mut Gl, numbered: &mut Vec<u64>| {
+            let mut number = [0u8];
+            gl.read_pixels(0, 0, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &mut number);
+            shown = usize::from(number[0])
+                .checked_sub(1)
+                .and_then(|place| numbered.get(place).copied())
+                .or(shown);
+            gl.clear(GL_STENCIL_BUFFER_BIT);
+            numbered.clear();
+        };
+        gl.push_client_attrib(GL_CLIENT_PIXEL_STORE_BIT);
+        [GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS]
+            .into_iter()
+            .for_each(|name| gl.pixel_store(name, 0));
+        let mut number = |gl: &mut Gl, item: &Item<'a>| {
+            if numbered.len() == NUMBERS {
+                read(gl, &mut numbered);
+            }
+            numbered.push(item.branch.instance);
+            gl.stencil_func(GL_ALWAYS, numbered.len(), !0u32);
+            gl.depth_mask(true);
+        };
+        let mut none = Impostors::default();
+        let mut submitter = Submitter::new(gl, gatherer, &mut none, Purpose::Shapes, sorting);
+        submitter.before_item = Some(&mut number);
+        let outcome =
+            gatherer.run(root, &self.levels, &mut Levels::default(), |item, _| submitter.push(gl, item));
+        let finished = outcome.continue_value().map(|_| submitter.finish(gl));
+        read(gl, &mut numbered);
+        let mut depth = [0.0f32];
+        gl.read_pixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &mut depth);
+        gl.pop_client_attrib();
+        finished.map(|_| (shown, depth[0]))
     }
 }
 
-/// The twelve triangles of a box.
-fn faces(bounds: BoundingBox) -> impl Iterator<Item = [Point3<f32>; 3]> {
-    let ends = [bounds.min(), bounds.max()];
-    let corner = move |bits: usize| Point3::new(ends[bits & 1].x, ends[bits >> 1 & 1].y, ends[bits >> 2].z);
-    let quads = [[0, 1, 3, 2], [4, 5, 7, 6], [0, 1, 5, 4], [2, 3, 7, 6], [0, 2, 6, 4], [1, 3, 7, 5]];
-    quads.into_iter().flat_map(move |[a, b, c, d]| [[a, b, c].map(corner), [a, c, d].map(corner)])
+fn prepare(gl: &mut Gl, is_layered: bool) {
+    gl.color_mask(false, false, false, false);
+    gl.enable(GL_DEPTH_TEST);
+    gl.depth_mask(true);
+    gl.depth_range(0, 1);
+    if is_layered {
+        gl.depth_func(GL_ALWAYS);
+    }
+    gl.enable(GL_STENCIL_TEST);
+    gl.stencil_op(GL_KEEP, GL_KEEP, GL_REPLACE);
+    gl.stencil_mask(!0u32);
+    gl.clear_stencil(0);
+    gl.clear(GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT);
 }

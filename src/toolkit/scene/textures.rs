@@ -1,11 +1,13 @@
 //! The textures that scenes make for themselves.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
 use crate::base::Picture;
 use crate::base::enums::*;
 use crate::gl::Gl;
+use crate::toolkit::mesh::{Material, Texture};
 
 /// The `Gl` and name of each texture that nobody needs. Dropping a scene cannot delete its textures,
 /// having no `Gl` at hand, so the next scene to be drawn there does.
@@ -67,5 +69,33 @@ impl Uploads {
             upload.is_done = !gl.is_compiling();
             self.0.retain(|_, upload| upload.picture.strong_count() > 0);
         }
+    }
+}
+
+impl Uploads {
+    /// Records the upload of each material's picture once, and has `record` only bind them. So a
+    /// list holds each picture once, and works after the scene is gone.
+    pub(super) fn with_listed<'a, R>(
+        uploads: &RefCell<Self>,
+        gl: &mut Gl,
+        materials: impl Iterator<Item = &'a Material>,
+        record: impl FnOnce(&mut Gl) -> R,
+    ) -> R {
+        let mut listed = Vec::new();
+        for material in materials {
+            if let Some(Texture::Picture(picture)) = &material.texture {
+                let (key, uploads) = ((gl.id(), Arc::as_ptr(picture).addr()), &mut *uploads.borrow_mut());
+                if !uploads.0.get(&key).is_some_and(|upload| upload.is_done) {
+                    uploads.bind(gl, picture);
+                    uploads.0.entry(key).and_modify(|upload| upload.is_done = true);
+                    listed.push(key);
+                }
+            }
+        }
+        let result = record(gl);
+        for key in listed {
+            uploads.borrow_mut().0.entry(key).and_modify(|upload| upload.is_done = false);
+        }
+        result
     }
 }

@@ -1,9 +1,12 @@
 //! The settings for drawing a scene, and what is remembered between frames.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::detail::Levels;
 use super::impostor::Impostors;
+use super::keyed::KeyedMaterial;
+use crate::toolkit::mesh::Material;
 
 /// One camera's way of drawing a scene: what to cull, and what it remembers from frame to frame about
 /// levels of detail and impostors. [`Scene::draw`](super::Scene::draw) has one of its own. Keep another
@@ -23,6 +26,7 @@ pub struct View {
     culling: Culling,
     detail: bool,
     sorting: bool,
+    pub(super) material: Option<Arc<KeyedMaterial>>,
     pub(super) levels: Levels,
     pub(super) impostors: Impostors,
 }
@@ -35,7 +39,8 @@ pub enum Culling {
     Off,
     /// What is outside the view frustum is left out.
     Frustum,
-    /// So is what is in none of the [`Cells`](super::Cells) that may be seen from the camera's cell.
+    /// So is what is in none of the [`Cells`](super::Cells) that may be seen from the camera's cell,
+    /// and what is behind an [occluder](super::Node::occluder).
     VisibleSets,
     /// So is what cannot be seen through the portals from where the camera stands.
     #[default]
@@ -49,6 +54,7 @@ impl View {
             culling: Culling::default(),
             detail: true,
             sorting: true,
+            material: None,
             levels: Levels::default(),
             impostors: Impostors::default(),
         }
@@ -84,6 +90,18 @@ impl View {
     /// follow from back to front.
     pub fn set_sorting(&mut self, on: bool) {
         self.sorting = on;
+    }
+
+    /// The material that every model takes, if there is one.
+    pub fn material(&self) -> Option<&Material> {
+        self.material.as_ref().map(|keyed| &keyed.material)
+    }
+
+    /// Has every model take this material instead of its own, as for drawing a scene again in grey.
+    /// Colours in meshes and recordings give way to it too, but a recording's own `material` calls do
+    /// not. `None` ends that.
+    pub fn set_material(&mut self, material: impl Into<Option<Material>>) {
+        self.material = material.into().map(KeyedMaterial::new);
     }
 }
 

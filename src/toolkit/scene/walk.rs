@@ -42,13 +42,17 @@ impl Scene {
     /// The instances of [`depth_first`](Self::depth_first), level by level from the root.
     ///
     /// # Errors
-    /// [`ErrorKind::Limit`] past [`MAX_INSTANCES`](Self::MAX_INSTANCES).
+    /// [`ErrorKind::Limit`] past [`MAX_INSTANCES`](Self::MAX_INSTANCES), or if more than
+    /// [`MAX_KEPT`](Self::MAX_KEPT) of the instances have no children.
     pub fn breadth_first(&self) -> Result<Walk<'_>> {
         self.walk(false)
     }
 
     fn walk(&self, depth_first: bool) -> Result<Walk<'_>> {
-        self.refitted_bounds()?;
+        let leaves = self.refitted_bounds(self.root)?[self.root].summary.leaves;
+        if !depth_first && leaves as usize > self.max_kept() {
+            return Err(self.too_many("instances side by side for a breadth-first walk"));
+        }
         let root = Visit { node: self.root(), edge: None, depth: 0, local_to_world: Matrix4::identity() };
         Ok(Walk { scene: self, pending: [(self.root, root)].into(), depth_first })
     }
@@ -95,6 +99,23 @@ impl Scene {
         Ok(product)
     }
 
+    /// The node at the end of a path, which must start at the root.
+    pub(super) fn end_of(&self, path: &[EdgeId]) -> Result<NodeKey> {
+        self.local_to_world(path)?;
+        let [Some(first), Some(last)] =
+            [path.first(), path.last()].map(|edge| edge.map(|edge| &self.edges[edge.1]))
+        else {
+            return Ok(self.root);
+        };
+        if first.parent != self.root {
+            return Err(Error::invalid(format!(
+                "the path starts at {}, not at the root",
+                self.nodes[first.parent]
+            )));
+        }
+        Ok(last.child)
+    }
+
     /// For a node that shows at most one child, that child at full detail.
     pub(super) fn choice(&self, node: NodeKey) -> Option<Option<EdgeKey>> {
         match self.nodes[node].node.kind {
@@ -105,7 +126,9 @@ impl Scene {
     }
 
     pub(super) fn nth_child(&self, node: NodeKey, index: usize) -> Option<EdgeKey> {
-        self.nodes[node].children.values().nth(index).copied()
+        let mut children = self.nodes[node].children.values();
+        let from_end = children.len().checked_sub(index.checked_add(1)?)?;
+        if index <= from_end { children.nth(index) } else { children.nth_back(from_end) }.copied()
     }
 }
 
