@@ -1,6 +1,10 @@
 //! Pictures in memory and in files.
 
 mod decode;
+mod dialects;
+mod raw;
+mod refusal;
+mod sgi;
 
 use std::fmt;
 use std::fs::{self, File};
@@ -14,7 +18,7 @@ use crate::base::args::Integer;
 use crate::base::{Error, ErrorKind, Result};
 
 /// The longest file that is read: the largest picture, uncompressed, and a margin for headers.
-const MAX_FILE_BYTES: u64 = 4 * decode::MAX_PIXELS + (1 << 20);
+const MAX_FILE_BYTES: u64 = 4 * refusal::MAX_PIXELS + (1 << 20);
 
 /// A rectangle of 8-bit RGBA pixels, top row first, as in a picture file.
 ///
@@ -56,7 +60,9 @@ impl Picture {
         Err(Error::new(ErrorKind::InvalidInput, format!("a {width} × {height} picture {problem}")))
     }
 
-    /// Reads a BMP, PNG, JPEG, TGA or PPM file. The content tells the format, not the name.
+    /// Reads a BMP, PNG, JPEG, GIF, TGA, SGI or PPM file. The content tells the format, not the name.
+    /// Of a GIF it takes the first frame. A file named `.raw` that is none of these is taken to be a
+    /// square of grey, RGB or RGBA bytes, top row first.
     ///
     /// A photograph is turned as its EXIF orientation says. A BMP or TGA whose alpha is 0
     /// throughout, as many paint programs write them, is taken to be opaque.
@@ -66,12 +72,16 @@ impl Picture {
     /// or 16,384 × 8,192 in all. The message names the file and the cause.
     pub fn load(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
+        let is_raw = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("raw"));
         read(path, MAX_FILE_BYTES)
-            .and_then(|bytes| decode::decode(&bytes))
+            .and_then(|bytes| {
+                decode::decode(&bytes).or_else(|error| if is_raw { raw::decode(&bytes) } else { Err(error) })
+            })
             .map_err(|error| Error::new(error.kind(), format!("cannot load {}: {error}", path.display())))
     }
 
     /// Like [`load`](Self::load), for a file that is already in memory, as from `include_bytes!`.
+    /// It has no name, so it cannot be `.raw`.
     pub fn decode(file: &[u8]) -> Result<Self> {
         decode::decode(file)
             .map_err(|error| Error::new(error.kind(), format!("cannot decode the picture: {error}")))
