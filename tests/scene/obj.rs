@@ -138,7 +138,7 @@ fn a_damaged_file_is_refused_with_its_line() {
     let folder = folder("damaged");
     let damage = [
         ("f 1 2 9", "line 5 uses vertex 9, but the file has 4"),
-        ("f 1/3 2 3", "line 5 uses texture coordinate 3"),
+        ("v 1e30 0 0 1e-30", "too near 0"),
         ("f 0 1 2", "line 5, `f 0 1 2`: vertices are numbered from 1"),
         ("f -1 -2 -5", "vertex -5 counts back"),
         ("f 1 2 99999999999999999999", "is not the number of a vertex"),
@@ -157,4 +157,133 @@ fn a_damaged_file_is_refused_with_its_line() {
     }
     assert_eq!(Obj::load(folder.join("absent.obj")).unwrap_err().kind(), ErrorKind::Io);
     assert_eq!(Obj::load(&folder).unwrap_err().kind(), ErrorKind::Io);
+}
+
+#[test]
+fn faces_may_number_normals_and_texture_coordinates_that_are_not_there() {
+    let folder = folder("stripped");
+    for face in ["f 1/1/1 2/2/2 3/3/2000000000", "f 1/-3/-3 2/-2/-2 3/-1/-1"] {
+        let obj = load(&folder, format!("{SQUARE}{face}")).unwrap();
+        let mesh = obj.parts()[0].mesh();
+        assert_eq!((mesh.normals(), mesh.tex_coords()), (&[Vector3::unit_z(); 3][..], None));
+        assert!(obj.warnings()[0].contains("line 5 uses texture") && obj.warnings()[1].contains("computed"));
+    }
+    let obj = load(&folder, format!("{SQUARE}vn 1 0 0\nf 1//1 2//2 3//1")).unwrap();
+    assert_eq!(obj.parts()[0].mesh().normals(), [Vector3::unit_x(), Vector3::unit_z(), Vector3::unit_x()]);
+}
+
+#[test]
+fn vertex_colours_run_to_1_or_to_255() {
+    let folder = folder("colours");
+    fs::write(folder.join("model.mtl"), "newmtl blue\nKd 0 0 1").unwrap();
+    let colors = |[a, b, c]: [&str; 3]| {
+        let text = format!("mtllib model.mtl\nusemtl blue\nv 0 0 0 {a}\nv 1 0 0 {b}\nv 0 1 0 {c}\nf 3 1 2");
+        load(&folder, text).unwrap().parts()[0].mesh().colors().map(<[_]>::to_vec)
+    };
+    let wanted = Some(vec![[0.0, 0.0, 1.0], [1.0, 0.0, 0.0], [0.0, 0.2, 0.0]]);
+    assert_eq!(colors(["1.001 0 0", "0 0.2 0", "0 0 1"]), wanted);
+    assert_eq!(colors(["255 0 0 255", "0 51 0 255", "0 0 255 255"]), wanted);
+    assert_eq!(colors(["1 0 0", "0 0.2 0", ""]), wanted);
+    assert_eq!(colors(["0.75 0.75 0.75"; 3]), None);
+}
+
+/// Around (`x`, 0, 0). Each face is a part, with vertices of its own.
+fn tetrahedron(x: i32, size: i32, outward: bool, normals: i32) -> String {
+    let corners = [[1, 1, 1], [1, -1, -1], [-1, 1, -1], [-1, -1, 1]];
+    let mut text = String::new();
+    for (number, face) in [[0, 1, 2], [0, 3, 1], [0, 2, 3], [1, 3, 2]].into_iter().enumerate() {
+        for [a, b, c] in face.map(|corner| corners[corner]) {
+            text += &format!("v {} {} {}\n", x + size * a, size * b, size * c);
+            text += &format!("vn {} {} {}\n", normals * a, normals * b, normals * c);
+        }
+        text +=
+            &format!("g {number}\nf -3//-3 {}\n", if outward { "-2//-2 -1//-1" } else { "-1//-1 -2//-2" });
+    }
+    text
+}
+
+#[test]
+fn a_solid_that_is_inside_out_is_turned_and_a_room_is_not() {
+    let folder = folder("winding");
+    // Whether the first face, which lies towards (1, 1, -1), looks that way; and the count of warnings.
+    let outcome = |text: String| {
+        let obj = load(&folder, text).unwrap();
+        let mesh = obj.parts()[0].mesh();
+        assert!(areas(mesh)[0].dot(mesh.normals()[0]) > 0.0);
+        (areas(mesh)[0].x > 0.0, obj.warnings().len())
+    };
+    assert_eq!(outcome(tetrahedron(50, 1, true, 0)), (true, 0));
+    assert_eq!(outcome(tetrahedron(50, 1, false, 0)), (true, 1));
+    assert_eq!(outcome(tetrahedron(0, 1, false, 1)), (true, 1));
+    assert_eq!(outcome(tetrahedron(0, 1, false, 0) + &tetrahedron(9, 1, true, 0)), (true, 1));
+    assert_eq!(outcome(tetrahedron(0, 1, false, -1)), (false, 0));
+    assert_eq!(outcome(tetrahedron(0, 9, false, 0) + &tetrahedron(0, 1, true, 0)), (false, 0));
+    let bowl = tetrahedron(0, 1, false, 0).rsplit_once("g 3").unwrap().0.to_owned();
+    assert_eq!(outcome(bowl), (false, 0));
+}
+
+fn strip(pixels: &[[u8; 4]]) -> Picture {
+    Picture::from_rgba(pixels.len() as i32, 1, pixels.concat()).unwrap()
+}
+
+/// A triangle with the texture coordinate (1, 1), in a white material with these lines.
+fn with_material(folder: &Path, lines: &str) -> Obj {
+    fs::write(folder.join("model.mtl"), format!("newmtl m\nKd 1 1 1\n{lines}")).unwrap();
+    let obj = load(folder, format!("mtllib model.mtl\n{SQUARE}vt 1 1\nusemtl m\nf 1/1 2/1 3/1")).unwrap();
+    assert!(obj.warnings().is_empty(), "{lines}: {:?}", obj.warnings());
+    obj
+}
+
+#[test]
+fn maps_give_holes_and_relief() {
+    let folder = folder("maps");
+    let save = |name: &str, pixels: &[[u8; 4]]| {
+        strip(pixels).save_png(folder.join(name)).unwrap();
+        strip(pixels)
+    };
+    let leaf = save("leaf.png", &[[0, 99, 0, 255], [0, 99, 0, 0]]);
+    let green = save("green.png", &[[0, 99, 0, 255]]);
+    let mask = save("mask.png", &[[255; 4], [0, 0, 0, 255]]);
+    let gray = save("gray.png", &[[201, 201, 201, 255]]);
+    let normals = save("normals.png", &[[128, 128, 255, 255], [200, 128, 230, 255]]);
+    let white = || Material::new([1, 1, 1]);
+    let foliage = || white().picture(leaf.clone()).cutout(0.5);
+    let cases = [
+        ("map_Kd leaf.png", foliage()),
+        ("d 0\nmap_Kd leaf.png", foliage()),
+        ("d 0\nmap_Kd leaf.png\nmap_d leaf.png", foliage()),
+        ("map_Kd green.png\nmap_d mask.png", foliage()),
+        ("map_Kd green.png\nmap_d leaf.png", foliage()),
+        ("map_Kd green.png\nmap_d -imfchan r mask.png", foliage()),
+        ("map_d mask.png", white().picture(strip(&[[255; 4], [255, 255, 255, 0]])).cutout(0.5)),
+        ("d 0\nmap_Kd green.png\nmap_d green.png", white().picture(green)),
+        ("d 0.4\nmap_Kd leaf.png", white().picture(leaf.clone()).opacity(0.4)),
+        ("map_Kd green.png\nmap_d gray.png", white().picture(strip(&[[0, 99, 0, 201]])).opacity(0.999)),
+        ("d 0", white().opacity(0)),
+        ("norm normals.png\nbump mask.png", white().normal_map(normals.clone())),
+        ("map_Bump -bm 1.000000 normals.png", white().normal_map(normals)),
+        ("map_bump gray.png", white().bump_map(gray, 0.02)),
+        ("bump mask.png -bm 2", white().bump_map(mask, 0.04)),
+        ("bump -bm 0 mask.png", white()),
+    ];
+    for (lines, wanted) in cases {
+        assert_eq!(with_material(&folder, lines).parts()[0].material(), Some(&wanted), "{lines}");
+    }
+}
+
+#[test]
+fn options_may_stand_on_either_side_of_a_maps_name() {
+    let folder = folder("options");
+    strip(&[[9; 4]]).save_png(folder.join("2 oak - copy.png")).unwrap();
+    let cases = [
+        ("-colorspace sRGB -type sphere -mm 0 1 -blendu off @", [1.0, 1.0]),
+        ("-s 2 3 1 -o 0.5 -1 0 @", [2.5, 2.0]),
+        ("@ -s 4 -clamp on", [4.0, 1.0]),
+        ("-future word \"@\"", [1.0, 1.0]),
+    ];
+    for (line, wanted) in cases {
+        let obj = with_material(&folder, &format!("map_Kd {}", line.replace('@', "2 oak - copy.png")));
+        assert!(obj.parts()[0].material().unwrap().texture_picture().is_some(), "{line}");
+        assert_eq!(obj.parts()[0].mesh().tex_coords().unwrap()[0], wanted, "{line}");
+    }
 }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, VecDeque};
 
 use cgmath::{InnerSpace, Point3, Vector3, Zero};
 
+use super::map::Tiling;
 use crate::base::Result;
 use crate::toolkit::mesh::Mesh;
 
@@ -16,6 +17,31 @@ const CREASE: f64 = 0.7;
 /// How many faces at a vertex are compared with each other. At the tip of a finer cone, a face is
 /// compared with its neighbours in the file.
 const MAX_FAN: usize = 64;
+
+/// What the lines `v`, `vt` and `vn` hold.
+#[derive(Default)]
+pub(super) struct Vertices {
+    pub(super) positions: Vec<[f32; 3]>,
+    /// One for each position.
+    pub(super) colors: Vec<Option<[f32; 3]>>,
+    pub(super) tex_coords: Vec<[f32; 2]>,
+    pub(super) normals: Vec<[f32; 3]>,
+}
+
+/// Indices into [`Vertices`]. The last two are past the end if the corner does without.
+#[derive(Clone, Copy)]
+pub(super) struct Corner {
+    pub(super) vertex: usize,
+    pub(super) tex_coord: usize,
+    pub(super) normal: usize,
+}
+
+impl Vertices {
+    /// Zero if the file gives none.
+    pub(super) fn normal(&self, corner: &Corner) -> Vector3<f64> {
+        self.normals.get(corner.normal).map_or(Vector3::zero(), |normal| normal.map(f64::from).into())
+    }
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Face {
@@ -48,16 +74,19 @@ struct Share {
     angle: f64,
 }
 
-/// Every corner in `source` has a texture coordinate and a normal, which is zero if the file gave none.
-pub(super) fn mesh(source: &tobj::Mesh, faces: &[Face], textured: bool) -> Result<Mesh> {
-    let position =
-        |corner: usize| Point3::from(source.positions.as_chunks::<3>().0[source.indices[corner] as usize]);
-    let given = |corner: usize| {
-        Vector3::from(source.normals.as_chunks::<3>().0[source.normal_indices[corner] as usize])
-    };
+/// `all` holds the corners of one face after another. The mesh has texture coordinates if there is a
+/// `tiling`, and colours if there is a `plain` one for vertices that have none.
+pub(super) fn mesh(
+    source: &Vertices,
+    all: &[Corner],
+    faces: &[Face],
+    tiling: Option<Tiling>,
+    plain: Option<[f32; 3]>,
+) -> Result<Mesh> {
+    let position = |corner: usize| Point3::from(source.positions[all[corner].vertex]);
 
     let mut triangles = Vec::new();
-    let mut shares = Vec::with_capacity(source.indices.len());
+    let mut shares = Vec::with_capacity(all.len());
     for (face, &Face { corners, .. }) in faces.iter().enumerate() {
         let first = shares.len();
         let points: Vec<_> = (first..first + corners).map(|corner| position(corner).map(f64::from)).collect();
@@ -71,12 +100,12 @@ pub(super) fn mesh(source: &tobj::Mesh, faces: &[Face], textured: bool) -> Resul
         }));
     }
 
-    let mut fans = vec![Vec::new(); source.positions.len() / 3];
-    for (corner, &vertex) in source.indices.iter().enumerate() {
-        fans[vertex as usize].push(corner);
+    let mut fans = HashMap::<usize, Vec<usize>>::new();
+    if all.iter().any(|corner| source.normal(corner).is_zero()) {
+        all.iter().enumerate().for_each(|(i, corner)| fans.entry(corner.vertex).or_default().push(i));
     }
     let computed = |corner: usize| {
-        let (own, fan) = (&shares[corner], &fans[source.indices[corner] as usize]);
+        let (own, fan) = (&shares[corner], &fans[&all[corner].vertex]);
         let smoothing = faces[own.face].smoothing;
         let start = if fan.len() <= MAX_FAN {
             0
@@ -95,23 +124,28 @@ pub(super) fn mesh(source: &tobj::Mesh, faces: &[Face], textured: bool) -> Resul
     };
 
     let (mut positions, mut normals, mut tex_coords) = (Vec::new(), Vec::new(), Vec::new());
+    let mut colors = Vec::new();
     let mut known = HashMap::new();
     let vertices: Vec<u32> = (0..shares.len())
         .map(|corner| {
-            let normal = unit(given(corner).map(f64::from)).or_else(|| computed(corner));
+            let normal = unit(source.normal(&all[corner])).or_else(|| computed(corner));
             let normal: [f32; 3] = normal.unwrap_or(Vector3::unit_z()).map(|x| x as f32 + 0.0).into();
-            let tex_coord = source.texcoord_indices[corner];
-            *known.entry((source.indices[corner], tex_coord, normal.map(f32::to_bits))).or_insert_with(|| {
+            let (vertex, tex_coord) =
+                (all[corner].vertex, all[corner].tex_coord.min(source.tex_coords.len()));
+            *known.entry((vertex, tex_coord, normal.map(f32::to_bits))).or_insert_with(|| {
                 positions.push(position(corner));
                 normals.push(normal.into());
-                tex_coords.push(source.texcoords.as_chunks::<2>().0[tex_coord as usize]);
+                let tex_coord = source.tex_coords.get(tex_coord).copied().unwrap_or_default();
+                tex_coords.extend(tiling.map(|tiling| tiling.apply(tex_coord)));
+                colors.extend(plain.map(|plain| source.colors[vertex].unwrap_or(plain)));
                 positions.len() as u32 - 1
             })
         })
         .collect();
     let triangles = triangles.into_iter().map(|corners| corners.map(|corner| vertices[corner])).collect();
     let mesh = Mesh::new(positions, triangles)?.with_normals(normals)?;
-    if textured { mesh.with_tex_coords(tex_coords) } else { Ok(mesh) }
+    let mesh = if tiling.is_some() { mesh.with_tex_coords(tex_coords)? } else { mesh };
+    if plain.is_some() { mesh.with_colors(colors) } else { Ok(mesh) }
 }
 
 fn unit(vector: Vector3<f64>) -> Option<Vector3<f64>> {

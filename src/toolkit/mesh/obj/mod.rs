@@ -1,17 +1,20 @@
-//! Wavefront OBJ files. `tobj` parses them; the files here make it forgiving and its errors exact.
+//! Wavefront OBJ files, read forgivingly and with exact errors.
 
 mod faces;
 mod files;
 mod library;
+mod map;
 mod statements;
+mod texels;
+mod winding;
 
-use std::collections::HashMap;
-use std::fmt::Write;
 use std::path::Path;
 
 use super::{Material, Mesh};
 use crate::base::{Error, ErrorKind, Result};
+use faces::{Corner, Vertices};
 use library::Library;
+use map::Tiling;
 use statements::Statement;
 
 /// The meshes and materials of an OBJ file.
@@ -37,11 +40,12 @@ pub struct Part {
 }
 
 impl Obj {
-    /// Reads an OBJ file, with the MTL files and the diffuse textures that it names.
+    /// Reads an OBJ file, with the MTL files and the textures, masks and bump maps that it names.
     ///
     /// Faces may have any number of corners, and be concave. Those without normals are smooth
     /// within a smoothing group, flat after `s off`, and where the file does not say, smooth but
-    /// for creases sharper than 45°. Lines, points, curves and vertex colours are left out.
+    /// for creases sharper than 45°. Lines, points and curves are left out. A solid that is
+    /// inside out is turned outward, unless its normals point inward too.
     ///
     /// A material or texture that cannot be had does not stop the load. It is reported on stderr
     /// and in [`warnings`](Self::warnings).
@@ -64,7 +68,7 @@ impl Obj {
         &self.parts
     }
 
-    /// What was left out, and why.
+    /// What was left out or mended, and why.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -87,12 +91,35 @@ impl Part {
     }
 }
 
-/// What the file says about a part, apart from the numbers that `tobj` reads.
+/// What the file says about a part.
 #[derive(Default)]
 struct Outline {
     name: String,
     material: Option<String>,
     faces: Vec<faces::Face>,
+    corners: Vec<Corner>,
+}
+
+impl Outline {
+    fn faces_mut(&mut self) -> impl Iterator<Item = &mut [Corner]> {
+        let mut rest = &mut self.corners[..];
+        self.faces.iter().filter_map(move |face| rest.split_off_mut(..face.corners))
+    }
+
+    fn into_part(self, vertices: &Vertices, library: &mut Library, has_tex_coords: bool) -> Result<Part> {
+        let mapped = self.corners.iter().any(|corner| corner.tex_coord < vertices.tex_coords.len());
+        let (material, tiling) = self.material.and_then(|name| library.material(&name, mapped)).unzip();
+        let tiling = has_tex_coords.then_some(tiling.unwrap_or(Tiling::NONE));
+
+        let mut colors = self.corners.iter().filter_map(|corner| vertices.colors[corner.vertex]);
+        // Exporters give an unpainted model one grey throughout, which must not hide its material.
+        let is_painted = colors.next().is_some_and(|first| {
+            material.is_none() || first != [first[0]; 3] || colors.any(|color| color != first)
+        });
+        let plain = is_painted.then(|| material.as_ref().map_or([0.8; 3], |material| material.diffuse));
+        let mesh = faces::mesh(vertices, &self.corners, &self.faces, tiling, plain)?;
+        Ok(Part { name: self.name, mesh, material })
+    }
 }
 
 fn read(path: &Path) -> Result<Obj> {
@@ -104,14 +131,11 @@ fn read(path: &Path) -> Result<Obj> {
     reader.finish(path)
 }
 
-/// Checks each statement, since `tobj`'s errors name no line, and spells it as `tobj` wants it.
+/// Gathers the statements of a file.
 #[derive(Default)]
 struct Reader {
-    vertex_text: String,
-    face_text: String,
-    /// How many `v`, `vt` and `vn` there have been.
-    counts: [usize; 3],
-    /// For each of those, the highest number that a face has used, and the line where it did.
+    vertices: Vertices,
+    /// For each of `v`, `vt` and `vn`, the highest number that a face has used, and the line where it did.
     highest: [(usize, usize); 3],
     name: String,
     material: Option<String>,
@@ -124,27 +148,31 @@ struct Reader {
 
 const NOUNS: [&str; 3] = ["vertex", "texture coordinate", "normal"];
 
+/// Stands for a negative number that counts back too far.
+const BEFORE_THE_FIRST: usize = usize::MAX;
+
 impl Reader {
     fn take(&mut self, statement: &Statement) -> Result<(), String> {
         let rest = statement.rest();
         match statement.keyword() {
             "v" => match statement.numbers()?[..] {
                 [_, _, _, 0.0] => return Err("a vertex's fourth number, w, cannot be 0".into()),
-                [x, y, z, w] => self.add(0, &[x / w, y / w, z / w]),
-                [x, y, z] | [x, y, z, _, _, _] | [x, y, z, _, _, _, _] => self.add(0, &[x, y, z]),
+                [x, y, z, w] => self.add_vertex([x / w, y / w, z / w], None)?,
+                [x, y, z] => self.add_vertex([x, y, z], None)?,
+                [x, y, z, r, g, b] | [x, y, z, r, g, b, _] => self.add_vertex([x, y, z], Some([r, g, b]))?,
                 _ => return Err("a vertex is three numbers, and perhaps a w or a colour".into()),
             },
             "vt" => match statement.numbers()?[..] {
-                [s] => self.add(1, &[s, 0.0]),
-                [s, t] | [s, t, _] => self.add(1, &[s, t]),
+                [s] => self.vertices.tex_coords.push([s, 0.0]),
+                [s, t] | [s, t, _] => self.vertices.tex_coords.push([s, t]),
                 _ => return Err("a texture coordinate is one, two or three numbers".into()),
             },
             // Exporters write NaN as the normal of a face with no area. Zero has it computed.
             "vn" if rest.to_ascii_lowercase().contains("nan") || rest.contains("#IND") => {
-                self.add(2, &[0.0; 3])
+                self.vertices.normals.push([0.0; 3])
             }
             "vn" => match statement.numbers()?[..] {
-                [x, y, z] => self.add(2, &[x, y, z]),
+                [x, y, z] => self.vertices.normals.push([x, y, z]),
                 _ => return Err("a normal is three numbers".into()),
             },
             "f" if statement.words().count() >= 3 => self.add_face(statement)?,
@@ -159,13 +187,17 @@ impl Reader {
         Ok(())
     }
 
-    fn add(&mut self, kind: usize, numbers: &[f32]) {
-        self.counts[kind] += 1;
-        self.vertex_text += ["v", "vt", "vn"][kind];
-        for number in numbers {
-            let _ = write!(self.vertex_text, " {number:e}");
+    fn add_vertex(&mut self, position: [f32; 3], color: Option<[f32; 3]>) -> Result<(), String> {
+        if !position.iter().all(|x| x.is_finite()) {
+            return Err("a vertex's fourth number, w, is too near 0".into());
         }
-        self.vertex_text.push('\n');
+        self.vertices.positions.push(position);
+        self.vertices.colors.push(color);
+        Ok(())
+    }
+
+    fn count(&self, kind: usize) -> usize {
+        [self.vertices.positions.len(), self.vertices.tex_coords.len(), self.vertices.normals.len()][kind]
     }
 
     fn add_face(&mut self, statement: &Statement) -> Result<(), String> {
@@ -176,34 +208,38 @@ impl Reader {
         if !self.outlines.last().is_some_and(|last| last.name == self.name && last.material == self.material)
         {
             let (name, material) = (self.name.clone(), self.material.clone());
-            self.outlines.push(Outline { name, material, faces: Vec::new() });
-            self.face_text += "o part\n";
+            self.outlines.push(Outline { name, material, ..Outline::default() });
         }
-        self.face_text.push('f');
+        let last = self.outlines.len() - 1;
         for corner in statement.words() {
             let mut fields = corner.splitn(3, '/');
-            for (kind, separator) in [' ', '/', '/'].into_iter().enumerate() {
-                let number = self.resolve(kind, fields.next().unwrap_or(""), statement.line())?;
-                // One more, for the stand-in that `finish` puts first.
-                let _ = write!(self.face_text, "{separator}{}", number + 1);
-            }
+            let mut index = |kind| {
+                let number = self.resolve(kind, fields.next().unwrap_or(""), statement.line());
+                number.map(|number| number.checked_sub(1).unwrap_or(usize::MAX))
+            };
+            let corner = Corner { vertex: index(0)?, tex_coord: index(1)?, normal: index(2)? };
+            self.outlines[last].corners.push(corner);
         }
-        self.face_text.push('\n');
-        let face = faces::Face { corners, smoothing: self.smoothing };
-        self.outlines.last_mut().into_iter().for_each(|outline| outline.faces.push(face));
+        self.outlines[last].faces.push(faces::Face { corners, smoothing: self.smoothing });
         Ok(())
     }
 
     /// An index as a number from 1, or 0 if the corner does without.
     fn resolve(&mut self, kind: usize, field: &str, line: usize) -> Result<usize, String> {
-        let (noun, count) = (NOUNS[kind], self.counts[kind]);
+        let (noun, count) = (NOUNS[kind], self.count(kind));
         let number = match field.parse::<i32>() {
             _ if kind > 0 && matches!(field, "" | "0") => 0,
             Ok(0) => return Err("vertices are numbered from 1".into()),
             Ok(number @ 1..) => number as usize,
-            Ok(back) => count.checked_add_signed(back as isize).map(|index| index + 1).ok_or_else(|| {
-                format!("{noun} {back} counts back past the first: there are {count} so far")
-            })?,
+            Ok(back) => match count.checked_add_signed(back as isize) {
+                Some(index) => index + 1,
+                None if kind > 0 => BEFORE_THE_FIRST,
+                None => {
+                    return Err(format!(
+                        "{noun} {back} counts back past the first: there are {count} so far"
+                    ));
+                }
+            },
             Err(_) => return Err(format!("{} is not the number of a {noun}", statements::quoted(field))),
         };
         if number > self.highest[kind].0 {
@@ -212,14 +248,23 @@ impl Reader {
         Ok(number)
     }
 
-    fn finish(self, path: &Path) -> Result<Obj> {
+    fn finish(mut self, path: &Path) -> Result<Obj> {
         let damaged = |message: String| Error::new(ErrorKind::Format, message);
         let mut warnings = Vec::new();
-        let mut text = String::from("v 0 0 0\nvt 0 0\nvn 0 0 0\n") + &self.vertex_text;
         for (kind, noun) in NOUNS.into_iter().enumerate() {
-            let ((highest, line), count) = (self.highest[kind], self.counts[kind]);
+            let ((highest, line), count) = (self.highest[kind], self.count(kind));
             if highest > count {
-                return Err(damaged(format!("line {line} uses {noun} {highest}, but the file has {count}")));
+                let number = if highest == BEFORE_THE_FIRST {
+                    "numbers before the first".into()
+                } else {
+                    highest.to_string()
+                };
+                let problem = format!("line {line} uses {noun} {number}, but the file has {count}");
+                match kind {
+                    0 => return Err(damaged(problem)),
+                    1 => warnings.push(problem + ": the missing ones are left out"),
+                    _ => warnings.push(problem + ": the missing ones are computed"),
+                }
             }
         }
         let skipped =
@@ -231,18 +276,29 @@ impl Reader {
             )));
         }
         warnings.extend(skipped);
-        text += &self.face_text;
 
-        let no_library = |_: &Path| Ok((Vec::new(), HashMap::new()));
-        let (models, _) = tobj::load_obj_buf(&mut text.as_bytes(), &tobj::LoadOptions::default(), no_library)
-            .map_err(|error| damaged(error.to_string()))?;
+        let faces = self.outlines.iter_mut().flat_map(Outline::faces_mut).collect();
+        let turned = winding::turn_outward(faces, &self.vertices);
+        if turned > 0 {
+            warnings.push(format!(
+                "turned {turned} faces outward, since their solid was inside out: if it is meant to be seen \
+                 from within, export it with normals"
+            ));
+        }
+        scale_colors(&mut self.vertices.colors);
+
         let mut library = Library::open(path, &self.libraries, warnings);
-        let textured = self.highest[1].0 > 0;
-        let parts = self.outlines.into_iter().zip(models).map(|(outline, model)| {
-            let mesh = faces::mesh(&model.mesh, &outline.faces, textured)?;
-            let material = outline.material.and_then(|name| library.material(&name));
-            Ok(Part { name: outline.name, mesh, material })
-        });
+        let has_tex_coords = self.highest[1].0 > 0 && !self.vertices.tex_coords.is_empty();
+        let parts = self
+            .outlines
+            .into_iter()
+            .map(|outline| outline.into_part(&self.vertices, &mut library, has_tex_coords));
         Ok(Obj { parts: parts.collect::<Result<_>>()?, warnings: library.into_warnings() })
     }
+}
+
+/// Brings colours within 0 to 1. Scanners write them from 0 to 255, while a little over 1 is rounding.
+fn scale_colors(colors: &mut [Option<[f32; 3]>]) {
+    let white = if colors.iter().flatten().flatten().any(|&value| value >= 2.0) { 255.0 } else { 1.0 };
+    colors.iter_mut().flatten().flatten().for_each(|value| *value = (*value / white).clamp(0.0, 1.0));
 }
