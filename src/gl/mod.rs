@@ -4,6 +4,7 @@ mod calls;
 mod execute;
 pub(crate) mod glut;
 mod observe;
+pub(crate) mod pass;
 pub mod shapes;
 
 use std::ffi::{CStr, c_void};
@@ -15,6 +16,7 @@ use calls::{Frame, Scratch};
 use execute::Immediate;
 use glut::Glut;
 use observe::Observation;
+use pass::Pass;
 
 use crate::base::Result;
 use crate::base::args::Integer;
@@ -62,6 +64,7 @@ pub struct Gl {
     /// There while anything observes, such as a check or a trace.
     observation: Option<Box<Observation>>,
     frame: Frame,
+    pass: Pass,
     shapes: ShapeCache,
     scratch: Scratch,
     glut: Glut,
@@ -136,6 +139,7 @@ impl Gl {
             report: Report::from_environment()?,
             observation: None,
             frame: Frame::default(),
+            pass: Pass::new(),
             shapes: ShapeCache::default(),
             scratch: Scratch::default(),
             glut: Glut::default(),

@@ -7,6 +7,7 @@ use crate::base::enums::*;
 use crate::base::{Picture, Result};
 use crate::explain::{Block, Edge, Event};
 use crate::gl::Gl;
+use crate::gl::pass::Pass;
 use crate::state::pixels::Plane;
 use crate::state::{Changed, Fault};
 use std::panic::Location;
@@ -77,7 +78,9 @@ impl Gl {
         let [width, height] = self.renderer.canvas();
         let outer = self.swap_rectangles([[0, 0, width, height]; 2]);
         self.frame.scratch_canvases += 1;
+        let outer_pass = std::mem::replace(&mut self.pass, Pass::new());
         let result = draw(self);
+        self.pass = outer_pass;
         self.frame.scratch_canvases -= 1;
         self.swap_rectangles(outer);
         if let Some(suspended) = suspended {

@@ -87,6 +87,7 @@ impl Gl {
     fn close_frame(&mut self) {
         if take(&mut self.frame.is_open) {
             self.announce_edge(Edge::FrameEnded);
+            self.pass.start_picture();
             self.frame.stats = self.renderer.end_frame();
         }
     }

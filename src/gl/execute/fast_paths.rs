@@ -26,6 +26,7 @@ impl Gl {
     pub(in crate::gl) fn issue_matrix(&mut self, op: MatrixOp) {
         // An op that is refused has changed nothing, so it can be tried again for its message.
         if self.can_take_fast_path()
+            && !self.pass.takes_shapes()
             && let Ok(changed) = self.state.matrices.apply(&op)
         {
             self.state.changed |= changed;

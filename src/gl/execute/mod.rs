@@ -44,6 +44,9 @@ impl Gl {
     #[track_caller]
     #[inline(never)]
     fn execute(&mut self, command: &Command, site: Site) {
+        if self.pass.ignores(command, &self.state) {
+            return;
+        }
         if self.observation.is_some() {
             return self.execute_observed(command, site);
         }
@@ -83,7 +86,12 @@ impl Gl {
             Command::Label(_) => {}
             Command::Refused(_, ref fault) => return Err(fault.clone()),
 
-            Command::Clear(mask) => renderer.clear(state, mask)?,
+            Command::Clear(mask) => {
+                renderer.clear(state, mask)?;
+                if mask.intersects(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT) {
+                    self.pass.start_picture();
+                }
+            }
             Command::Accum(op, value) => renderer.accumulate(state, op, value)?,
             Command::RasterPos(position) => self.place_raster(raster_position(&self.state, position)),
             Command::WindowPos(window) => self.place_raster(Some(self.window_position(window))),
@@ -109,7 +117,10 @@ impl Gl {
             }
             _ => {}
         }
-        self.state.apply(setting)
+        self.pass.release(&mut self.state);
+        let result = self.state.apply(setting);
+        self.pass.enforce(&mut self.state);
+        result
     }
 
     fn place_raster(&mut self, position: Option<RasterPosition>) {
