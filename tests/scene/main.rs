@@ -8,6 +8,7 @@ mod graph;
 mod obj;
 mod picking;
 mod random;
+mod shadow_rays;
 mod shadows;
 mod stage;
 mod visible_sets;

@@ -134,8 +134,7 @@ fn an_area_lights_penumbra_is_as_wide_as_geometry_says() {
     let picture = shoot(gl, |gl| shadow.soft(1, 63).draw(gl, receiver, half));
     let ramp = [-1.1, -0.7, -0.3, 0.0, 0.3, 0.7, 1.1].map(|x| color_at(&picture, x, 0.0)[0]);
     assert!(ramp.is_sorted_by(|a, b| a < b), "{ramp:?}");
-    // Six blends round six times.
-    assert!(ramp[0].abs_diff(50) <= 3 && ramp[3].abs_diff(100) <= 8 && ramp[6] == 200, "{ramp:?}");
+    assert!(ramp[0] == 50 && ramp[3].abs_diff(125) <= 8 && ramp[6] == 200, "{ramp:?}");
 
     for bad in [shadow.soft(1, 64), shadow.soft(1, 0), shadow.soft(f32::NAN, 4)] {
         bad.draw(gl, receiver, half);
@@ -233,4 +232,89 @@ fn both_helpers_work_in_a_multisampled_window_and_in_odd_viewports() {
     let mut window = TestWindow::new(Window::new("shadows").size(SIZE, SIZE).samples(4), display).unwrap();
     window.step(1).unwrap();
     assert_eq!(color_at(&window.picture(), 0.0, 0.0), [50; 3]);
+}
+
+/// Either helper, on the wall, with a block that is 2 from it.
+fn shade(gl: &mut Gl, mapped: bool, light: [i32; 4], receiver: impl Fn(&mut Gl)) {
+    let caster = |gl: &mut Gl| block(gl, 0.0, 0.0, 2.0);
+    if mapped {
+        ShadowMap::new(256).draw(gl, light, Sphere::new([0, 0, 2], 1), |gl| {
+            receiver(gl);
+            caster(gl);
+        });
+    } else {
+        PlanarShadow::new(wall(), light).draw(gl, receiver, caster);
+        gl.with_attrib(GL_CURRENT_BIT, caster);
+    }
+}
+
+#[test]
+fn two_lights_shade_any_receiver_and_cause_no_hints() {
+    let receivers: [fn(&mut Gl); 4] = [
+        receiver,
+        |gl| {
+            gl.disable(GL_DEPTH_TEST);
+            receiver(gl);
+            gl.enable(GL_DEPTH_TEST);
+        },
+        |gl| {
+            gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+                gl.enable(GL_BLEND);
+                gl.blend_func(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA);
+                gl.depth_mask(false);
+                gl.color4ub(250, 250, 250, 204);
+                gl.rect(-3, -3, 3, 3);
+            })
+        },
+        // A slab, whose face is a little off the plane.
+        |gl| {
+            gl.color3ub(200, 200, 200);
+            gl.with_matrix(|gl| {
+                gl.scale(6, 6, 0.1);
+                cube().draw(gl);
+            });
+        },
+    ];
+    for (i, receiver) in receivers.into_iter().enumerate() {
+        for (mapped, func) in [(false, GL_LESS), (false, GL_LEQUAL), (true, GL_LESS), (true, GL_LEQUAL)] {
+            let gl = &mut stage();
+            gl.set_warnings(true);
+            gl.depth_func(func);
+            for _frame in 0..3 {
+                let picture = shoot(gl, |gl| {
+                    [1, -1].into_iter().for_each(|x| shade(gl, mapped, [x, 0, 1, 0], receiver))
+                });
+                gl.swap_buffers();
+                let found = [(-2.0, 0.0), (2.0, 0.0), (0.0, 2.0)].map(|(x, y)| color_at(&picture, x, y)[1]);
+                assert!(
+                    found.iter().zip([100, 100, 200]).all(|(a, b)| a.abs_diff(b) <= 1),
+                    "{i} {mapped} {func}: {found:?}"
+                );
+            }
+            assert!(
+                gl.warnings().is_empty() && gl.hints().is_empty(),
+                "{i} {mapped} {func}: {:?}",
+                gl.hints()
+            );
+        }
+    }
+}
+
+#[test]
+fn what_cannot_work_is_refused_by_name() {
+    let refused = |mapped, name: &str, change: fn(&mut Gl)| {
+        let gl = &mut stage();
+        shade(gl, mapped, [1, 0, 1, 0], |gl| {
+            change(gl);
+            receiver(gl);
+        });
+        assert_eq!(gl.get_error(), GL_INVALID_OPERATION);
+        assert!(gl.warnings()[0].message().contains(name), "{:?}", gl.warnings());
+    };
+    for mapped in [false, true] {
+        refused(mapped, "viewport", |gl| gl.viewport(0, 0, 50, 50));
+        refused(mapped, "depth range", |gl| gl.depth_range(0, 0.5));
+        refused(mapped, "projection", |gl| lens(gl, |gl| gl.ortho(-5, 5, -5, 5, -9, 9)));
+    }
+    refused(false, "stencil", |gl| gl.stencil_func(GL_EQUAL, 1, 1));
 }

@@ -2,14 +2,17 @@
 
 use cgmath::{Array, Deg, EuclideanSpace, InnerSpace, Matrix4, Point3, SquareMatrix, Vector3, Vector4, vec3};
 
-use super::{DARKNESS, darken, outside_lists};
+use super::earlier::{self, Subject};
+use super::screen::{copy_viewport, darken};
+use super::{Camera, DARKNESS, can_shade, draw_seen, draw_shapes, refuse_change};
 use crate::base::args::{Integer, Matrix, Number, Vector};
 use crate::base::enums::*;
 use crate::base::math::bounds::Sphere;
 use crate::base::math::viewpoint::{across, framing};
 use crate::gl::Gl;
+use crate::gl::pass::{Notes, Rule};
 use crate::render::Program;
-use crate::toolkit::passes::{floats, isolated, reset_depth, set_sampling, with_loaded, with_true_depths};
+use crate::toolkit::passes::{floats, isolated, reset_depth, set_sampling, with_true_depths};
 
 /// Shadows on any surface. The scene is drawn from the camera and again from the light, and each
 /// pixel that the light's depth buffer hides is darkened.
@@ -49,7 +52,10 @@ impl ShadowMap {
     /// test. `light` is a point `[x, y, z, 1]`, or a direction towards the light `[x, y, z, 0]`.
     ///
     /// `casters` is a sphere around all that casts a shadow, and the tighter the sharper. A light in
-    /// it or next to it looks six ways, so `scene` is called seven times instead of twice.
+    /// it or next to it looks six ways, so `scene` is called seven times instead of twice. It is
+    /// called once more if it draws with a polygon offset or without writing depth.
+    ///
+    /// For several lights, call it once for each, with the same `casters` and camera.
     #[track_caller]
     pub fn draw(
         &mut self,
@@ -58,11 +64,30 @@ impl ShadowMap {
         casters: impl Into<Sphere>,
         mut scene: impl FnMut(&mut Gl),
     ) {
-        isolated(gl, |gl| {
+        let (light, casters) = (light.into_f32s(), casters.into());
+        if !can_shade(gl) {
+            return isolated(gl, |gl| {
+                gl.enable(GL_DEPTH_TEST);
+                scene(gl);
+            });
+        }
+        let earlier = earlier::find(gl, Subject::Scene(casters), light);
+        let rule = match gl.rule() {
+            // This is the closure of another shadow, whose rule still holds.
+            outer @ (Rule::SkipDrawn { .. } | Rule::Mark { .. }) => outer,
+            _ if earlier.under_other_light => Rule::SkipDrawn { all_there: earlier.is_same_subject },
+            _ => Rule::Watch,
+        };
+        let seen = gl.with_attrib(GL_ENABLE_BIT, |gl| {
             gl.enable(GL_DEPTH_TEST);
-            with_true_depths(|| scene(gl));
+            draw_seen(gl, rule, |gl| with_true_depths(|| scene(gl)))
         });
-        let (light, casters) = (Vector4::from(light.into_f32s()), casters.into());
+        let notes = match seen {
+            Ok(notes) => notes,
+            Err(what) => return refuse_change(gl, what),
+        };
+        earlier::record(gl, Subject::Scene(casters), light);
+
         let limit = floats::<1>(gl, GL_MAX_TEXTURE_SIZE)[0];
         if self.size < 1 || self.size as f32 > limit {
             return gl.raise(
@@ -70,16 +95,12 @@ impl ShadowMap {
                 format_args!("a shadow map is 1 to {limit} pixels wide, not {}.", self.size),
             );
         }
-        let projections = projections(light.map(f64::from), casters);
+        let projections = projections(light.map(f64::from).into(), casters);
         if projections.is_empty() {
-            let light = light.into_f32s();
             let problem = format_args!(
                 "the light {light:?} cannot look at {casters:?}: both must be finite, and neither zero."
             );
             return gl.raise(GL_INVALID_VALUE, problem);
-        }
-        if !outside_lists(gl) {
-            return;
         }
         let program = match self.program(gl) {
             Ok(program) => program,
@@ -87,50 +108,47 @@ impl ShadowMap {
         };
         let Some((from_eye, from_screen)) = unprojections(gl) else { return };
 
-        let [camera_depth, light_depth] = [gl.gen_texture(), gl.gen_texture()];
-        let [x, y, width, height] = floats(gl, GL_VIEWPORT).map(|x| x as i32);
-        gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-            gl.with_attrib(GL_TEXTURE_BIT, |gl| {
-                copy_depth(gl, camera_depth, [x, y, width, height], GL_NEAREST)
+        gl.with_rule(Rule::Free, |gl| {
+            isolated(gl, |gl| {
+                let camera_depth = copy_viewport(gl, GL_DEPTH_COMPONENT);
+                let shape_depth = shape_depth(gl, notes, &mut scene);
+                let [cleared] = floats(gl, GL_DEPTH_CLEAR_VALUE);
+                for projection in projections {
+                    let light_depth = self.light_depth(gl, projection * from_eye, &mut scene);
+                    // After the closure, which may have drawn a clone of this map with the same program.
+                    gl.uniform_texture(&program, "camera_depth", camera_depth);
+                    gl.uniform_texture(&program, "shape_depth", shape_depth.unwrap_or(camera_depth));
+                    gl.uniform_texture(&program, "light_depth", light_depth);
+                    gl.uniform(&program, "camera_to_light", (projection * from_screen).into_matrix4());
+                    gl.uniform(&program, "cleared", cleared);
+                    gl.uniform(&program, "polygon_offset", notes.offset);
+                    gl.uniform(&program, "texel", 1.0 / self.size as f32);
+                    gl.uniform(&program, "darkness", self.darkness);
+                    darken(gl, Some(&program), 1.0);
+                    gl.delete_textures(1, [light_depth]);
+                }
+                shape_depth.into_iter().chain([camera_depth]).for_each(|name| gl.delete_textures(1, [name]));
             });
-            for projection in projections {
-                self.draw_from_light(gl, projection * from_eye, light_depth, &mut scene);
-                let users_program = gl.current_program();
-                gl.use_program(&program);
-                gl.uniform_texture(&program, "camera_depth", camera_depth);
-                gl.uniform_texture(&program, "light_depth", light_depth);
-                gl.uniform(&program, "camera_to_light", (projection * from_screen).into_matrix4());
-                gl.uniform(&program, "texel", 1.0 / self.size as f32);
-                gl.uniform(&program, "darkness", self.darkness);
-                darken(gl, 1.0);
-                gl.use_program(users_program.as_ref());
-            }
         });
-        gl.delete_textures(2, [camera_depth, light_depth]);
     }
 
-    /// The modelview stays the camera's, so that the closure draws just what it drew before.
-    fn draw_from_light(
-        &self,
-        gl: &mut Gl,
-        projection: Matrix4<f64>,
-        texture: u32,
-        scene: &mut impl FnMut(&mut Gl),
-    ) {
+    /// A new texture of the depths that the light sees.
+    fn light_depth(&self, gl: &mut Gl, projection: Matrix4<f64>, scene: impl FnOnce(&mut Gl)) -> u32 {
         gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-            gl.with_canvas(self.size, self.size, |gl| {
+            let texture = gl.with_canvas(self.size, self.size, |gl| {
                 reset_depth(gl);
-                gl.color_mask(false, false, false, false);
                 gl.disable(GL_STENCIL_TEST);
-                gl.disable(GL_CULL_FACE);
                 // The filter reaches a texel and a half each way, and a surface must not shade itself there.
                 gl.enable(GL_POLYGON_OFFSET_FILL);
                 gl.polygon_offset(3.0, 16_384.0);
-                with_loaded(gl, GL_PROJECTION, projection, |gl| isolated(gl, scene));
-                copy_depth(gl, texture, [0, 0, self.size, self.size], GL_LINEAR);
-                gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+                draw_shapes(gl, projection, scene);
+                copy_viewport(gl, GL_DEPTH_COMPONENT)
             });
-        });
+            gl.bind_texture(GL_TEXTURE_2D, texture);
+            set_sampling(gl, GL_LINEAR);
+            gl.tex_parameter(GL_TEXTURE_2D, GL_TEXTURE_COMPARE_MODE, GL_COMPARE_R_TO_TEXTURE);
+            texture
+        })
     }
 
     fn program(&mut self, gl: &mut Gl) -> crate::base::Result<Program> {
@@ -146,10 +164,26 @@ impl ShadowMap {
     }
 }
 
-fn copy_depth(gl: &mut Gl, texture: u32, [x, y, width, height]: [i32; 4], filter: TextureFilter) {
-    gl.bind_texture(GL_TEXTURE_2D, texture);
-    gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, GL_DEPTH_COMPONENT, x, y, width, height, 0);
-    set_sampling(gl, filter);
+/// A new texture of where the camera's nearest shapes really are, if its depth buffer does not say.
+fn shape_depth(gl: &mut Gl, notes: Notes, scene: impl FnOnce(&mut Gl)) -> Option<u32> {
+    if !notes.skips_depth && notes.offset == [0.0; 2] {
+        return None;
+    }
+    let Camera { projection, viewport: [.., width, height], .. } = Camera::current(gl);
+    let projection = projection.cast()?;
+    Some(gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+        gl.with_canvas(width, height, |gl| {
+            let is_reversed = floats(gl, GL_DEPTH_CLEAR_VALUE) == [0.0];
+            gl.enable(GL_DEPTH_TEST);
+            gl.depth_func(if is_reversed { GL_GREATER } else { GL_LESS });
+            gl.depth_mask(true);
+            gl.clear(GL_DEPTH_BUFFER_BIT);
+            gl.disable(GL_STENCIL_TEST);
+            gl.disable(GL_POLYGON_OFFSET_FILL);
+            draw_shapes(gl, projection, scene);
+            copy_viewport(gl, GL_DEPTH_COMPONENT)
+        })
+    }))
 }
 
 /// The matrices back to the current coordinates: from the eye's, and from normalised x and y with

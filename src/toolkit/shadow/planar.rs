@@ -2,19 +2,23 @@
 
 use cgmath::{Array, InnerSpace, Matrix, Matrix4, SquareMatrix, Vector4};
 
+use super::earlier::{self, Subject};
 use super::matrix::flatten;
-use super::{DARKNESS, darken, outside_lists};
+use super::screen::{copy_viewport, cover, darken, paste};
+use super::{DARKNESS, can_shade, draw_seen, draw_shapes, refuse_change};
 use crate::base::args::{Integer, Number, Vector};
 use crate::base::enums::*;
 use crate::base::math::bounds::Plane;
 use crate::base::math::viewpoint::{across, eye_of};
 use crate::gl::Gl;
-use crate::toolkit::passes::{floats, isolated, with_loaded};
+use crate::gl::pass::{Notes, Rule};
+use crate::toolkit::passes::{floats, isolated};
 
 // The stencil byte is RCCCCCCF: on the Receiver, a Count of the samples that are hidden, and Free to
 // be counted for this sample. Adding 1 carries F into the count, so a pixel is counted once however
-// many triangles cover it.
+// many triangles cover it. Until counting starts, one of the count's bits marks earlier receivers.
 const RECEIVER: u32 = 0x80;
+const EARLIER: u32 = 0x02;
 const FREE: u32 = 0x01;
 const MAX_SAMPLES: i32 = 63;
 
@@ -62,7 +66,8 @@ impl PlanarShadow {
     /// Draws the receiver, with the casters' shadow on it. Draw the casters themselves before or
     /// after. What is behind the plane or beyond the light casts none.
     ///
-    /// It overwrites the stencil buffer, and borrows the last clip plane that is not enabled.
+    /// For several lights, call it once for each, with the same plane and camera: the receiver keeps
+    /// the shadows that it has. It overwrites the stencil buffer.
     #[track_caller]
     pub fn draw(&self, gl: &mut Gl, receiver: impl FnOnce(&mut Gl), mut casters: impl FnMut(&mut Gl)) {
         if !(1..=MAX_SAMPLES).contains(&self.samples) {
@@ -81,19 +86,68 @@ impl PlanarShadow {
             );
             return isolated(gl, receiver);
         }
-        let Some(stage) = outside_lists(gl).then(|| self.stage(gl)).flatten() else {
-            return isolated(gl, receiver);
+        let Some(stage) = can_shade(gl).then(|| self.stage(gl)).flatten() else {
+            return self.draw_unshaded(gl, receiver);
         };
-        gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-            gl.enable(GL_STENCIL_TEST);
-            gl.stencil_mask(0xFF);
-            set_stencil_bits(gl, 0xFF, 0);
-            gl.stencil_func(GL_ALWAYS, RECEIVER | FREE, 0xFF);
-            gl.stencil_op(GL_KEEP, GL_KEEP, GL_REPLACE);
-            isolated(gl, receiver);
-            gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| self.count_hidden_samples(gl, &stage, &mut casters));
-            self.darken_by_count(gl);
+        let mut marked = Ok(Notes::default());
+        gl.with_rule(Rule::Free, |gl| {
+            gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+                marked = self.mark(gl, receiver);
+                if marked.is_ok() {
+                    self.count_hidden_samples(gl, &stage, &mut casters);
+                    self.darken_by_count(gl);
+                }
+            });
         });
+        match marked {
+            Err(what) => refuse_change(gl, what),
+            Ok(Notes { sets_stencil: true, .. }) => {
+                let problem = "the receiver's stencil settings were ignored, because a planar shadow needs the stencil buffer. A ShadowMap does not.";
+                gl.raise(GL_INVALID_OPERATION, format_args!("{problem}"));
+            }
+            Ok(_) => {}
+        }
+    }
+
+    /// A light that shades nothing must not paint over the shadows of the others.
+    fn draw_unshaded(&self, gl: &mut Gl, receiver: impl FnOnce(&mut Gl)) {
+        let is_picture = !gl.is_compiling() && can_shade(gl);
+        if is_picture && earlier::find(gl, Subject::Plane(self.plane), self.light).under_other_light {
+            gl.with_rule(Rule::Free, |gl| {
+                gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| _ = self.mark(gl, receiver))
+            });
+        } else {
+            isolated(gl, receiver);
+        }
+    }
+
+    /// Draws the receiver, and leaves `RECEIVER | FREE` where it shows.
+    fn mark(&self, gl: &mut Gl, receiver: impl FnOnce(&mut Gl)) -> Result<Notes, &'static str> {
+        let subject = Subject::Plane(self.plane);
+        let earlier = earlier::find(gl, subject, self.light);
+        gl.enable(GL_STENCIL_TEST);
+        gl.stencil_mask(0xFF);
+        gl.stencil_op(GL_KEEP, GL_KEEP, GL_REPLACE);
+        if earlier.left_stencil {
+            replace_stencil(gl, GL_NOTEQUAL, EARLIER, !(EARLIER | FREE));
+        } else {
+            set_stencil_bits(gl, 0xFF, 0);
+        }
+        // Only drawing it again finds where it shows now, but that paints over the shadows that it has.
+        let again = earlier.under_other_light;
+        let colors = again.then(|| copy_viewport(gl, GL_RGBA));
+        gl.stencil_func(GL_ALWAYS, RECEIVER, 0xFF);
+        gl.stencil_mask(RECEIVER);
+        let notes = draw_seen(gl, Rule::Mark { again }, receiver);
+        if let Some(colors) = colors {
+            gl.stencil_func(GL_EQUAL, RECEIVER | EARLIER, RECEIVER | EARLIER);
+            paste(gl, colors);
+            gl.delete_textures(1, [colors]);
+        }
+        gl.stencil_mask(0xFF);
+        replace_stencil(gl, GL_EQUAL, RECEIVER | FREE, RECEIVER);
+        earlier::record(gl, subject, self.light);
+        notes
     }
 
     /// `None` if there is no shadow to see: the eye is on the unlit side, or a matrix is degenerate.
@@ -107,23 +161,14 @@ impl PlanarShadow {
     }
 
     fn count_hidden_samples(&self, gl: &mut Gl, stage: &Stage, casters: &mut impl FnMut(&mut Gl)) {
-        gl.color_mask(false, false, false, false);
-        gl.depth_mask(false);
         gl.disable(GL_DEPTH_TEST);
-        gl.disable(GL_CULL_FACE);
         gl.stencil_func(GL_EQUAL, RECEIVER | FREE, RECEIVER | FREE);
         gl.stencil_op(GL_KEEP, GL_INCR, GL_INCR);
-        if let Some(spare) = (0..6).rev().map(|i| GL_CLIP_PLANE0 + i).find(|&plane| !gl.is_enabled(plane)) {
-            gl.clip_plane(spare, stage.plane);
-            gl.enable(spare);
-        }
         for sample in 0..self.samples {
             if sample > 0 {
                 set_stencil_bits(gl, FREE, FREE);
             }
-            // Flattening in the projection leaves the modelview fit for the clip plane and for normals.
-            let projection = stage.to_clip * flatten(stage.plane, self.sample(sample)) * stage.from_eye;
-            with_loaded(gl, GL_PROJECTION, projection, |gl| isolated(gl, &mut *casters));
+            draw_shapes(gl, stage.projection(self.sample(sample)), &mut *casters);
         }
     }
 
@@ -137,18 +182,14 @@ impl PlanarShadow {
         Vector4::from(self.light.map(f64::from)) + offset.extend(0.0)
     }
 
-    /// Each hidden sample dims by the same factor, so one pass for each bit of the count does it.
+    /// Each hidden sample takes an equal share of the light. Blending can only multiply, so each count
+    /// has a pass of its own.
     fn darken_by_count(&self, gl: &mut Gl) {
-        let program = gl.current_program();
-        gl.use_program(None);
         gl.stencil_op(GL_KEEP, GL_KEEP, GL_KEEP);
-        // A factor of 0 would make the first sample black.
-        let full_shadow = (1.0 - self.darkness).max(1.0 / 512.0);
-        for weight in (0..=self.samples.ilog2()).map(|bit| 1_u32 << bit) {
-            gl.stencil_func(GL_EQUAL, weight << 1, weight << 1);
-            darken(gl, full_shadow.powf(weight as f32 / self.samples as f32));
+        for count in 1..=self.samples {
+            gl.stencil_func(GL_EQUAL, RECEIVER | (count as u32) << 1, !FREE);
+            darken(gl, None, 1.0 - self.darkness * count as f32 / self.samples as f32);
         }
-        gl.use_program(program.as_ref());
     }
 }
 
@@ -157,6 +198,28 @@ struct Stage {
     plane: Vector4<f64>,
     to_clip: Matrix4<f64>,
     from_eye: Matrix4<f64>,
+}
+
+impl Stage {
+    /// Flattens casters from `light`, in eye coordinates.
+    ///
+    /// Depth is of no use here, so z is made to measure height, with the near plane just above the
+    /// receiver's. That cuts off what is behind it even in a user's shader, which a clip plane cannot.
+    fn projection(&self, light: Vector4<f64>) -> Matrix4<f64> {
+        let mut rows = (self.to_clip * flatten(self.plane, light)).transpose();
+        // How fast w grows with distance, or x in a parallel view, so that the scene's scale drops out.
+        let [x, w] = [0, 3].map(|row| self.to_clip.row(row).truncate().magnitude());
+        let unit = if w > 0.0 { w } else { x };
+        // Gentle enough to keep the far plane out of the way, and steep enough for an f32.
+        rows.z = self.plane * (0.01 * unit) - rows.w * (1.0 + 2e-6);
+        rows.transpose() * self.from_eye
+    }
+}
+
+/// Stores `bits` wherever they pass the test against what is there.
+fn replace_stencil(gl: &mut Gl, test: Comparison, bits: u32, mask: u32) {
+    gl.stencil_func(test, bits, mask);
+    cover(gl, |gl| gl.color_mask(false, false, false, false));
 }
 
 /// Within the viewport, where `clear` alone would take the whole canvas.
