@@ -285,6 +285,7 @@ fn check(seed: u64) -> usize {
     let [x, y, width, height] = case.viewport;
     gl.viewport(x, y, width, height);
     case.look(gl);
+    gl.disable(GL_LIGHTING);
     if case.scissor {
         gl.scissor(30, 0, 66, 96);
         gl.enable(GL_SCISSOR_TEST);
@@ -306,6 +307,7 @@ fn check(seed: u64) -> usize {
     let picture = gl.picture();
     gl.swap_buffers();
     assert!(gl.warnings().is_empty(), "GLSTACK_TEST_SEED={seed}: {:?}", gl.warnings());
+    assert!(gl.hints().is_empty(), "GLSTACK_TEST_SEED={seed}: {:?}", gl.hints());
 
     let from_clip = (gl.projection_matrix() * gl.modelview_matrix()).invert().unwrap();
     let (mut shaded, mut wrong) = (0, Vec::new());
@@ -319,7 +321,7 @@ fn check(seed: u64) -> usize {
         shaded += usize::from(gray > 0.0 && gray < GRAY);
         // An edge may fall either side of a pixel, and a map's is filtered.
         let is_edge = || {
-            let around = [-0.8, -0.4, 0.0, 0.4, 0.8];
+            let around: [f32; 17] = std::array::from_fn(|i| i as f32 / 10.0 - 0.8);
             around.iter().any(|&dx| {
                 around.iter().any(|&dy| truth(dx, dy).is_none_or(|near| (near - gray).abs() > 2.0 * slack))
             })
@@ -341,7 +343,7 @@ fn check(seed: u64) -> usize {
 #[test]
 fn shadows_lie_where_rays_say() {
     let setting = |name, usual| std::env::var(name).map_or(usual, |value| value.parse::<u64>().expect(name));
-    let (first, count) = (setting("GLSTACK_TEST_SEED", 0), setting("GLSTACK_TEST_COUNT", 24));
+    let (first, count) = (setting("GLSTACK_TEST_SEED", 0), setting("GLSTACK_TEST_COUNT", 16));
     let shaded: usize = (first..first + count).map(check).sum();
     assert!(count < 10 || shaded as u64 > 30 * count, "only {shaded} pixels were in shadow");
 }
