@@ -12,6 +12,7 @@ mod paging;
 mod picking;
 mod random;
 mod reading;
+mod shadow_rays;
 mod shadows;
 mod stage;
 mod visible_sets;
