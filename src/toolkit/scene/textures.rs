@@ -1,5 +1,6 @@
 //! The textures that scenes make for themselves.
 
+use std::cell::Cell;
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
 
@@ -10,6 +11,11 @@ use crate::gl::Gl;
 /// The `Gl` and name of each texture that nobody needs. Dropping a scene cannot delete its textures,
 /// having no `Gl` at hand, so the next scene to be drawn there does.
 static ABANDONED: Mutex<Vec<(u64, u32)>> = Mutex::new(Vec::new());
+
+thread_local! {
+    /// How many scenes have been drawn, so that `Uploads` looks for dropped pictures once in each.
+    static DRAWINGS: Cell<u64> = const { Cell::new(0) };
+}
 
 pub(super) struct OwnedTexture {
     gl: u64,
@@ -32,7 +38,9 @@ impl Drop for OwnedTexture {
     }
 }
 
+/// Ends the drawing of a scene.
 pub(super) fn delete_abandoned(gl: &mut Gl) {
+    DRAWINGS.set(DRAWINGS.get() + 1);
     let id = gl.id();
     let mut abandoned = ABANDONED.lock().unwrap_or_else(PoisonError::into_inner);
     let names: Vec<u32> =
@@ -43,7 +51,11 @@ pub(super) fn delete_abandoned(gl: &mut Gl) {
 
 /// The pictures of materials as textures, by `Gl` and by the picture's address.
 #[derive(Clone, Default)]
-pub(super) struct Uploads(HashMap<(u64, usize), Upload>);
+pub(super) struct Uploads {
+    uploads: HashMap<(u64, usize), Upload>,
+    /// The drawing in which dropped pictures were last looked for.
+    swept: u64,
+}
 
 #[derive(Clone)]
 struct Upload {
@@ -55,7 +67,10 @@ struct Upload {
 
 impl Uploads {
     pub(super) fn bind(&mut self, gl: &mut Gl, picture: &Arc<Picture>) {
-        let upload = self.0.entry((gl.id(), Arc::as_ptr(picture).addr())).or_insert_with(|| Upload {
+        if std::mem::replace(&mut self.swept, DRAWINGS.get()) != DRAWINGS.get() {
+            self.uploads.retain(|_, upload| upload.picture.strong_count() > 0);
+        }
+        let upload = self.uploads.entry((gl.id(), Arc::as_ptr(picture).addr())).or_insert_with(|| Upload {
             picture: Arc::downgrade(picture),
             texture: Arc::new(OwnedTexture::new(gl)),
             is_done: false,
@@ -65,7 +80,6 @@ impl Uploads {
             gl.fill_texture(picture);
             // A list that is being compiled may never be called.
             upload.is_done = !gl.is_compiling();
-            self.0.retain(|_, upload| upload.picture.strong_count() > 0);
         }
     }
 }
