@@ -1,8 +1,10 @@
 //! A scene graph: one leg used four times, one table used twice, and a teapot on top.
 //!
-//! Click a thing to see its path from the root. C changes camera, L switches the lamp, G prints the
-//! graph for Graphviz, and Esc quits. Name an OBJ file on the command line to serve it instead of tea.
+//! Click a thing to see its path from the root. C changes camera, L switches the lamp, B paves the
+//! floor with bump-mapped tiles, G prints the graph for Graphviz, and Esc quits. Name an OBJ file on
+//! the command line to serve it instead of tea.
 
+use glstack::Picture;
 use glstack::math::bounds::Sphere;
 use glstack::math::transform::{IDENTITY, rotation, scaling, translation};
 use glstack::mesh::Obj;
@@ -76,11 +78,44 @@ fn build(gl: &mut Gl, obj: Option<&Obj>) -> glstack::Result<(Scene, EdgeId)> {
     Ok((scene, turntable))
 }
 
+/// Tiles with two levels of shading: bumps where a tile looks large, and a plain colour farther off.
+fn pave(gl: &mut Gl, scene: &mut Scene) -> glstack::Result<()> {
+    let dome = |i: u32| (std::f32::consts::PI * (i as f32 + 0.5) / 32.0).sin().abs().sqrt();
+    let heights = (0..64 * 64).flat_map(|i| {
+        let grey = (255.0 * dome(i % 64) * dome(i / 64)) as u8;
+        [grey, grey, grey, 255]
+    });
+    let plain = Material::new([0.42, 0.44, 0.46]);
+    let bumpy = plain.clone().bump_map(Picture::from_rgba(64, 64, heights.collect())?, 0.1);
+    let square = gl.record(|gl| {
+        gl.normal3(0, 1, 0);
+        gl.begin(GL_QUADS);
+        for [s, t] in [[0, 0], [1, 0], [1, 1], [0, 1]] {
+            gl.tex_coord2(s, t);
+            gl.vertex3(s, 0, -t);
+        }
+        gl.end();
+    });
+
+    let tile = scene.add("tile", Node::levels([120, 0]));
+    for (name, material) in [("bumpy tile", bumpy), ("plain tile", plain)] {
+        let level = scene.add(name, Node::model(&square).material(material));
+        scene.attach(tile, level, IDENTITY)?;
+    }
+    let paving = scene.add("paving", Node::group());
+    for i in 0..40 {
+        scene.attach(paving, tile, translation(i % 8, 0, -(i / 8)))?;
+    }
+    scene.attach(scene.root(), paving, translation(-3.2, 0.005, 2.2) * scaling(0.8, 1, 0.88))?;
+    Ok(())
+}
+
 #[derive(Default)]
 struct Tables {
     obj: Option<Obj>,
     scene: Scene,
     turntable: Option<EdgeId>,
+    is_paved: bool,
     close_up: bool,
     lamp_is_off: bool,
     picked: String,
@@ -103,6 +138,9 @@ impl App for Tables {
         gl.light_model(GL_LIGHT_MODEL_AMBIENT, [0.3, 0.3, 0.3, 1.0]);
         let (scene, turntable) = build(gl, self.obj.as_ref()).expect("the graph has no cycle");
         (self.scene, self.turntable) = (scene, Some(turntable));
+        if self.is_paved {
+            pave(gl, &mut self.scene).expect("the graph has no cycle");
+        }
     }
 
     fn display(&mut self, gl: &mut Gl) {
@@ -135,6 +173,10 @@ impl App for Tables {
         match key.to_ascii_lowercase() {
             'c' => self.close_up = !self.close_up,
             'l' => self.lamp_is_off = !self.lamp_is_off,
+            'b' => {
+                self.is_paved = !self.is_paved;
+                self.init(gl);
+            }
             'g' => print!("{}", self.scene.to_dot()),
             '\x1b' => gl.leave_main_loop(),
             _ => {}
