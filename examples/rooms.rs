@@ -2,10 +2,11 @@
 //! and the map shows what each one draws.
 //!
 //! C changes the culling. The arrows walk, through walls too, Space goes back to the tour, and Esc quits.
+//! B swaps the gallery for one with crooked walls, where a BSP tree finds what can be seen.
 
 use glstack::math::transform::{IDENTITY, rotation, scaling, translation};
 use glstack::prelude::*;
-use glstack::scene::{Cells, Culling, Material, Node, Scene, View, Visit};
+use glstack::scene::{Bsp, Cells, Culling, Material, Node, Scene, View, Visit};
 
 const SIDE: usize = 8;
 const ROOM: f32 = 6.0;
@@ -114,6 +115,64 @@ fn build(gl: &mut Gl) -> glstack::Result<Scene> {
     Ok(scene)
 }
 
+/// Rooms that are not boxes, as bare polygons. No cells or portals are given.
+#[derive(Default)]
+struct Crooked {
+    quads: Vec<([[f32; 3]; 4], [f32; 3])>,
+    tree: Bsp,
+}
+
+impl Crooked {
+    fn new() -> glstack::Result<Self> {
+        let post = |[x, z]: [usize; 2]| {
+            let shift = |seed: usize| [-0.9, 0.6, -0.3, 0.9, -0.6][seed % 5];
+            [x as f32 * ROOM + shift(x + 2 * z), z as f32 * ROOM + shift(2 * x + z + 1)]
+        };
+        let (low, high) = (-1.0, SIDE as f32 * ROOM + 1.0);
+        let level = |y| [[low, y, low], [low, y, high], [high, y, high], [high, y, low]];
+        let mut quads = vec![(level(0.0), [0.33, 0.28, 0.25]), (level(HEIGHT), [0.7; 3])];
+        for (line, step, axis) in (0..(SIDE + 1) * SIDE * 2).map(|i| (i / 2 / SIDE, i / 2 % SIDE, i % 2)) {
+            let place = |line, step| if axis == 0 { [line, step] } else { [step, line] };
+            let (a, b) = (post(place(line, step)), post(place(line, step + 1)));
+            let at = |u: f32, y| [a[0] + (b[0] - a[0]) * u / ROOM, y, a[1] + (b[1] - a[1]) * u / ROOM];
+            let door = line.checked_sub(1).and_then(|line| door(place(line, step), axis));
+            let middle = door.unwrap_or(ROOM / 2.0);
+            let (across, up) = ([0.0, middle - 0.9, middle + 0.9, ROOM], [-0.1, DOOR[1], HEIGHT + 0.1]);
+            let paint = PAINTS[(line + 2 * step) % 5].map(|part| part * [0.9, 0.7][axis]);
+            // Six panels that meet corner to corner, of which one may be the doorway.
+            for (i, j) in (0..6).map(|i| (i % 3, i / 3)).filter(|&panel| door.is_none() || panel != (1, 0)) {
+                let corners = [(i, j), (i + 1, j), (i + 1, j + 1), (i, j + 1)];
+                quads.push((corners.map(|(i, j)| at(across[i], up[j])), paint));
+            }
+        }
+        Ok(Self { tree: Bsp::new(quads.iter().map(|&(corners, _)| corners))?, quads })
+    }
+
+    /// Draws what may be seen, and returns which polygons those are.
+    fn draw(&self, gl: &mut Gl) -> Vec<usize> {
+        gl.with_attrib(GL_ENABLE_BIT, |gl| {
+            gl.enable(GL_DEPTH_TEST);
+            let seen = self.tree.visible(gl);
+            gl.begin(GL_QUADS);
+            for (corners, paint) in seen.iter().map(|&quad| self.quads[quad]) {
+                gl.color3v(paint);
+                corners.into_iter().for_each(|corner| gl.vertex3v(corner));
+            }
+            gl.end();
+            seen
+        })
+    }
+
+    /// The feet of the walls as lines for the map, bright where they are drawn.
+    fn draw_walls(&self, gl: &mut Gl, seen: &[usize]) {
+        for (quad, ([a, b, ..], _)) in self.quads.iter().enumerate().filter(|(_, quad)| quad.0[0][1] < 0.0) {
+            gl.color3v(if seen.contains(&quad) { [0.4, 0.8, 1.0] } else { [0.3, 0.3, 0.35] });
+            gl.vertex2(a[0], a[2]);
+            gl.vertex2(b[0], b[2]);
+        }
+    }
+}
+
 /// Where the tour is, as x and z, after going this far round its square.
 fn tour(distance: f32) -> [f32; 2] {
     let leg = |start: f32| (distance.rem_euclid(12.0 * ROOM) - start * ROOM).clamp(0.0, 3.0 * ROOM);
@@ -124,6 +183,7 @@ fn tour(distance: f32) -> [f32; 2] {
 struct Gallery {
     scene: Scene,
     view: View,
+    crooked: Option<Crooked>,
     position: [f32; 2],
     /// In radians, from the x axis towards z.
     heading: f32,
@@ -131,8 +191,25 @@ struct Gallery {
 }
 
 impl Gallery {
+    /// Draws the scene and its map, and returns a caption.
+    fn draw_gallery(&mut self, gl: &mut Gl) -> String {
+        let (counts, drawn) = gl.with_attrib(GL_ENABLE_BIT, |gl| {
+            for switch in [GL_DEPTH_TEST, GL_CULL_FACE, GL_LIGHTING, GL_NORMALIZE] {
+                gl.enable(switch);
+            }
+            for (light, direction) in [(GL_LIGHT0, [-3, 4, -1, 0]), (GL_LIGHT1, [2, -2, 3, 0])] {
+                gl.enable(light);
+                gl.light(light, GL_POSITION, direction);
+            }
+            (self.view.draw(gl, &self.scene), self.view.visible(gl, &self.scene).unwrap_or_default())
+        });
+        self.draw_map(gl, &drawn, &[]);
+        let cells = if counts.cells() > 0 { format!(" in {} cells", counts.cells()) } else { String::new() };
+        format!("{:?}: {} models{cells}", self.view.culling(), counts.models())
+    }
+
     /// The plan from above, with what is drawn lit up.
-    fn draw_map(&self, gl: &mut Gl, drawn: &[Visit]) {
+    fn draw_map(&self, gl: &mut Gl, drawn: &[Visit], seen: &[usize]) {
         let ((width, height), extent) = (gl.size(), SIDE as f32 * ROOM);
         let side = height * 2 / 5;
         gl.viewport(width - side - 10, height - side - 10, side, side);
@@ -151,12 +228,16 @@ impl Gallery {
         }
         gl.color3(0.75, 0.75, 0.8);
         gl.begin(GL_LINES);
-        for (cell, axis) in (0..SIDE * SIDE).flat_map(|cell| [(cell, 0), (cell, 1)]) {
-            let room = [cell % SIDE, cell / SIDE];
-            let gap = door(room, axis).map_or([ROOM; 2], |at| [at - DOOR[0] / 2.0, at + DOOR[0] / 2.0]);
-            for along in [0.0, gap[0], gap[1], ROOM] {
-                let [x, z] = if axis == 0 { [ROOM, along] } else { [along, ROOM] };
-                gl.vertex2(room[0] as f32 * ROOM + x, room[1] as f32 * ROOM + z);
+        if let Some(crooked) = &self.crooked {
+            crooked.draw_walls(gl, seen);
+        } else {
+            for (cell, axis) in (0..SIDE * SIDE).flat_map(|cell| [(cell, 0), (cell, 1)]) {
+                let room = [cell % SIDE, cell / SIDE];
+                let gap = door(room, axis).map_or([ROOM; 2], |at| [at - DOOR[0] / 2.0, at + DOOR[0] / 2.0]);
+                for along in [0.0, gap[0], gap[1], ROOM] {
+                    let [x, z] = if axis == 0 { [ROOM, along] } else { [along, ROOM] };
+                    gl.vertex2(room[0] as f32 * ROOM + x, room[1] as f32 * ROOM + z);
+                }
             }
         }
         gl.end();
@@ -195,25 +276,16 @@ impl App for Gallery {
         gl.load_identity();
         gl.look_at(x, 1.6, z, x + self.heading.cos(), 1.55, z + self.heading.sin(), 0, 1, 0);
 
-        let (counts, drawn) = gl.with_attrib(GL_ENABLE_BIT, |gl| {
-            for switch in [GL_DEPTH_TEST, GL_CULL_FACE, GL_LIGHTING, GL_NORMALIZE] {
-                gl.enable(switch);
-            }
-            for (light, direction) in [(GL_LIGHT0, [-3, 4, -1, 0]), (GL_LIGHT1, [2, -2, 3, 0])] {
-                gl.enable(light);
-                gl.light(light, GL_POSITION, direction);
-            }
-            (self.view.draw(gl, &self.scene), self.view.visible(gl, &self.scene).unwrap_or_default())
-        });
-        self.draw_map(gl, &drawn);
-
-        let cells = if counts.cells() > 0 { format!(" in {} cells", counts.cells()) } else { String::new() };
+        let caption = if let Some(crooked) = &self.crooked {
+            let seen = crooked.draw(gl);
+            self.draw_map(gl, &[], &seen);
+            format!("BSP tree: {} of {} polygons", seen.len(), crooked.quads.len())
+        } else {
+            self.draw_gallery(gl)
+        };
         gl.color3(0.05, 0.05, 0.08);
         gl.window_pos2(12, height - 26);
-        gl.bitmap_string(
-            GLUT_BITMAP_HELVETICA_18,
-            format!("{:?}: {} models{cells}", self.view.culling(), counts.models()),
-        );
+        gl.bitmap_string(GLUT_BITMAP_HELVETICA_18, caption);
         gl.window_pos2(12, height - 44);
         gl.bitmap_string(GLUT_BITMAP_HELVETICA_12, "C: culling    arrows: walk    Space: tour    Esc: quit");
         gl.swap_buffers();
@@ -225,6 +297,8 @@ impl App for Gallery {
             ('c', Culling::VisibleSets) => self.view.set_culling(Culling::Frustum),
             ('c', Culling::Frustum) => self.view.set_culling(Culling::Off),
             ('c', _) => self.view.set_culling(Culling::Portals),
+            ('b', _) if self.crooked.is_some() => self.crooked = None,
+            ('b', _) => self.crooked = Some(Crooked::new().expect("the walls are flat and convex")),
             (' ', _) => self.walking = false,
             ('\x1b', _) => gl.leave_main_loop(),
             _ => {}

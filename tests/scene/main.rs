@@ -1,6 +1,7 @@
 //! Scene graphs, meshes, bounds and shadows.
 
 mod bounds;
+mod bsp;
 mod culling;
 mod detail;
 mod drawing;
@@ -8,6 +9,7 @@ mod graph;
 mod obj;
 mod picking;
 mod random;
+mod relief;
 mod shadows;
 mod stage;
 mod visible_sets;

@@ -41,6 +41,7 @@
 // 4. queries: refit, walk, pick, camera, dot
 // 5. drawing: lights, gather, submit, draw
 mod bounds;
+mod bsp;
 mod camera;
 mod cells;
 mod counts;
@@ -64,6 +65,7 @@ mod textures;
 mod view;
 mod walk;
 
+pub use bsp::{Bsp, Piece};
 pub use cells::Cells;
 pub use counts::Counts;
 pub use geometry::Geometry;
