@@ -38,7 +38,7 @@
 //! |---|---|
 //! | `wayland` | native windows on Wayland, which otherwise open through XWayland |
 //! | `jpeg` | JPEG textures |
-//! | `gif` | recording with `GLSTACK_RECORD` |
+//! | `gif` | GIF textures, and recording with `GLSTACK_RECORD` |
 
 // The wings. Each imports only from those above it: see docs/architecture.md.
 mod base;

@@ -1,6 +1,7 @@
 //! Scene graphs, meshes, bounds and shadows.
 
 mod bounds;
+mod bsp;
 mod crossed;
 mod culling;
 mod detail;
@@ -12,6 +13,7 @@ mod paging;
 mod picking;
 mod random;
 mod reading;
+mod relief;
 mod shadow_rays;
 mod shadows;
 mod stage;

@@ -8,7 +8,7 @@ use crate::gl::Gl;
 
 /// # Textures from pictures
 impl Gl {
-    /// Reads a BMP, PNG, JPEG, TGA or PPM file into a new texture, binds it and returns its name.
+    /// Reads a picture file, such as a BMP, PNG or JPEG, into a new texture, binds it and returns its name.
     /// This is [`Picture::load`], then [`create_texture`](Self::create_texture).
     ///
     /// ```no_run

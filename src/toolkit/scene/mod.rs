@@ -41,6 +41,7 @@
 // 4. queries and further edits: refit, walk, reroot, ray, camera, dot
 // 5. drawing: lights, occlusion, gather, survey, paint, submit, draw, pick, volumes
 mod bounds;
+mod bsp;
 mod camera;
 mod cells;
 mod counts;
@@ -75,6 +76,7 @@ mod view;
 mod volumes;
 mod walk;
 
+pub use bsp::{Bsp, Piece};
 pub use cells::Cells;
 pub use counts::Counts;
 pub use geometry::Geometry;
