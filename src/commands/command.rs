@@ -1,12 +1,14 @@
 //! Every call that a display list can hold, and the finished list, which is one of them in turn.
 
+use std::collections::HashMap;
 use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use super::hull::Hull;
+use super::walk::Summary;
 use crate::base::Site;
 use crate::base::enums::*;
-use crate::base::math::bounds::BoundingBox;
 use crate::render::batch::Compiled;
 use crate::render::{Program, TextureOp, Uniform};
 use crate::state::pixels::{Bitmap, Image, Plane};
@@ -84,15 +86,23 @@ pub(super) struct Content {
     /// How deep recordings are nested in it.
     nesting: usize,
     // These are worked out when first asked for.
-    pub bounds: OnceLock<Option<BoundingBox>>,
+    pub hull: OnceLock<Option<Hull>>,
+    pub mesh_hulls: OnceLock<HashMap<u64, Option<Hull>>>,
+    pub summary: OnceLock<Box<Summary>>,
     pub effects: OnceLock<Effects>,
 }
 
-/// What a recording does besides drawing its vertices.
+/// What a recording does besides drawing its vertices, and what it expands to.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Effects {
     pub sets_state: bool,
     pub escapes_bounds: bool,
+    /// As `replay` counts them, if no named list exists.
+    pub draws: u64,
+    /// Steps and vertices.
+    pub work: u64,
+    /// At most.
+    pub triangles: u64,
 }
 
 #[derive(Clone)]
@@ -128,7 +138,9 @@ impl Recording {
             cost,
             calls_others,
             nesting,
-            bounds: OnceLock::new(),
+            hull: OnceLock::new(),
+            mesh_hulls: OnceLock::new(),
+            summary: OnceLock::new(),
             effects: OnceLock::new(),
         }))
     }

@@ -6,11 +6,13 @@
 mod command;
 mod effects;
 mod expansion;
+mod hull;
 mod lists;
 mod measure;
 mod names;
 mod recorder;
 mod shape_cache;
+mod walk;
 
 pub(crate) use command::Command;
 pub use command::Recording;

@@ -7,8 +7,10 @@ use super::{Curve, Position};
 use crate::base::math::casteljau;
 use crate::base::{Error, Result};
 
-/// A point costs the square of the degree, so there has to be an end.
+/// Splitting, and a point of a B-spline, cost the square of the degree, so there has to be an end.
 const MAX_DEGREE: usize = 1_000;
+/// Above this, de Casteljau's algorithm is slow and its rounding adds up.
+const LOW_DEGREE: usize = 32;
 
 /// The Bézier curve of degree `n` on the control points `p0 … pn`:
 ///
@@ -17,7 +19,8 @@ const MAX_DEGREE: usize = 1_000;
 /// ```
 ///
 /// It starts at `p0` heading for `p1`, ends at `pn`, and stays inside the points' convex hull. It is
-/// evaluated by de Casteljau's algorithm, with the same code as `gl.eval_coord1`.
+/// evaluated by de Casteljau's algorithm, with the same code as `gl.eval_coord1`. Above degree 32 the sum is
+/// taken as it stands, which is quicker.
 ///
 /// ```
 /// # use glstack::{cgmath::*, curves::*};
@@ -114,6 +117,35 @@ impl Bezier {
         casteljau::evaluate(scratch, t)
     }
 
+    /// As `evaluate`, in time that grows no faster than the degree.
+    fn point_and_tangent(&self, t: f32) -> (Vector3<f32>, Vector3<f32>) {
+        if self.degree() <= LOW_DEGREE || !(0.0..=1.0).contains(&t) {
+            return self.evaluate(t);
+        }
+        // The last two points of de Casteljau's triangle are sums of degree n. Their weights are found
+        // outwards from the greatest, so that none overflows.
+        let (n, t) = (self.degree() - 1, f64::from(t));
+        let (mut sums, mut total) = ([Vector3::<f64>::zero(); 2], 0.0);
+        let mut add = |i: usize, weight: f64| {
+            sums = [0, 1].map(|k| sums[k] + self.points[i + k].to_vec().map(f64::from) * weight);
+            total += weight;
+        };
+        let peak = (t * n as f64).round() as usize;
+        add(peak, 1.0);
+        let mut weight = 1.0;
+        for i in peak + 1..=n {
+            weight *= (n + 1 - i) as f64 * t / (i as f64 * (1.0 - t));
+            add(i, weight);
+        }
+        weight = 1.0;
+        for i in (0..peak).rev() {
+            weight *= (i + 1) as f64 * (1.0 - t) / ((n - i) as f64 * t);
+            add(i, weight);
+        }
+        let [a, b] = sums.map(|sum| sum / total);
+        ((a * (1.0 - t) + b * t).map(|x| x as f32), ((b - a) * (n + 1) as f64).map(|x| x as f32))
+    }
+
     fn vectors(&self) -> Vec<Vector3<f32>> {
         self.points.iter().map(|point| point.to_vec()).collect()
     }
@@ -121,11 +153,11 @@ impl Bezier {
 
 impl Curve for Bezier {
     fn point(&self, t: f32) -> Point3<f32> {
-        Point3::from_vec(self.evaluate(t).0)
+        Point3::from_vec(self.point_and_tangent(t).0)
     }
 
     fn tangent(&self, t: f32) -> Vector3<f32> {
-        self.evaluate(t).1
+        self.point_and_tangent(t).1
     }
 }
 

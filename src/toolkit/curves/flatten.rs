@@ -56,8 +56,7 @@ pub(super) fn subdivide(curve: &(impl Curve + ?Sized), allowed: impl Fn(f32) -> 
     let ends = piece_ends(curve);
     let mut ahead = ends.iter().rev().map(|&t| Sample::of(curve, t)).collect::<Result<Vec<_>>>()?;
     let mut done = Vec::from_iter(ahead.pop());
-    // Near the origin a curve is no more exact than elsewhere: its terms only cancel there.
-    let noise = (0..=16).map(|i| resolution(curve.point(i as f32 / 16.0))).fold(0.0, f32::max);
+    let noise = noise(curve);
 
     while let (Some(&from), Some(&to)) = (done.last(), ahead.last()) {
         let allowed = allowed(length(to.point - from.point)).max(noise).max(resolution(to.point));
@@ -73,6 +72,23 @@ pub(super) fn subdivide(curve: &(impl Curve + ?Sized), allowed: impl Fn(f32) -> 
         }
     }
     Ok(done)
+}
+
+/// How far the curve's points are off by rounding. Halving cannot mend that, and would go on to no end.
+fn noise(curve: &(impl Curve + ?Sized)) -> f32 {
+    // Near the origin a curve is no more exact than elsewhere: its terms only cancel there.
+    let least = (0..=16).map(|i| resolution(curve.point(i as f32 / 16.0))).fold(0.0, f32::max);
+    // A long calculation rounds more. That shows as roughness over a stretch too short to bend in.
+    let roughness = |t: f32| {
+        let [a, b, c] = [t, t * (1.0 + 3.0 * f32::EPSILON), t * (1.0 + 7.0 * f32::EPSILON)]
+            .map(|t| curve.point(t).map(f64::from));
+        let share = (b - a).dot(c - a) / (c - a).magnitude2();
+        ((b - a) - (c - a) * if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }).magnitude() as f32
+    };
+    let mut found: Vec<_> = (0..64).map(|i| roughness((i as f32 + 0.382) / 64.0)).collect();
+    found.sort_by(f32::total_cmp);
+    // The very roughest may be corners or jumps.
+    (4.0 * found[60]).max(least).min(256.0 * least)
 }
 
 /// Whether the curve keeps near the chord, and does not double back along it.

@@ -91,7 +91,7 @@ pub trait Curve {
     ///
     /// A stretch is halved until the curve is that close to its chord. The curve is probed at least
     /// every 1/128 of `t`, so a narrower spike can be missed. A tolerance finer than `f32` can resolve
-    /// at the curve's coordinates (a millionth of them) is raised to that.
+    /// at the curve's coordinates (a millionth of them), or than the curve's own rounding, is raised to that.
     ///
     /// ```
     /// # use glstack::curves::*;

@@ -1,5 +1,7 @@
 //! A model's named joints, and the edges of the scene that they move.
 
+use std::collections::BTreeMap;
+
 use super::{Joint, Pose};
 use crate::base::args::Number;
 use crate::base::{Error, Result};
@@ -21,6 +23,8 @@ use crate::toolkit::scene::{EdgeId, Node, NodeId, Scene};
 #[derive(Clone, Debug, Default)]
 pub struct Figure {
     pub(super) knobs: Vec<Knob>,
+    by_name: BTreeMap<String, usize>,
+    pub(super) by_edge: BTreeMap<EdgeId, usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,13 +49,15 @@ impl Figure {
     /// finite, or the limits are the wrong way round.
     pub fn add(&mut self, scene: &mut Scene, parent: NodeId, name: &str, joint: Joint) -> Result<NodeId> {
         joint.check(name)?;
-        if self.knobs.iter().any(|knob| knob.name == name) {
+        if self.by_name.contains_key(name) {
             return Err(Error::invalid(format!("the figure has a joint named {name:?} already")));
         }
         let node = scene.add(name, Node::group());
         let edge = scene
             .attach(parent, node, joint.matrix(0))
             .or_else(|error| scene.remove(node).and(Err(error)))?;
+        self.by_name.insert(name.to_owned(), self.knobs.len());
+        self.by_edge.insert(edge, self.knobs.len());
         self.knobs.push(Knob { name: name.to_owned(), joint, edge, value: joint.limited(0.0) });
         Ok(node)
     }
@@ -113,7 +119,7 @@ impl Figure {
     }
 
     pub(super) fn number_of(&self, name: &str) -> Result<usize> {
-        self.knobs.iter().position(|knob| knob.name == name).ok_or_else(|| {
+        self.by_name.get(name).copied().ok_or_else(|| {
             let names: Vec<_> = self.joints().map(|(name, _)| name).collect();
             Error::invalid(format!("the figure has no joint named {name:?}: it has {names:?}"))
         })

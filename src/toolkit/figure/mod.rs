@@ -27,9 +27,11 @@
 //! # Ok::<(), glstack::Error>(())
 //! ```
 
+mod bones;
 mod chain;
 mod joint;
 mod knobs;
+mod limb;
 mod pose;
 mod reach;
 mod skin;

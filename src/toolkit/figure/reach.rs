@@ -3,11 +3,12 @@
 use cgmath::{MetricSpace, Point3, SquareMatrix};
 
 use super::Figure;
+use super::bones::{end_of, way_down};
 use super::chain::{Chain, Link};
 use crate::base::args::{Matrix, Vector};
 use crate::base::{Error, Result};
 use crate::toolkit::curves::position::is_finite;
-use crate::toolkit::scene::{NodeId, Scene};
+use crate::toolkit::scene::{EdgeId, NodeId, Scene};
 
 /// How near [`Figure::reach`] came.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +39,7 @@ impl Reach {
 impl Figure {
     /// Moves the joints from the one named `first` down to the node `tip`, within their limits, to bring the
     /// tip's origin to `target`, a point of the world. If that is out of reach, they bring it as near as they
-    /// can, and the result says so.
+    /// can, and the result says so. A tip that hangs in several places is the one below `first`.
     ///
     /// The method is damped least squares. With `J` the tip's velocity for each joint, it repeats
     ///
@@ -72,11 +73,33 @@ impl Figure {
         tip: NodeId,
         target: impl Vector<3>,
     ) -> Result<Reach> {
+        let (mut path, edge) = (scene.path_to(tip)?, self.knobs[self.number_of(first)?].edge);
+        if !path.contains(&edge)
+            && let Ok(joint) = scene.child(edge)
+            && let Some(below) = way_down(scene, joint, tip)?
+        {
+            path = [scene.path_to(scene.parent(edge)?)?, vec![edge], below].concat();
+        }
+        self.reach_by_path(scene, first, &path, target)
+    }
+
+    /// As [`reach`](Self::reach), for the instance of the tip at the end of `path`: the edges from the root,
+    /// as [`Scene::path_to`] or a pick gives them.
+    ///
+    /// # Errors
+    /// As `reach`; and if the path is broken, does not start at the root, or does not pass the joint.
+    pub fn reach_by_path(
+        &mut self,
+        scene: &mut Scene,
+        first: &str,
+        path: &[EdgeId],
+        target: impl Vector<3>,
+    ) -> Result<Reach> {
         let target = target.into_f32s();
         if !is_finite(target) {
             return Err(Error::invalid(format!("the target to reach is {target:?}: not finite")));
         }
-        let (path, first_edge) = (scene.path_to(tip)?, self.knobs[self.number_of(first)?].edge);
+        let (tip, first_edge) = (end_of(scene, path)?, self.knobs[self.number_of(first)?].edge);
         let Some(start) = path.iter().position(|&edge| edge == first_edge) else {
             let tip = scene.name(tip)?;
             return Err(Error::invalid(format!("the tip {tip:?} does not hang from the joint {first:?}")));
@@ -84,7 +107,7 @@ impl Figure {
 
         let (mut links, mut numbers, mut fixed) = (Vec::new(), Vec::new(), cgmath::Matrix4::identity());
         for (i, &edge) in path.iter().enumerate() {
-            match self.knobs.iter().position(|knob| i >= start && knob.edge == edge) {
+            match self.by_edge.get(&edge).copied().filter(|_| i >= start) {
                 Some(number) => {
                     links.push(Link { before: fixed, joint: self.knobs[number].joint });
                     numbers.push(number);

@@ -2,11 +2,13 @@
 
 use cgmath::{InnerSpace, Matrix3, Matrix4, Point3, SquareMatrix, Transform, Vector3};
 
+use super::bones::Bones;
+use super::limb::{Boundary, Limb};
 use crate::base::args::Number;
 use crate::base::{Error, Result};
 use crate::toolkit::curves::derivative::unit;
 use crate::toolkit::mesh::Mesh;
-use crate::toolkit::scene::{Node, NodeId, Scene};
+use crate::toolkit::scene::{EdgeId, Node, NodeId, Scene};
 
 /// A mesh that follows several nodes, its bones, at once. With `Bi` bone `i`'s matrix when the skin was put
 /// on, `Mi` its matrix now, and `wi` a vertex's weight for it:
@@ -40,8 +42,9 @@ pub struct Skin {
     /// A group holds the model, so that the user's material outlasts each update.
     group: NodeId,
     model: NodeId,
-    /// Each with its `B⁻¹`.
-    bones: Vec<(NodeId, Matrix4<f32>)>,
+    bones: Bones,
+    /// `B⁻¹` for each.
+    unbind: Vec<Matrix4<f32>>,
     /// For each vertex, numbers of bones and their weights, which add up to 1.
     weights: Vec<Vec<(usize, f32)>>,
 }
@@ -71,22 +74,25 @@ impl Skin {
         parent: NodeId,
         mesh: &Mesh,
         bones: &[NodeId],
-        mut weights: impl FnMut(usize, Point3<f32>) -> W,
+        weights: impl FnMut(usize, Point3<f32>) -> W,
     ) -> Result<Self> {
-        scene.path_to(parent)?;
-        let bind =
-            |&bone: &NodeId| match bone_matrix(scene, parent, bone)?.invert().filter(Matrix4::is_finite) {
-                Some(inverse) => Ok((bone, inverse)),
-                None => Err(Error::invalid(format!("the bone {:?} is scaled flat", scene.name(bone)?))),
-            };
-        let bones = bones.iter().map(bind).collect::<Result<Vec<_>>>()?;
-        let weigh = |(vertex, &point)| normalised(vertex, weights(vertex, point).as_ref(), bones.len());
-        let weights = mesh.positions().iter().enumerate().map(weigh).collect::<Result<_>>()?;
+        Self::bind(scene, parent, mesh, Bones::Nodes(bones.to_vec()), normalising(weights, bones.len()))
+    }
 
-        let (group, model) = (scene.add("skin", Node::group()), scene.add("", Node::model(mesh)));
-        scene.attach(parent, group, Matrix4::<f32>::identity())?;
-        scene.attach(group, model, Matrix4::<f32>::identity())?;
-        Ok(Self { rest: mesh.clone(), parent, group, model, bones, weights })
+    /// As [`new`](Self::new), for bones that hang in several places. Each is given by its edges from the root,
+    /// as [`Scene::path_to`] or a pick gives them.
+    ///
+    /// # Errors
+    /// As `new`; and if a path is broken, does not start at the root, or does not pass `parent`.
+    pub fn new_by_path<W: AsRef<[f32]>>(
+        scene: &mut Scene,
+        parent: NodeId,
+        mesh: &Mesh,
+        bones: &[impl AsRef<[EdgeId]>],
+        weights: impl FnMut(usize, Point3<f32>) -> W,
+    ) -> Result<Self> {
+        let paths = Bones::by_path(scene, parent, bones)?;
+        Self::bind(scene, parent, mesh, paths, normalising(weights, bones.len()))
     }
 
     /// As [`new`](Self::new), with the weights worked out for a limb, a spine or a tail whose bones are given
@@ -104,32 +110,70 @@ impl Skin {
         bones: &[NodeId],
         width: impl Number,
     ) -> Result<Self> {
-        let width = width.into_f32();
+        Self::bind_chain(scene, parent, mesh, Bones::Nodes(bones.to_vec()), width.into_f32())
+    }
+
+    /// As [`along_chain`](Self::along_chain), with the bones given as for [`new_by_path`](Self::new_by_path).
+    ///
+    /// # Errors
+    /// As those two.
+    pub fn along_chain_by_path(
+        scene: &mut Scene,
+        parent: NodeId,
+        mesh: &Mesh,
+        bones: &[impl AsRef<[EdgeId]>],
+        width: impl Number,
+    ) -> Result<Self> {
+        let paths = Bones::by_path(scene, parent, bones)?;
+        Self::bind_chain(scene, parent, mesh, paths, width.into_f32())
+    }
+
+    fn bind_chain(scene: &mut Scene, parent: NodeId, mesh: &Mesh, bones: Bones, width: f32) -> Result<Self> {
         if width.is_nan() || width <= 0.0 {
             return Err(Error::invalid(format!(
                 "the width that a skin blends over must be above 0, not {width}"
             )));
         }
-        let origin = |bone| bone_matrix(scene, parent, bone).map(|matrix| Point3::from_homogeneous(matrix.w));
-        let boundary = |&[from, to]: &[NodeId; 2]| match unit(origin(to)? - origin(from)?) {
-            Some(onwards) => Ok((origin(to)?, onwards)),
+        let origins: Vec<_> =
+            bones.matrices(scene, parent)?.iter().map(|matrix| Point3::from_homogeneous(matrix.w)).collect();
+        if origins.is_empty() {
+            return Self::bind(scene, parent, mesh, bones, normalising(|_, _| [], 0));
+        }
+        let boundary = |to: usize| match unit(origins[to] - origins[to - 1]) {
+            Some(onwards) => Ok(Boundary { joint: origins[to], onwards }),
             None => Err(Error::invalid(format!(
                 "the bones {:?} and {:?} are at one place: give only the second",
-                scene.name(from)?,
-                scene.name(to)?
+                bones.name(scene, parent, to - 1)?,
+                bones.name(scene, parent, to)?
             ))),
         };
-        let boundaries = bones.array_windows().map(boundary).collect::<Result<Vec<_>>>()?;
+        let limb = Limb::new((1..origins.len()).map(boundary).collect::<Result<_>>()?, width);
+        Self::bind(scene, parent, mesh, bones, |_, point| Ok(limb.weights(point)))
+    }
 
-        Self::new(scene, parent, mesh, bones, |_, point| {
-            let mut weights = vec![1.0; bones.len()];
-            for (i, &(joint, onwards)) in boundaries.iter().enumerate() {
-                let s = (0.5 + (point - joint).dot(onwards) / width).clamp(0.0, 1.0);
-                weights[i + 1] = weights[i] * (s * s * (3.0 - 2.0 * s)).min(1.0);
-                weights[i] -= weights[i + 1];
+    fn bind(
+        scene: &mut Scene,
+        parent: NodeId,
+        mesh: &Mesh,
+        bones: Bones,
+        mut weights: impl FnMut(usize, Point3<f32>) -> Result<Vec<(usize, f32)>>,
+    ) -> Result<Self> {
+        scene.path_to(parent)?;
+        let invert = |(bone, matrix): (usize, &Matrix4<f32>)| match matrix.invert().filter(Matrix4::is_finite)
+        {
+            Some(inverse) => Ok(inverse),
+            None => {
+                Err(Error::invalid(format!("the bone {:?} is scaled flat", bones.name(scene, parent, bone)?)))
             }
-            weights
-        })
+        };
+        let unbind = bones.matrices(scene, parent)?.iter().enumerate().map(invert).collect::<Result<_>>()?;
+        let weigh = |(vertex, &point)| weights(vertex, point);
+        let weights = mesh.positions().iter().enumerate().map(weigh).collect::<Result<_>>()?;
+
+        let (group, model) = (scene.add("skin", Node::group()), scene.add("", Node::model(mesh)));
+        scene.attach(parent, group, Matrix4::<f32>::identity())?;
+        scene.attach(group, model, Matrix4::<f32>::identity())?;
+        Ok(Self { rest: mesh.clone(), parent, group, model, bones, unbind, weights })
     }
 
     /// The skin's node in the scene: give it a material, or remove it.
@@ -143,9 +187,8 @@ impl Skin {
     /// # Errors
     /// If the skin or a bone has left the scene, or a bone is no longer below the skin's parent.
     pub fn update(&self, scene: &mut Scene) -> Result<Mesh> {
-        let motion =
-            |&(bone, unbind): &(NodeId, Matrix4<f32>)| Ok(bone_matrix(scene, self.parent, bone)? * unbind);
-        let motions = self.bones.iter().map(motion).collect::<Result<Vec<_>>>()?;
+        let matrices = self.bones.matrices(scene, self.parent)?;
+        let motions: Vec<_> = matrices.iter().zip(&self.unbind).map(|(now, unbind)| now * unbind).collect();
 
         let bend = |((&point, &normal), weights): ((_, _), &Vec<(usize, f32)>)| {
             let blend: Matrix4<f32> = weights.iter().map(|&(bone, weight)| motions[bone] * weight).sum();
@@ -157,25 +200,19 @@ impl Skin {
         if let Some(tex_coords) = self.rest.tex_coords() {
             mesh = mesh.with_tex_coords(tex_coords.to_vec())?;
         }
+        if let Some(colors) = self.rest.colors() {
+            mesh = mesh.with_colors(colors.to_vec())?;
+        }
         scene.replace(self.model, Node::model(&mesh))?;
         Ok(mesh)
     }
 }
 
-/// From a bone's coordinates to those of `parent`.
-fn bone_matrix(scene: &Scene, parent: NodeId, bone: NodeId) -> Result<Matrix4<f32>> {
-    let (mut node, mut matrix) = (bone, Matrix4::identity());
-    let mut path = scene.path_to(bone)?;
-    while node != parent {
-        let Some(edge) = path.pop() else {
-            let (bone, parent) = (scene.name(bone)?, scene.name(parent)?);
-            return Err(Error::invalid(format!(
-                "the bone {bone:?} is not below the skin's parent, {parent:?}"
-            )));
-        };
-        (node, matrix) = (scene.parent(edge)?, scene.transform(edge)? * matrix);
-    }
-    Ok(matrix)
+fn normalising<W: AsRef<[f32]>>(
+    mut weights: impl FnMut(usize, Point3<f32>) -> W,
+    bones: usize,
+) -> impl FnMut(usize, Point3<f32>) -> Result<Vec<(usize, f32)>> {
+    move |vertex, point| normalised(vertex, weights(vertex, point).as_ref(), bones)
 }
 
 /// The bones that count for a vertex, with weights that add up to 1.

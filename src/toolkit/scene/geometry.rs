@@ -42,7 +42,7 @@ impl Geometry {
                     .iter()
                     .for_each(|corners| visit(corners.map(|i| mesh.positions()[i as usize])));
             }
-            Source::Recording(recording) => recording.triangles().into_iter().for_each(visit),
+            Source::Recording(recording) => recording.for_each_triangle(&|_| true, &mut visit),
         }
     }
 }
@@ -60,9 +60,9 @@ impl From<Mesh> for Geometry {
 
 impl From<Recording> for Geometry {
     fn from(recording: Recording) -> Self {
-        let extent = match recording.bounds() {
+        let extent = match recording.bounds().zip(recording.bounding_sphere()) {
             _ if !recording.is_bounded() => Extent::Anywhere,
-            Some(bounds) => bounds.into(),
+            Some((bounds, sphere)) => Extent::within(bounds, sphere),
             None => Extent::Nothing,
         };
         Self { fingerprint: recording.id(), source: Source::Recording(recording), extent }

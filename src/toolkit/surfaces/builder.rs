@@ -1,8 +1,8 @@
 //! Gathers grids and flat caps into one mesh.
 
 use cgmath::{Array, EuclideanSpace, InnerSpace, Point3, Vector3, Zero};
-use tess2_rust::{ElementType, Tessellator, WindingRule};
 
+use super::fill::Filling;
 use crate::base::args::Integer;
 use crate::base::{Error, Result};
 use crate::toolkit::curves::derivative::{length, unit};
@@ -20,6 +20,20 @@ pub(super) fn checked_steps(name: &str, steps: impl Integer) -> Result<usize> {
         steps @ 1..=MAX_STEPS => Ok(steps as usize),
         _ => Err(Error::limit(message())),
     }
+}
+
+/// Refuses a grid of this size before any work is spent on it.
+pub(super) fn check_grid(columns: usize, rows: usize) -> Result<()> {
+    check_vertex_count(columns.saturating_mul(rows), MAX_VERTICES)
+}
+
+pub(super) fn check_vertex_count(count: usize, room: usize) -> Result<()> {
+    if count > room {
+        return Err(Error::limit(format!(
+            "a surface can have at most {MAX_VERTICES} vertices: use fewer steps"
+        )));
+    }
+    Ok(())
 }
 
 pub(super) struct Vertex {
@@ -63,12 +77,7 @@ impl Builder {
             return Ok(());
         }
         let normal = area.normalize();
-        let mut tessellator = Tessellator::new();
-        let coordinates: Vec<_> = rim.iter().flat_map(|p| [p.x, p.y, p.z].map(f64::from)).collect();
-        tessellator.add_contour(3, &coordinates);
-        if !tessellator.tessellate(WindingRule::NonZero, ElementType::Polygons, 3, 3, Some(normal.into())) {
-            return Err(Error::invalid("the outline cannot be filled to make a cap: use without_caps"));
-        }
+        let filling = Filling::new(rim, normal, MAX_VERTICES - self.positions.len())?;
 
         let normal = normal.map(|x| x as f32);
         let right = unit(up.cross(normal)).or(unit(normal.cross(Vector3::unit_z())));
@@ -78,17 +87,14 @@ impl Builder {
         let ranges = axes.map(|axis| (along(axis).fold(0.0, f32::min), along(axis).fold(0.0, f32::max)));
         let side = ranges.iter().map(|(low, high)| high - low).fold(f32::MIN_POSITIVE, f32::max);
 
-        let first = self.make_room(tessellator.vertex_count())?;
-        for xyz in tessellator.vertices().as_chunks::<3>().0 {
-            let position = Point3::from(xyz.map(|x| x as f32));
+        let first = self.make_room(filling.points.len())?;
+        for position in filling.points {
             let tex_coord = [0, 1]
                 .map(|i| 0.5 + ((position - rim[0]).dot(axes[i]) - ranges[i].0.midpoint(ranges[i].1)) / side);
             self.vertex(Vertex { position, normal, tex_coord });
         }
-        for corners in tessellator.elements().as_chunks::<3>().0 {
-            if corners.iter().all(|&corner| (corner as usize) < tessellator.vertex_count()) {
-                self.triangle(corners.map(|corner| first + corner));
-            }
+        for corners in filling.triangles {
+            self.triangle(corners.map(|corner| first + corner));
         }
         Ok(())
     }
@@ -101,11 +107,7 @@ impl Builder {
 
     /// The number that the first of `count` more vertices will have.
     fn make_room(&mut self, count: usize) -> Result<u32> {
-        if count > MAX_VERTICES - self.positions.len() {
-            return Err(Error::limit(format!(
-                "a surface can have at most {MAX_VERTICES} vertices: use fewer steps"
-            )));
-        }
+        check_vertex_count(count, MAX_VERTICES - self.positions.len())?;
         Ok(self.positions.len() as u32)
     }
 

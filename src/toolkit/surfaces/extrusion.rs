@@ -4,7 +4,7 @@ use std::fmt;
 
 use cgmath::Vector3;
 
-use super::builder::{Builder, Vertex, checked_steps};
+use super::builder::{Builder, Vertex, check_grid, checked_steps};
 use super::outline::Outline;
 use crate::base::args::{Integer, Vector};
 use crate::base::{Error, Result};
@@ -64,6 +64,7 @@ impl<'a> Extrusion<'a> {
             return Err(Error::invalid(format!("an extrusion needs a direction to go in, not {along:?}")));
         };
         let mut outline = Outline::new("the outline", self.outline, checked_steps("slices", slices)?)?;
+        check_grid(outline.station_count(), 2)?;
         outline.wind_about(axis);
 
         let mut builder = Builder::default();

@@ -30,6 +30,7 @@
 
 mod builder;
 mod extrusion;
+mod fill;
 mod outline;
 mod patch;
 mod revolution;

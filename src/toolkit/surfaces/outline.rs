@@ -88,6 +88,10 @@ impl Outline {
         Self { runs, is_closed }
     }
 
+    pub fn station_count(&self) -> usize {
+        self.runs.iter().map(Vec::len).sum()
+    }
+
     /// Turns the outline to run the other way.
     pub fn reverse(&mut self) {
         self.runs.reverse();

@@ -4,7 +4,7 @@ use std::fmt;
 
 use cgmath::{Point3, Vector3};
 
-use super::builder::{Builder, Vertex, checked_steps};
+use super::builder::{Builder, Vertex, check_grid, checked_steps};
 use super::outline::{Outline, Station};
 use crate::base::args::{Integer, Number};
 use crate::base::math::transform::sin_cos;
@@ -70,6 +70,7 @@ impl<'a> Revolution<'a> {
             return Err(Error::invalid(format!("an arc from {from}° to {to}° makes no surface")));
         }
         let mut profile = Outline::new("the profile", self.profile, stacks)?;
+        check_grid(slices + 1, profile.station_count())?;
         snap_to_axis(&mut profile);
         if enclosed_volume(&profile.points()) < 0.0 {
             profile.reverse();

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use cgmath::{EuclideanSpace, InnerSpace, Matrix3, Point3, Vector3, Zero};
 
-use super::builder::{Builder, Vertex, checked_steps};
+use super::builder::{Builder, Vertex, check_grid, checked_steps};
 use super::outline::{Outline, Station, is_smooth};
 use crate::base::args::Integer;
 use crate::base::{Error, Result};
@@ -86,7 +86,7 @@ impl<'a> Sweep<'a> {
     pub fn mesh(&self, slices: impl Integer, stacks: impl Integer) -> Result<Mesh> {
         let mut section = Outline::new("the section", self.section, checked_steps("slices", slices)?)?;
         section.wind_about(-Vector3::unit_z());
-        let runs = self.rings(checked_steps("stacks", stacks)?)?;
+        let runs = self.rings(checked_steps("stacks", stacks)?, section.station_count())?;
 
         let mut builder = Builder::default();
         for rings in &runs {
@@ -114,12 +114,13 @@ impl<'a> Sweep<'a> {
     }
 
     /// The rings of each stretch between the track's corners.
-    fn rings(&self, stacks: usize) -> Result<Vec<Vec<Ring>>> {
+    fn rings(&self, stacks: usize, ring_size: usize) -> Result<Vec<Vec<Ring>>> {
         let (track, length) = (self.track, self.track.length());
         let share_at = |t| track.distance_at(t) / length;
         let path = Outline::spaced("the track", track.curve(), stacks, share_at, |share| {
             track.parameter_at(share * length)
         })?;
+        check_grid(ring_size, path.station_count())?;
         let ring_run = |run: &Vec<Station>| (0..run.len()).map(|i| self.ring(run, i)).collect();
         let mut runs = path.runs.iter().map(ring_run).collect::<Result<Vec<Vec<Ring>>>>()?;
 

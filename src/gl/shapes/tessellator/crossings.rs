@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use cgmath::{MetricSpace, Vector2};
 
-pub(super) type Point = Vector2<f64>;
+pub(crate) type Point = Vector2<f64>;
 
 /// A vertex of the result, as a weighted mean of the polygon's own.
 #[derive(Clone, Copy)]
@@ -23,7 +23,7 @@ impl Blend {
 }
 
 /// A vertex or a crossing, in the polygon's plane.
-pub(super) struct Site {
+pub(crate) struct Site {
     pub point: Point,
     pub sources: [usize; 4],
     pub weights: [f32; 4],
@@ -44,20 +44,10 @@ impl Sites {
         if points.len() > limit {
             return None;
         }
-        let mut edges: Vec<[usize; 2]> = contours
-            .iter()
-            .flat_map(|contour| contour.clone().zip(contour.clone().cycle().skip(1)))
-            .map(|(a, b)| if points[a].x <= points[b].x { [a, b] } else { [b, a] })
-            .collect();
-        edges.sort_by(|one, other| points[one[0]].x.total_cmp(&points[other[0]].x));
-
-        let mut sites: Vec<_> = (0..points.len()).map(|index| Site::vertex(points, index)).collect();
-        for (done, &[a, b]) in edges.iter().enumerate() {
-            let overlapping = edges[done + 1..].iter().take_while(|[c, _]| points[*c].x <= points[b].x);
-            sites.extend(overlapping.filter_map(|&[c, d]| crossing(points, [a, b, c, d])));
-            if sites.len() > limit {
-                return None;
-            }
+        let vertices = (0..points.len()).map(|index| Site::vertex(points, index));
+        let mut sites: Vec<_> = vertices.chain(crossings(points, contours)).take(limit + 1).collect();
+        if sites.len() > limit {
+            return None;
         }
         sites.sort_by(|one, other| one.point.x.total_cmp(&other.point.x));
         Some(Self(sites))
@@ -79,6 +69,21 @@ impl Sites {
         }
         best.1
     }
+}
+
+/// Every place where one edge passes through another.
+pub(crate) fn crossings(points: &[Point], contours: &[Range<usize>]) -> impl Iterator<Item = Site> {
+    let mut edges: Vec<[usize; 2]> = contours
+        .iter()
+        .flat_map(|contour| contour.clone().zip(contour.clone().cycle().skip(1)))
+        .map(|(a, b)| if points[a].x <= points[b].x { [a, b] } else { [b, a] })
+        .collect();
+    edges.sort_by(|one, other| points[one[0]].x.total_cmp(&points[other[0]].x));
+    (0..edges.len()).flat_map(move |done| {
+        let [a, b] = edges[done];
+        let overlapping = edges[done + 1..].iter().take_while(|[c, _]| points[*c].x <= points[b].x);
+        overlapping.filter_map(|&[c, d]| crossing(points, [a, b, c, d])).collect::<Vec<_>>()
+    })
 }
 
 /// Where the edge from a to b passes through that from c to d. As in GLU, each has half the weight.

@@ -1,6 +1,7 @@
 //! GLU's tessellator, which fills the polygons that `GL_POLYGON` cannot.
 
 mod crossings;
+mod monotone;
 mod options;
 mod triangulate;
 
@@ -8,6 +9,8 @@ use std::borrow::Borrow;
 use std::mem;
 
 use crossings::Blend;
+pub(crate) use crossings::crossings;
+pub(crate) use monotone::triangulate as triangulate_monotone;
 pub use options::*;
 use triangulate::{MAX_COORDINATE, Triangulation};
 

@@ -1,5 +1,6 @@
 //! From contours to triangles and outlines, by way of `tess2-rust`.
 
+use std::collections::HashMap;
 use std::ops::Range;
 
 use cgmath::Vector3;
@@ -7,9 +8,11 @@ use tess2_rust::tess::TESS_UNDEF;
 use tess2_rust::{ElementType, WindingRule as Rule};
 
 use super::crossings::{Blend, Point, Site, Sites};
-use super::{Polygon, WindingRule};
+use super::{Polygon, WindingRule, monotone};
 
 const MAX_VERTICES: usize = 50_000;
+/// Up to here the library is quick, and its triangles are those of GLU.
+const FEW_VERTICES: usize = 1_000;
 /// Just within what the library takes.
 pub(super) const MAX_COORDINATE: f32 = 1e15;
 
@@ -42,6 +45,12 @@ impl Triangulation {
             .map(|vertex| plane.map(|k| f64::from(vertex.position[k])).into())
             .collect();
 
+        if (FEW_VERTICES..=MAX_VERTICES).contains(&points.len()) {
+            let front = if given { normal[axis].into() } else { signed_area(&points, &contours) };
+            if let Some(quick) = Self::without_crossings(polygon, &points, &contours, rule, front) {
+                return Ok(quick);
+            }
+        }
         let sites = Sites::find(&points, &contours, MAX_VERTICES).ok_or_else(|| {
             format!("the polygon has more than {MAX_VERTICES} vertices and crossings: draw it in parts")
         })?;
@@ -87,6 +96,33 @@ impl Triangulation {
         Ok(Self { vertices: vertices.collect(), corners: corners.collect() })
     }
 
+    /// `front` is negative if the points are seen from behind.
+    fn without_crossings(
+        polygon: &Polygon,
+        points: &[Point],
+        contours: &[Range<usize>],
+        rule: WindingRule,
+        front: f64,
+    ) -> Option<Self> {
+        let seen: Vec<_> = points.iter().map(|point| Point::new(point.x, point.y * front.signum())).collect();
+        let triangles = monotone::triangulate(&seen, contours, |winding| match rule {
+            WindingRule::Odd => winding % 2 != 0,
+            WindingRule::Nonzero => winding != 0,
+            WindingRule::Positive => winding > 0,
+            WindingRule::Negative => winding < 0,
+            WindingRule::AbsGeqTwo => winding.abs() >= 2,
+        })?;
+        let edges = || triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
+        let owners: HashMap<_, _> = edges().enumerate().map(|(corner, edge)| (edge, corner / 3)).collect();
+        let corners =
+            edges().map(|(from, to)| Corner { vertex: from, neighbour: owners.get(&(to, from)).copied() });
+        let vertices = polygon.vertices.iter().enumerate().map(|(index, vertex)| {
+            let Site { sources, weights, .. } = Site::vertex(points, index);
+            Blend { position: vertex.position, sources, weights }
+        });
+        Some(Self { vertices: vertices.collect(), corners: corners.collect() })
+    }
+
     /// The loops between inside and outside. The library's own are those of single triangles.
     pub fn outlines(&self) -> Vec<Vec<usize>> {
         let mut seen = vec![false; self.corners.len()];
@@ -114,6 +150,12 @@ impl Triangulation {
         }
         outlines
     }
+}
+
+/// Twice the area that the contours run anticlockwise round.
+fn signed_area(points: &[Point], contours: &[Range<usize>]) -> f64 {
+    let fans = contours.iter().flat_map(|contour| contour.clone().skip(2).map(|k| [contour.start, k - 1, k]));
+    fans.map(|[a, b, c]| (points[b] - points[a]).perp_dot(points[c] - points[a])).sum()
 }
 
 /// How large the polygon looks along each axis. Areas are unsigned, since a bow tie's add up to 0.
