@@ -12,6 +12,8 @@ use crate::render::batch::{Class, Geometry};
 
 /// How many steps and vertices are worth looking at one by one, however few of them are stored.
 const EXACT_WORK: u64 = 4_000_000;
+/// The same for a summary, whose steps are dearer, and of which each nested recording has its own.
+const SUMMARY_WORK: u64 = 50_000;
 /// The most triangles that are collected. They take 3.6 GB.
 const MAX_TRIANGLES: u64 = 100_000_000;
 
@@ -69,7 +71,7 @@ impl Recording {
             Command::Draw(mesh) if seen.insert(mesh.id) => 1 + mesh.vertices.len() as u64,
             _ => 1,
         });
-        EXACT_WORK + 16 * stored.sum::<u64>()
+        SUMMARY_WORK + 16 * stored.sum::<u64>()
     }
 
     fn is_measured_exactly(&self) -> bool {

@@ -107,7 +107,7 @@ fn evaluations(curve: impl Curve + Send + Sync + 'static) -> u64 {
         curve.point(t)
     };
     Track::new(counted).unwrap();
-    dbg!(count.load(Ordering::Relaxed))
+    count.load(Ordering::Relaxed)
 }
 
 #[test]

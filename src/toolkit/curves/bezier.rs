@@ -11,6 +11,8 @@ use crate::base::{Error, Result};
 const MAX_DEGREE: usize = 1_000;
 /// Above this, de Casteljau's algorithm is slow and its rounding adds up.
 const LOW_DEGREE: usize = 32;
+/// A weight this much less than the greatest changes no digit of a point.
+const NEGLIGIBLE: f64 = 1e-24;
 
 /// The Bézier curve of degree `n` on the control points `p0 … pn`:
 ///
@@ -127,7 +129,10 @@ impl Bezier {
         let (n, t) = (self.degree() - 1, f64::from(t));
         let (mut sums, mut total) = ([Vector3::<f64>::zero(); 2], 0.0);
         let mut add = |i: usize, weight: f64| {
-            sums = [0, 1].map(|k| sums[k] + self.points[i + k].to_vec().map(f64::from) * weight);
+            let Point3 { x, y, z } = self.points[i];
+            sums[0] += Vector3::new(x.into(), y.into(), z.into()) * weight;
+            let Point3 { x, y, z } = self.points[i + 1];
+            sums[1] += Vector3::new(x.into(), y.into(), z.into()) * weight;
             total += weight;
         };
         let peak = (t * n as f64).round() as usize;
@@ -135,11 +140,17 @@ impl Bezier {
         let mut weight = 1.0;
         for i in peak + 1..=n {
             weight *= (n + 1 - i) as f64 * t / (i as f64 * (1.0 - t));
+            if weight < NEGLIGIBLE {
+                break;
+            }
             add(i, weight);
         }
         weight = 1.0;
         for i in (0..peak).rev() {
             weight *= (i + 1) as f64 * (1.0 - t) / ((n - i) as f64 * t);
+            if weight < NEGLIGIBLE {
+                break;
+            }
             add(i, weight);
         }
         let [a, b] = sums.map(|sum| sum / total);
