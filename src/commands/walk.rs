@@ -7,7 +7,7 @@ use cgmath::{Matrix4, Point3, SquareMatrix, Vector4};
 use super::command::{Command, Recording};
 use super::hull::Hull;
 use crate::base::enums::*;
-use crate::render::batch::Geometry;
+use crate::render::batch::{Compiled, Geometry};
 use crate::state::{Matrices, MatrixOp, Vertex};
 
 /// What stands in for a recording that another replays. It is made from the summaries of those that it
@@ -105,18 +105,8 @@ impl Walk {
         for step in recording.steps() {
             match (&step.command, &mut self.open) {
                 (Command::Matrix(op), _) => self.apply(op),
-                (Command::Replay(inner), _) if V::GIVES_UP && !inner.summary().is_complete => return None,
-                (Command::Replay(inner), _) => {
-                    if !(V::SKIPS && self.steps_over(inner.summary(), visitor)) {
-                        self.enter(inner, visitor)?;
-                    }
-                }
-                (Command::Draw(mesh), _) => {
-                    if !(V::SKIPS && self.offer(recording.mesh_hulls()[&mesh.id], visitor)) {
-                        self.spend(mesh.vertices.len())?;
-                        visitor.visit(&mesh.geometry(), self.matrices.modelview());
-                    }
-                }
+                (Command::Replay(inner), _) => self.replay(inner, visitor)?,
+                (Command::Draw(mesh), _) => self.draw(mesh, recording, visitor)?,
                 (Command::Begin(primitive), open) => *open = Some((*primitive, Vec::new())),
                 (&Command::Vertex(position), Some((_, vertices))) => {
                     vertices.push(Vertex { position, ..Vertex::BARE })
@@ -129,6 +119,25 @@ impl Walk {
                 (Command::Vertex(_) | Command::Element(_) | Command::End, None) => self.reaches_out = true,
                 _ => {}
             }
+        }
+        Some(())
+    }
+
+    fn replay<V: Visitor>(&mut self, inner: &Recording, visitor: &mut V) -> Option<()> {
+        if V::GIVES_UP && !inner.summary().is_complete {
+            return None;
+        }
+        if V::SKIPS && self.steps_over(inner.summary(), visitor) {
+            Some(())
+        } else {
+            self.enter(inner, visitor)
+        }
+    }
+
+    fn draw<V: Visitor>(&mut self, mesh: &Compiled, owner: &Recording, visitor: &mut V) -> Option<()> {
+        if !(V::SKIPS && self.offer(owner.mesh_hulls()[&mesh.id], visitor)) {
+            self.spend(mesh.vertices.len())?;
+            visitor.visit(&mesh.geometry(), self.matrices.modelview());
         }
         Some(())
     }

@@ -54,7 +54,7 @@ fn main() -> glstack::Result<()> {
     row("flatten a spline", 500, |n| CatmullRom::new(wave(n))?.flatten(0.001));
     row("track of a B-spline", 100, |n| Track::new(BSpline::new(3, wave(n))?));
     row("track of a Bézier curve, by degree", 100, |n| Track::new(Bezier::new(wave(n))?));
-    row("track of a B-spline, by degree", 10, |n| Track::new(BSpline::new(n, wave(n + 1))?));
+    row("track of a B-spline, by degree", 3, |n| Track::new(BSpline::new(n, wave(n + 1))?));
     row("extrude a gear", 5000, |n| Extrusion::new(&PiecewiseBezier::polygon(gear(n))?, [0, 0, 1]).mesh(1));
     row("revolve a polyline", 1000, |n| Revolution::new(&PiecewiseBezier::polyline(wave(n))?).mesh(8, 1));
     row("sweep round corners", 500, |n| {
