@@ -5,8 +5,7 @@ use std::fmt;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::hull::Hull;
-use super::walk::Summary;
+use super::hull::{Hull, Summary};
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::render::batch::Compiled;

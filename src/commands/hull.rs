@@ -10,6 +10,16 @@ pub(super) struct Hull {
     pub sphere: Sphere,
 }
 
+/// What stands in for a recording that another replays. It is made from the summaries of those that it
+/// replays in turn, so it costs what is stored, not what that expands to.
+pub(super) struct Summary {
+    pub hull: Option<Hull>,
+    /// If not, the walk ran out of budget, and there is no hull.
+    pub is_complete: bool,
+    /// What it multiplies the modelview matrix by, if it depends on its caller for that matrix alone.
+    pub motion: Option<Matrix4<f32>>,
+}
+
 impl Hull {
     pub fn point(point: Point3<f32>) -> Self {
         Self { bounds: BoundingBox::new(point, point), sphere: Sphere::new(point, 0) }

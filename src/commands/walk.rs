@@ -5,20 +5,10 @@ use std::collections::HashMap;
 use cgmath::{Matrix4, Point3, SquareMatrix, Vector4};
 
 use super::command::{Command, Recording};
-use super::hull::Hull;
+use super::hull::{Hull, Summary};
 use crate::base::enums::*;
 use crate::render::batch::{Compiled, Geometry};
 use crate::state::{Matrices, MatrixOp, Vertex};
-
-/// What stands in for a recording that another replays. It is made from the summaries of those that it
-/// replays in turn, so it costs what is stored, not what that expands to.
-pub(super) struct Summary {
-    pub hull: Option<Hull>,
-    /// If not, the walk ran out of budget, and there is no hull.
-    pub is_complete: bool,
-    /// What it multiplies the modelview matrix by, if it depends on its caller for that matrix alone.
-    motion: Option<Matrix4<f32>>,
-}
 
 pub(super) trait Visitor {
     /// Whether to offer it hulls at all.
