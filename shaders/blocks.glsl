@@ -31,10 +31,27 @@ layout(std140) uniform Settings {
     float fog_scale; // 1 / (end - start)
     float alpha_reference;
     uvec4 stipple[8];
-    vec4 point_size;
+    float point_size; // in whole pixels
+    float point_diameter;
+    float line_width;
+    float canvas_height;
+    vec4 window_center_and_half; // of x and y, and then of depth
+    vec2 depth_center_and_half;
+    vec2 line_offset;  // the polygon offset's factor and units
+    ivec4 line_stipple; // the pattern and the factor
 };
 
 // What passes from the vertex shader to the fragment shader. VARYING is `out` or `in`.
+
+#if VERTEX_STAGE && EXPANDED
+// The geometry shader comes between.
+#define front_color corner_front_color
+#define back_color corner_back_color
+#define front_specular corner_front_specular
+#define back_specular corner_back_specular
+#define texture_point corner_texture_point
+#define fog_distance corner_fog_distance
+#endif
 
 #if FLAT
 #define SHADING flat
@@ -58,8 +75,12 @@ VARYING vec4 texture_point;
 #if FOG
 VARYING float fog_distance;
 #endif
-#if SHADED
+#if SHADED || (EXPANDED && !VERTEX_STAGE)
 noperspective VARYING vec4 shape_point;
+#endif
+#if LINE_STIPPLE && !VERTEX_STAGE
+flat VARYING vec4 stipple_line;   // the line's start and its travel, in the window
+flat VARYING float stipple_count; // how many pixels of the pattern came before it
 #endif
 
 bool has_bit(int mask, int bit) {

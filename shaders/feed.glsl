@@ -30,6 +30,7 @@ struct Vertex {
     vec4 color;
     vec3 normal;
     vec4 tex_coord;
+    uint edge_flag; // of a stippled line, one more than the pixels of the pattern that came before
 };
 
 struct Object {
@@ -42,7 +43,7 @@ struct Object {
 void feed(out Vertex vertex, out Object object) {
 #if INSTANCES
     int entry = first_object + gl_InstanceID * OBJECT_ENTRIES;
-    vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord);
+    vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord, mesh_mask >> 16);
     uint mask = mesh_mask;
     mat4 to_clip = instance_to_clip, mixed = instance_mixed;
 #else
@@ -50,8 +51,8 @@ void feed(out Vertex vertex, out Object object) {
     int entry = gl_VertexID >> ENTRY_BITS;
     int i = gl_VertexID & ((1 << ENTRY_BITS) - 1);
     uvec4 normal_and_mask = texelFetch(pool, 4 * i + 3);
-    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2));
     uint mask = normal_and_mask.w;
+    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2), mask >> 16);
     mat4 to_clip = fetch_matrix(entry), mixed = fetch_matrix(entry + 1);
 #endif
 

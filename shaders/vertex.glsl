@@ -28,8 +28,13 @@ void main() {
 
 #else
 
-#if CLIP_PLANES
+#if CLIP_PLANES && EXPANDED
+out vec4 corner_eye;
+#elif CLIP_PLANES
 out float gl_ClipDistance[6];
+#endif
+#if LINE_STIPPLE
+out float corner_stipple_count;
 #endif
 
 // Adds in the CPU's order, so that a polygon and its outline agree on every depth.
@@ -43,7 +48,7 @@ vec4 on_pixel_grid(vec4 clip) {
     if (any(greaterThan(abs(clip.xy), clip.ww))) return clip;
     vec2 window = clip.xy / clip.w * viewport_half_size + viewport_center;
     window = round(window * 256.0) / 256.0;
-    window = mod(point_size.x, 2.0) == 1.0 ? floor(window) + 0.5 : floor(window + 0.5);
+    window = mod(point_size, 2.0) == 1.0 ? floor(window) + 0.5 : floor(window + 0.5);
     return vec4((window - viewport_center) / viewport_half_size * clip.w, clip.zw);
 }
 
@@ -66,9 +71,9 @@ void main() {
     n *= inversesqrt(max(dot(n, n), 1e-37));
 #endif
 
-#if POINTS
+#if POINTS && !EXPANDED
     gl_Position = on_pixel_grid(clip);
-    gl_PointSize = point_size.x;
+    gl_PointSize = point_size;
 #else
     gl_Position = clip;
 #endif
@@ -107,7 +112,13 @@ void main() {
     fog_distance = abs(eye.z);
 #endif
 
-#if CLIP_PLANES
+#if LINE_STIPPLE
+    corner_stipple_count = max(float(vertex.edge_flag) - 1.0, 0.0);
+#endif
+
+#if CLIP_PLANES && EXPANDED
+    corner_eye = eye;
+#elif CLIP_PLANES
     for (int i = 0; i < 6; i++) {
         gl_ClipDistance[i] = has_bit(CLIP_PLANES, i) ? dot(clip_planes[i], eye) : 1.0;
     }

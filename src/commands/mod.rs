@@ -3,6 +3,7 @@
 //! A call becomes a [`Command`] whether it is carried out at once or recorded, and one `match`
 //! carries out both, so the two cannot drift apart.
 
+mod array_cache;
 mod command;
 mod effects;
 mod expansion;
@@ -14,6 +15,7 @@ mod recorder;
 mod shape_cache;
 mod walk;
 
+pub(crate) use array_cache::{ArrayCache, Selection};
 pub(crate) use command::Command;
 pub use command::Recording;
 pub(crate) use expansion::{MAX_EXPANSION, MAX_NESTING};

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use super::command::{Command, Recording, Step};
 use crate::base::enums::*;
 use crate::base::{Site, is_ours};
-use crate::render::batch::{Class, Compiler};
+use crate::render::batch::Compiler;
 use crate::state::{AttributeMask, Setting, Vertex};
 
 /// A recording this short is copied into a list rather than called from it.
@@ -30,7 +30,9 @@ pub(crate) struct Recorder {
     known: Vertex,
     /// Those of them that no step sets yet.
     unsent: AttributeMask,
-    mesh: Option<(Compiler, Site)>,
+    compiler: Compiler,
+    /// Where the mesh in the compiler was begun, if there is one.
+    mesh: Option<Site>,
     primitive: Open,
     vertices: Vec<Vertex>,
     /// Where it was begun.
@@ -53,6 +55,7 @@ impl Recorder {
             steps,
             known: Vertex::BARE,
             unsent: AttributeMask::empty(),
+            compiler: Compiler::default(),
             mesh: None,
             primitive: Open::None,
             vertices,
@@ -112,11 +115,11 @@ impl Recorder {
     fn compile(&mut self, primitive: Primitive, site: Site) {
         self.primitive = Open::None;
         let Some(&first) = self.vertices.first() else { return };
-        if self.mesh.as_ref().is_some_and(|(mesh, _)| !mesh.suits(primitive, &first)) {
+        if !self.compiler.suits(primitive, &first) {
             self.close_mesh();
         }
-        let (mesh, _) = self.mesh.get_or_insert_with(|| (Compiler::new(Class::of(primitive)), site));
-        mesh.add(primitive, &self.vertices);
+        self.mesh.get_or_insert(site);
+        self.compiler.add(primitive, &self.vertices);
         self.vertices.clear();
     }
 
@@ -157,9 +160,10 @@ impl Recorder {
     }
 
     fn close_mesh(&mut self) {
-        if let Some((compiler, site)) = self.mesh.take() {
-            self.steps
-                .extend(compiler.finish().map(|mesh| Step { command: Command::Draw(Arc::new(mesh)), site }));
+        if let Some(site) = self.mesh.take() {
+            self.steps.extend(
+                self.compiler.finish().map(|mesh| Step { command: Command::Draw(Arc::new(mesh)), site }),
+            );
         }
     }
 }

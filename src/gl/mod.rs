@@ -20,7 +20,7 @@ use pass::Pass;
 
 use crate::base::Result;
 use crate::base::args::Integer;
-use crate::commands::{Lists, Recorder, ShapeCache};
+use crate::commands::{ArrayCache, Lists, Recorder, ShapeCache};
 use crate::explain::{Edge, Report, Tracer};
 use crate::render::Renderer;
 use crate::render::backend::Backend;
@@ -66,6 +66,7 @@ pub struct Gl {
     frame: Frame,
     pass: Pass,
     shapes: ShapeCache,
+    models: ArrayCache,
     scratch: Scratch,
     glut: Glut,
     id: u64,
@@ -101,7 +102,7 @@ impl Gl {
     /// It draws on a canvas of its own. [`swap_buffers`](Self::swap_buffers) stretches the canvas
     /// over your current viewport in your current framebuffer; swapping the window is up to you.
     /// Your OpenGL state is left as it was found, but for the logic op and the constant values of
-    /// vertex attributes 1 to 3.
+    /// vertex attributes 1 to 4.
     ///
     /// `loader` is the function that made `context`. It is asked for `glLogicOp`, which glow lacks.
     /// If you do not have it, pass `|_| std::ptr::null()`, and only `logic_op` is lost.
@@ -141,6 +142,7 @@ impl Gl {
             frame: Frame::default(),
             pass: Pass::new(),
             shapes: ShapeCache::default(),
+            models: ArrayCache::default(),
             scratch: Scratch::default(),
             glut: Glut::default(),
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),

@@ -49,7 +49,7 @@ impl Renderer {
     }
 
     pub fn read_into(&mut self, image: &mut Image, plane: Plane, [x, y, width, height]: [i32; 4]) {
-        image.reset(plane, [width, height]);
+        image.reshape(plane, [width, height]);
         self.in_order(BatchEnd::Flush, |device| device.read([x, y], image));
     }
 

@@ -1,6 +1,7 @@
 //! From geometry to pixels. `route` chooses each drawing's path, and [`Renderer::draw`] takes it.
 
 mod accum;
+mod arrays;
 pub(crate) mod backend;
 pub(crate) mod batch;
 mod canvas;
@@ -17,6 +18,7 @@ mod textures;
 
 use std::sync::Arc;
 
+pub(crate) use arrays::CHUNK;
 pub use backend::Program;
 pub use batch::{BatchEnd, Stats};
 pub(crate) use custom::Uniform;
@@ -42,6 +44,7 @@ pub(crate) struct Renderer {
     accumulation: accum::Accumulation,
     // Scratch space, kept so that a frame allocates nothing.
     lit: Vec<Lit>,
+    indices: Vec<u32>,
     image: Image,
     custom: custom::Scratch,
 }
@@ -50,7 +53,7 @@ impl Renderer {
     pub fn new(backend: Backend, canvas: [i32; 2]) -> Self {
         Self {
             queue: Queue::new(canvas, backend.facts().block_alignment),
-            router: Router::new(backend.facts().quirks),
+            router: Router::new(backend.facts().quirks, backend.facts().samples > 0),
             backend,
             batching: true,
             program: None,
@@ -59,6 +62,7 @@ impl Renderer {
             readback: Default::default(),
             accumulation: Default::default(),
             lit: Vec::new(),
+            indices: Vec::new(),
             image: Image::default(),
             custom: Default::default(),
         }
@@ -90,7 +94,8 @@ impl Renderer {
         }
         match path {
             Path::Batch => self.draw_batched(state, geometry, mesh),
-            Path::Outlines => self.draw_plain_outlines(state, *geometry),
+            Path::Edges(class) => self.draw_edges(state, class, *geometry, mesh),
+            Path::Dashes => self.draw_dashes(state, *geometry, mesh),
             Path::Plot => self.plot_all(state, *geometry),
             Path::Pipeline => self.draw_on_cpu(state, *geometry),
             Path::Program => self.draw_custom(state, *geometry, mesh),
@@ -138,10 +143,12 @@ impl Renderer {
         let changed = std::mem::replace(&mut state.changed, Changed::empty());
         if changed.contains(Changed::OTHER) {
             self.plot.grid = plot::Grid::new(state, self.canvas());
-            self.router.update(state, self.canvas(), self.program.is_some(), self.plot.grid.is_some());
+            let expansions =
+                self.router.update(state, self.canvas(), self.program.is_some(), self.plot.grid.is_some());
             if !self.router.plots() {
                 self.flush_points();
             }
+            self.queue.set_expansions(expansions);
         }
         self.queue.prepare(state, changed);
     }
@@ -177,7 +184,7 @@ impl Renderer {
     pub fn submit(&mut self, reason: BatchEnd) {
         self.flush_points();
         self.queue.drain(reason, |work| {
-            self.backend.run(|device| device.submit(work));
+            self.backend.run(|device| device.submit(work, None));
         });
     }
 

@@ -9,12 +9,23 @@ pub(crate) struct Quirks {
     /// that asks for the same puts lines on the very pixels that a C program's land on.
     pub flips_canvas: bool,
     is_llvmpipe: bool,
+    has_wide_lines: bool,
 }
 
 impl Quirks {
-    /// From the driver's `GL_VERSION` and `GL_RENDERER`.
-    pub fn of(version: &str, renderer: &str) -> Self {
-        Self { flips_canvas: version.contains("Mesa"), is_llvmpipe: renderer.contains("llvmpipe") }
+    /// From the driver's `GL_VERSION` and `GL_RENDERER`, and the context's kind.
+    pub fn of(version: &str, renderer: &str, is_forward_compatible: bool) -> Self {
+        let is_llvmpipe = renderer.contains("llvmpipe");
+        let has_wide_lines = is_llvmpipe && !is_forward_compatible;
+        Self { flips_canvas: version.contains("Mesa"), is_llvmpipe, has_wide_lines }
+    }
+
+    /// llvmpipe's own wide lines have the pixels of ours, at a third of the cost of expanding them,
+    /// unless they are multisampled or the viewport would cut them off.
+    pub fn widest_driver_line(self, state: &State, canvas: [i32; 2], is_multisampled: bool) -> f32 {
+        let fills_canvas = state.viewport.rectangle == [0, 0, canvas[0], canvas[1]];
+        let is_uncut = fills_canvas && state.active_scissor().is_none();
+        if self.has_wide_lines && is_uncut && !is_multisampled { 16.0 } else { 1.0 }
     }
 
     /// llvmpipe lets a point through in the row below the scissor box. This is the box's floor, near

@@ -2,7 +2,7 @@
 
 use super::Renderer;
 use crate::base::enums::*;
-use crate::render::batch::{BatchEnd, DrawState, Raster};
+use crate::render::batch::{BatchEnd, DrawState, Entry, Raster, Work};
 use crate::render::pipeline::{Paint, Sink};
 use crate::state::pixels::{Bitmap, Image, Plane, on_canvas};
 use crate::state::{Changed, Checked, State, Stencil, not_negative, refuse};
@@ -23,15 +23,16 @@ impl Renderer {
             let raster = &state.raster_position;
             let (corner, paint) =
                 ([0, 1].map(|i| (raster.window[i] + HAIR - bitmap.origin[i]).floor()), Paint::from(raster));
-            self.with_sink(|mut sink| {
-                bitmap.for_each_rectangle(|edges| {
-                    sink.rectangle(
-                        [0, 1, 2, 3].map(|i| corner[i % 2] + edges[i] as f32),
-                        raster.window[2],
-                        &paint,
-                    );
-                });
-            });
+            // The pool always has room for a band of this many rows.
+            let (width, row_bytes) = (bitmap.size[0] as usize, bitmap.row_bytes());
+            let band = Work::MAX_PIECE * size_of::<Entry>() / row_bytes;
+            for (bottom, rows) in (0..).step_by(band).zip(bitmap.bytes().chunks(band * row_bytes)) {
+                if rows.iter().any(|&byte| byte != 0) {
+                    let (entry, corner) = (self.queue.bits(rows), [corner[0], corner[1] + bottom as f32]);
+                    let size = [width, rows.len() / row_bytes];
+                    self.with_sink(|mut sink| sink.bitmap(corner, size, entry, raster.window[2], &paint));
+                }
+            }
         }
         if state.raster_position.valid {
             (0..2).for_each(|i| state.raster_position.window[i] += bitmap.advance[i]);

@@ -1,23 +1,22 @@
 //! The one choice of a drawing's path.
 
-use super::batch::{Class, Geometry, ObjectMatrices};
+use super::batch::{Class, Expansions, Geometry, ObjectMatrices};
 use super::quirks::{Quirks, reaches_cut_edge};
 use crate::base::enums::*;
 use crate::state::State;
 
-/// The largest point that every driver draws itself.
-const MAX_DRIVER_POINT: f32 = 32.0;
-
 /// The ways in which geometry reaches the canvas.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Path {
-    /// The queue takes it, pooled or instanced, and the GPU transforms and lights it.
+    /// The queue takes it, pooled or instanced, and the GPU transforms, lights and expands it.
     Batch,
-    /// Polygons whose edges the queue takes as ordinary lines.
-    Outlines,
+    /// Polygons whose edges the queue takes, as ordinary lines or as outlines.
+    Edges(Class),
+    /// Stippled lines, which the queue takes once the CPU has counted their way through the pattern.
+    Dashes,
     /// Points that only colour their pixels, which the CPU finds.
     Plot,
-    /// The CPU transforms, lights and clips it, for what core OpenGL cannot draw.
+    /// The CPU transforms, lights and clips it, for what depends on the primitives before it.
     Pipeline,
     /// A user's GLSL program draws it.
     Program,
@@ -26,35 +25,56 @@ pub(super) enum Path {
 /// What the state says of each class, worked out when the state changes and not at each drawing.
 pub(super) struct Router {
     quirks: Quirks,
+    has_samples: bool,
     paths: [Path; 3],
     /// Whether the batch would draw the class wrongly at an edge, so that its vertices must be looked at.
     minds_edges: [bool; 3],
 }
 
 impl Router {
-    pub fn new(quirks: Quirks) -> Self {
-        Self { quirks, paths: [Path::Batch; 3], minds_edges: [false; 3] }
+    pub fn new(quirks: Quirks, has_samples: bool) -> Self {
+        Self { quirks, has_samples, paths: [Path::Batch; 3], minds_edges: [false; 3] }
     }
 
     /// Takes in the state. `can_plot` says that points only colour their pixels.
-    pub fn update(&mut self, state: &State, canvas: [i32; 2], has_program: bool, can_plot: bool) {
+    pub fn update(
+        &mut self,
+        state: &State,
+        canvas: [i32; 2],
+        has_program: bool,
+        can_plot: bool,
+    ) -> Expansions {
+        let is_multisampled = self.has_samples && state.is_enabled(GL_MULTISAMPLE);
+        let expansions =
+            Expansions::new(state, self.quirks.widest_driver_line(state, canvas, is_multisampled));
+        let is_stippled = state.is_enabled(GL_LINE_STIPPLE);
         let is_filled = (0..2).all(|side| state.polygon_mode(side).is_none_or(|mode| mode == GL_FILL));
         self.paths = [Class::Points, Class::Lines, Class::Triangles].map(|class| match class {
             _ if state.selection.active => Path::Pipeline,
             _ if has_program => Path::Program,
             Class::Points if can_plot => Path::Plot,
-            Class::Points if state.is_enabled(GL_POINT_SMOOTH) => Path::Pipeline,
-            Class::Points if state.point_size > MAX_DRIVER_POINT => Path::Pipeline,
-            Class::Lines if !state.has_plain_lines() => Path::Pipeline,
-            Class::Triangles if !is_filled && has_plain_outlines(state) => Path::Outlines,
-            Class::Triangles if !is_filled => Path::Pipeline,
+            // A dash must end at the right sample, and a shader can only drop whole pixels.
+            Class::Lines if is_stippled && is_multisampled => Path::Pipeline,
+            Class::Lines if is_stippled => Path::Dashes,
+            Class::Triangles if !is_filled => edge_class(state).map_or(Path::Pipeline, Path::Edges),
             _ => Path::Batch,
         });
         let [x, y, width, height] = state.viewport.rectangle;
         let points_overhang =
             state.whole_point_size() > 1.0 || x + width < canvas[0] || y + height < canvas[1];
         let scissor_leaks = self.quirks.leaky_scissor_floor(state).is_some();
-        self.minds_edges = [points_overhang || scissor_leaks, self.quirks.cuts_edge_lines(state), false];
+        let [points, lines] = [Class::Points, Class::Lines].map(|class| expansions.of(class).is_none());
+        self.minds_edges = [
+            points && (points_overhang || scissor_leaks),
+            lines && self.quirks.cuts_edge_lines(state),
+            false,
+        ];
+        expansions
+    }
+
+    /// The path of every drawing of a class, unless that depends on the vertices.
+    pub fn path_of(&self, class: Class) -> Option<Path> {
+        Some(self.paths[class as usize]).filter(|_| !self.minds_edges[class as usize])
     }
 
     /// Whether every point takes [`Path::Plot`].
@@ -68,7 +88,7 @@ impl Router {
         let class = geometry.class() as usize;
         let changes_material = || !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
         match self.paths[class] {
-            Path::Batch | Path::Outlines if changes_material() => Path::Pipeline,
+            Path::Batch | Path::Edges(_) | Path::Dashes if changes_material() => Path::Pipeline,
             Path::Batch if self.minds_edges[class] && self.is_at_edge(state, *geometry, matrices) => {
                 Path::Pipeline
             }
@@ -94,13 +114,18 @@ impl Router {
     }
 }
 
-/// Whether polygons are drawn as outlines that do not depend on which way they face, nor on anything
-/// else about the polygon but its edges. Those are ordinary lines, which the GPU can light.
-fn has_plain_outlines(state: &State) -> bool {
-    let lighting = &state.lighting;
-    [0, 1].map(|side| state.polygon_mode(side)) == [Some(GL_LINE); 2]
-        && state.has_plain_lines()
-        && !state.is_enabled(GL_POLYGON_OFFSET_LINE)
-        && state.enabled.clip_planes() == 0
-        && !(state.is_enabled(GL_LIGHTING) && (lighting.two_side || lighting.shade_model == GL_FLAT))
+/// What the GPU can draw the edges of unfilled polygons as, if anything. They are ordinary lines if
+/// they depend on nothing about the polygon but their ends.
+fn edge_class(state: &State) -> Option<Class> {
+    let (modes, lighting) = ([0, 1].map(|side| state.polygon_mode(side)), &state.lighting);
+    // Filled and unfilled polygons must keep their order, a stipple pattern goes round a polygon, and
+    // a clip plane gives it a new edge.
+    let stand_alone = modes.iter().flatten().all(|&mode| mode == GL_LINE)
+        && !state.is_enabled(GL_LINE_STIPPLE)
+        && state.enabled.clip_planes() == 0;
+    let needs_polygon = modes.contains(&None)
+        || state.is_enabled(GL_POLYGON_OFFSET_LINE)
+        || lighting.shade_model == GL_FLAT
+        || (state.is_enabled(GL_LIGHTING) && lighting.two_side);
+    stand_alone.then_some(if needs_polygon { Class::Outlines } else { Class::Lines })
 }

@@ -1,5 +1,6 @@
 //! State that display lists do not record: vertex arrays, and how pixels lie in memory.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{AttributeMask, Checked, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
@@ -27,11 +28,37 @@ impl PixelStoreParameter {
     }
 }
 
-/// A copy of the user's array, with each element filled out to four numbers.
+/// A copy of the user's array, packed.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Array {
     pub enabled: bool,
-    pub elements: Arc<Vec<[f32; 4]>>,
+    /// How many numbers an element has.
+    pub size: usize,
+    pub numbers: Arc<Vec<f32>>,
+}
+
+impl Array {
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.numbers.len() / self.size.max(1)
+    }
+
+    #[inline]
+    pub fn part(&self, elements: Range<usize>) -> &[f32] {
+        &self.numbers[elements.start * self.size..elements.end * self.size]
+    }
+
+    /// Filled out to four numbers.
+    #[inline(always)]
+    pub fn element(&self, index: usize) -> [f32; 4] {
+        match *self.part(index..index + 1) {
+            [x, y, z] => [x, y, z, 1.0],
+            [x, y] => [x, y, 0.0, 1.0],
+            [x, y, z, w] => [x, y, z, w],
+            [x, ..] => [x, 0.0, 0.0, 1.0],
+            [] => [0.0, 0.0, 0.0, 1.0],
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -99,9 +126,9 @@ impl Client {
 
     /// Refuses an index that is past the end of an enabled array.
     pub fn check_index(&self, index: usize) -> Checked {
-        for (name, Array { enabled, elements }) in ClientArray::ALL.iter().zip(&self.arrays) {
-            match elements.len() {
-                length if !enabled || index < length => {}
+        for (name, array) in ClientArray::ALL.iter().zip(&self.arrays).filter(|(_, array)| array.enabled) {
+            match array.len() {
+                length if index < length => {}
                 0 => refuse!(
                     GL_INVALID_OPERATION,
                     "{name} is enabled but has no data. Call its *_pointer first, and after filling the array, since that call copies it."
@@ -118,7 +145,7 @@ impl Client {
     #[inline]
     pub fn element(&self, index: usize) -> Vertex {
         let read =
-            |array| Some(self.array(array)).filter(|array| array.enabled).map(|array| array.elements[index]);
+            |array| Some(self.array(array)).filter(|array| array.enabled).map(|array| array.element(index));
         let mut vertex = Vertex::BARE;
         if let Some(position) = read(GL_VERTEX_ARRAY) {
             vertex.position = position;

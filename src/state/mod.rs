@@ -19,7 +19,7 @@ mod texturing;
 mod transform;
 
 pub(crate) use attrib::MAX_ATTRIB_DEPTH;
-pub(crate) use client::{ClientState, PixelStore};
+pub(crate) use client::{Array, Client, ClientState, PixelStore};
 pub(crate) use current::{AttributeMask, RasterPosition, Vertex};
 pub(crate) use enables::Enables;
 pub(crate) use evaluators::{Axis, Grid, MAX_EVAL_ORDER, Map, Maps};

@@ -80,6 +80,32 @@ mod sealed {
                         $(Self::$variant(numbers) => numbers[index] as f64,)*
                     }
                 }
+
+                /// The least and the greatest of the first `count`, of which there is at least one.
+                pub(crate) fn extremes(self, count: usize) -> [f64; 2] {
+                    match self {
+                        Self::Bool(numbers) => super::extremes(&numbers[..count]).map(|x| u8::from(x).into()),
+                        $(Self::$variant(numbers) => super::extremes(&numbers[..count]).map(|x| x as f64),)*
+                    }
+                }
+
+                /// Appends some of them as indices.
+                pub(crate) fn convert(self, part: std::ops::Range<usize>, indices: &mut Vec<u32>) {
+                    match self {
+                        Self::Bool(numbers) => indices.extend(numbers[part].iter().map(|&x| u32::from(x))),
+                        $(Self::$variant(numbers) => indices.extend(numbers[part].iter().map(|&x| x as u32)),)*
+                    }
+                }
+
+                /// Appends runs of `size` of them as floats, one run from each of `starts`.
+                pub(crate) fn gather(self, starts: impl Iterator<Item = usize>, size: usize, floats: &mut Vec<f32>) {
+                    for start in starts {
+                        match self {
+                            Self::Bool(numbers) => floats.extend(numbers[start..][..size].iter().map(|&x| f32::from(x))),
+                            $(Self::$variant(numbers) => floats.extend(numbers[start..][..size].iter().map(|&x| x as f32)),)*
+                        }
+                    }
+                }
             }
 
             impl SliceMut<'_> {
@@ -115,6 +141,13 @@ mod sealed {
     }
 
     slices!(U8 u8, I8 i8, U16 u16, I16 i16, U32 u32, I32 i32, U64 u64, I64 i64, Usize usize, F32 f32, F64 f64);
+}
+
+/// A NaN is passed over, unless it comes first.
+fn extremes<T: Copy + PartialOrd>(numbers: &[T]) -> [T; 2] {
+    let widen =
+        |[least, most]: [T; 2], &x: &T| [if x < least { x } else { least }, if x > most { x } else { most }];
+    numbers.iter().fold([numbers[0]; 2], widen)
 }
 
 impl Slice<'_> {

@@ -28,10 +28,10 @@ impl Observer for Arrays {
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report) {
         match event {
             Event::Client(ClientCall::Pointer(array), site) => {
-                let elements = &view.state.client.now.array(array).elements;
+                let elements = view.state.client.now.array(array);
                 let is_zeros = array != GL_EDGE_FLAG_ARRAY
                     && elements.len() > 1
-                    && elements.iter().all(|element| element[..3] == [0.0; 3]);
+                    && (0..elements.len()).all(|index| elements.element(index)[..3] == [0.0; 3]);
                 self.0[array as usize] = is_zeros.then_some(Zeros { site, read_at: None, is_old: false });
             }
             Event::Client(ClientCall::ReadArrays, site) => {

@@ -56,7 +56,7 @@ impl Normals {
 /// What would give it normals.
 fn remedy(state: &State) -> &'static str {
     let [vertices, normals] = [GL_VERTEX_ARRAY, GL_NORMAL_ARRAY].map(|array| state.client.now.array(array));
-    if vertices.enabled && !normals.enabled && !normals.elements.is_empty() {
+    if vertices.enabled && !normals.enabled && !normals.numbers.is_empty() {
         "Its normal_pointer has no effect until you call enable_client_state(GL_NORMAL_ARRAY)."
     } else if state.is_enabled(GL_MAP2_VERTEX_3) || state.is_enabled(GL_MAP2_VERTEX_4) {
         "Call enable(GL_AUTO_NORMAL) for an evaluated surface, and normal3 before any other face."

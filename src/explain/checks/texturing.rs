@@ -109,7 +109,7 @@ impl Texturing {
         let [vertices, coordinates] =
             [GL_VERTEX_ARRAY, GL_TEXTURE_COORD_ARRAY].map(|array| state.client.now.array(array));
         match self.map {
-            _ if vertices.enabled && !coordinates.enabled && !coordinates.elements.is_empty() => {
+            _ if vertices.enabled && !coordinates.enabled && !coordinates.numbers.is_empty() => {
                 "Its tex_coord_pointer has no effect until you call enable_client_state(GL_TEXTURE_COORD_ARRAY).".into()
             }
             Some(map) if !state.is_enabled(map) => format!("Its map has no effect until you call enable({map})."),

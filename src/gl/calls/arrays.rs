@@ -6,6 +6,7 @@ use crate::base::enums::*;
 use crate::commands::Command;
 use crate::explain::ClientCall;
 use crate::gl::Gl;
+use crate::gl::execute::ArrayDraw;
 use crate::state::pixels::normalized;
 use crate::state::{AttributeMask, Checked, not_negative, refuse};
 
@@ -165,14 +166,13 @@ impl Gl {
     #[doc(alias = "glDrawArrays")]
     #[track_caller]
     pub fn draw_arrays(&mut self, primitive: Primitive, first: impl Integer, count: impl Integer) {
-        let range = self.validate_listable("draw_arrays", |gl| {
+        let draw = self.validate_listable("draw_arrays", |_| {
             let (first, count) =
                 (not_negative("first index", first.into_i32())?, not_negative("count", count.into_i32())?);
-            gl.check_array_draw((count > 0).then(|| first + count - 1))?;
-            Ok((first, count))
+            Ok(ArrayDraw { primitive, first, count, indices: None })
         });
-        if let Some((first, count)) = range {
-            self.draw_from_arrays(primitive, count, |place| first + place);
+        if let Some(draw) = draw {
+            self.draw_from_arrays("draw_arrays", draw);
         }
     }
 
@@ -187,7 +187,7 @@ impl Gl {
         indices: impl Data,
     ) {
         let indices = Slice::of(&indices);
-        let count = self.validate_listable("draw_elements", |gl| {
+        let draw = self.validate_listable("draw_elements", |_| {
             let count = not_negative("count", count.into_i32())?;
             if !matches!(kind, GL_UNSIGNED_BYTE | GL_UNSIGNED_SHORT | GL_UNSIGNED_INT) {
                 refuse!(
@@ -200,15 +200,11 @@ impl Gl {
                     "the count is {count}, but the slice has {} indices.",
                     indices.len()
                 );
-            } else if let Some(index) = (0..count).map(|place| indices.get(place)).find(|index| *index < 0.0)
-            {
-                refuse!(GL_INVALID_VALUE, "an index is {index}.");
             }
-            gl.check_array_draw((0..count).map(|place| indices.get(place) as usize).max())?;
-            Ok(count)
+            Ok(ArrayDraw { primitive, first: 0, count, indices: Some(indices) })
         });
-        if let Some(count) = count {
-            self.draw_from_arrays(primitive, count, |place| indices.get(place) as usize);
+        if let Some(draw) = draw {
+            self.draw_from_arrays("draw_elements", draw);
         }
     }
 
@@ -235,16 +231,29 @@ impl Gl {
         }
     }
 
-    fn check_array_draw(&self, last_index: Option<usize>) -> Checked {
-        self.check_can_begin()?;
-        last_index.map_or(Ok(()), |index| self.state.client.now.check_index(index))
-    }
-
     #[track_caller]
-    fn draw_from_arrays(&mut self, primitive: Primitive, count: usize, index_at: impl Fn(usize) -> usize) {
-        self.announce_client(ClientCall::ReadArrays);
-        if self.state.client.now.array(GL_VERTEX_ARRAY).enabled {
-            self.whole_primitive(primitive, count, |gl, place| gl.state.client.now.element(index_at(place)));
+    fn draw_from_arrays(&mut self, call: &'static str, draw: ArrayDraw<'_>) {
+        if self.redraw_arrays(draw) {
+            return;
+        }
+        let range = self.validate_listable(call, |gl| {
+            let range =
+                match draw.indices.filter(|_| draw.count > 0).map(|indices| indices.extremes(draw.count)) {
+                    Some([least, _]) if least < 0.0 || least.is_nan() => {
+                        refuse!(GL_INVALID_VALUE, "an index is {least}.")
+                    }
+                    Some([least, most]) => least as usize..(most as usize).saturating_add(1),
+                    None => draw.first..draw.first + draw.count,
+                };
+            gl.check_can_begin()?;
+            if draw.count > 0 {
+                gl.state.client.now.check_index(range.end - 1)?;
+            }
+            Ok(range)
+        });
+        if let Some(range) = range {
+            self.announce_client(ClientCall::ReadArrays);
+            self.draw_checked_arrays(draw, range);
         }
     }
 
@@ -283,18 +292,17 @@ impl Gl {
             0 => size,
             step => step,
         };
-        let elements = reused(&mut self.state.client.now.arrays[array as usize].elements);
-        elements.clear();
-        elements.extend(
-            (first..(numbers.len() + 1).saturating_sub(size))
-                .step_by(step)
-                .map(|start| numbers.padded(start, size)),
-        );
-        if matches!(array, GL_COLOR_ARRAY | GL_NORMAL_ARRAY) && kind != GL_FLOAT {
-            elements
-                .iter_mut()
-                .flat_map(|element| &mut element[..size])
-                .for_each(|x| *x = normalized((*x).into(), kind));
+        let copy = &mut self.state.client.now.arrays[array as usize];
+        copy.size = size;
+        let floats = reused(&mut copy.numbers);
+        floats.clear();
+        let starts = (first..(numbers.len() + 1).saturating_sub(size)).step_by(step);
+        match step == size && starts.len() > 0 {
+            true => numbers.gather([first].into_iter(), size * starts.len(), floats),
+            false => numbers.gather(starts, size, floats),
+        }
+        if matches!(array, GL_COLOR_ARRAY | GL_NORMAL_ARRAY) && !matches!(kind, GL_FLOAT | GL_DOUBLE) {
+            floats.iter_mut().for_each(|x| *x = normalized((*x).into(), kind));
         }
         Ok(())
     }

@@ -45,6 +45,7 @@ pub(crate) struct Scratch {
     offsets: Arc<Vec<u32>>,
     map: Arc<Map>,
     uniform: Arc<Uniform>,
+    pub(super) indices: Vec<u32>,
 }
 
 /// The value to fill anew: the old one if nothing else holds it, and else a fresh one.

@@ -324,7 +324,7 @@ impl Gl {
 
     /// Draws a primitive of vertices that leave the current attributes alone.
     #[track_caller]
-    pub(super) fn whole_primitive(
+    pub(in crate::gl) fn whole_primitive(
         &mut self,
         primitive: Primitive,
         count: usize,

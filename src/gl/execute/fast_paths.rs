@@ -17,7 +17,7 @@ use crate::state::MatrixOp;
 
 impl Gl {
     #[inline(always)]
-    fn can_take_fast_path(&self) -> bool {
+    pub(super) fn can_take_fast_path(&self) -> bool {
         !self.needs_commands() && self.immediate.open.is_none()
     }
 

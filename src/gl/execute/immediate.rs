@@ -4,12 +4,10 @@ use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::Command;
 use crate::gl::Gl;
+use crate::render::CHUNK;
 use crate::render::batch::Geometry;
 use crate::state::{Checked, Material, Setting, Vertex, refuse};
 
-/// Separate points, lines, triangles and quads are drawn this many vertices at a time, which is a
-/// whole number of each, so there may be any number of them.
-const CHUNK: usize = 12 * 128;
 /// The most vertices in one strip, fan, loop or polygon.
 const MAX_JOINED: usize = 1 << 22;
 

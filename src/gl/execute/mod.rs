@@ -1,5 +1,6 @@
 //! Carrying out commands.
 
+mod arrays;
 mod evaluate;
 mod fast_paths;
 mod immediate;
@@ -7,6 +8,7 @@ mod replay;
 
 use std::panic::Location;
 
+pub(super) use arrays::ArrayDraw;
 pub(crate) use immediate::Immediate;
 
 use crate::base::Site;

@@ -106,6 +106,7 @@ pub(super) struct Snapshot {
     color_write: [i32; 4],
     depth_range: [f32; 2],
     polygon_offset: [f32; 2],
+    line_width: f32,
 }
 
 impl Snapshot {
@@ -156,6 +157,7 @@ impl Snapshot {
                 scissor: integers(gl, SCISSOR_BOX),
                 color_write: integers(gl, COLOR_WRITEMASK),
                 depth_range,
+                line_width: gl.get_parameter_f32(LINE_WIDTH),
                 polygon_offset: [POLYGON_OFFSET_FACTOR, POLYGON_OFFSET_UNITS]
                     .map(|name| gl.get_parameter_f32(name)),
             }
@@ -228,6 +230,7 @@ impl Snapshot {
             let [red, green, blue, alpha] = self.color_write.map(|write| write != 0);
             gl.color_mask(red, green, blue, alpha);
             gl.depth_range_f64(self.depth_range[0].into(), self.depth_range[1].into());
+            gl.line_width(self.line_width);
             gl.polygon_offset(self.polygon_offset[0], self.polygon_offset[1]);
         }
     }

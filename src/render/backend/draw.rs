@@ -1,28 +1,25 @@
 //! Turning queued work into draw calls.
 
-use std::mem::offset_of;
 use std::ops::Range;
 
 use glow::HasContext;
 
 use super::Device;
-use super::meshes::point_at_vertices;
-use crate::render::batch::{BLOCKS, Class, Entry, Feed, Instanced, Needs, Vec4, Work};
-use crate::state::{AttributeMask, Vertex};
+use super::meshes::{point_at_arrays, point_at_mesh};
+use crate::render::batch::{Arrays, BLOCKS, Class, Draw, Entry, Feed, Instanced, Vec4, Work};
 
 /// The fewest indices that are worth drawing apart from the rest of their mesh.
 const HUGE_PART: usize = 1 << 16;
 
 pub(super) fn mode(class: Class) -> u32 {
-    [glow::POINTS, glow::LINES, glow::TRIANGLES][class as usize]
+    [glow::POINTS, glow::LINES, glow::TRIANGLES, glow::LINES_ADJACENCY][class as usize]
 }
 
 impl Device {
-    pub fn submit(&mut self, work: &Work) {
-        let Some(place) = self.streams.upload(&self.gl, work) else { return };
+    pub fn submit(&mut self, work: &Work, arrays: Option<&Arrays<'_>>) {
+        let Some(place) = self.streams.upload(&self.gl, work, arrays) else { return };
         let set = &self.streams.sets[place];
-        let (pool_array, shaded_array, uniforms, objects) =
-            (set.pool_array, set.shaded_array, set.uniforms.buffer, set.objects());
+        let (pool_array, shaded_array, uniforms) = (set.pool_array, set.shaded_array, set.uniforms.buffer);
         let (mut blocks, mut texture, mut array) = ([None; BLOCKS.len()], None, None);
         for draw in work.draws.iter().filter(|draw| !draw.range.is_empty()) {
             let Some(variant) = self.variant(&draw.state.shader) else { continue };
@@ -35,7 +32,7 @@ impl Device {
             let wanted_array = match draw.state.shader.feed {
                 Feed::Pool => pool_array,
                 Feed::Instances => self.streams.mesh_array,
-                Feed::Shaded => shaded_array,
+                Feed::Shaded | Feed::Bitmap => shaded_array,
                 Feed::Image => {
                     self.textures.bind_image(&self.gl);
                     shaded_array
@@ -65,7 +62,7 @@ impl Device {
                     None => self.gl.draw_elements(mode(draw.class), count, glow::UNSIGNED_INT, 4 * first),
                     Some(instanced) => {
                         self.gl.uniform_1_i32(variant.first_object.as_ref(), first);
-                        self.draw_instances(instanced, objects, &draw.range, draw.state.shader.needs());
+                        self.draw_instances(draw, instanced, arrays, place);
                     }
                 }
             }
@@ -73,51 +70,57 @@ impl Device {
         self.streams.release(&self.gl, place);
     }
 
-    /// The vertex array for meshes must be bound.
+    /// The vertex array for meshes must be bound, and the work be in the set at `place`.
     fn draw_instances(
         &mut self,
-        Instanced { mesh, current }: &Instanced,
-        objects: glow::Buffer,
-        entries: &Range<u32>,
-        needs: Needs,
+        draw: &Draw,
+        instanced: &Instanced,
+        arrays: Option<&Arrays<'_>>,
+        place: usize,
     ) {
-        const MASK: u32 = 4;
         const OBJECT: Range<u32> = 5..13;
-        let (gl, count) = (&*self.gl, entries.len() / needs.object_entries());
-        if self.meshes.bind(gl, mesh).is_some() {
-            // SAFETY: the context is current, and the mesh's indices are within its vertices.
-            unsafe {
-                // The shader chooses the colour for each vertex.
-                point_at_vertices(gl, mesh.common_attributes | AttributeMask::COLOR, current);
-                let (stride, offset) = (size_of::<Vertex>() as i32, offset_of!(Vertex, mask) as i32);
-                gl.enable_vertex_attrib_array(MASK);
-                gl.vertex_attrib_pointer_i32(MASK, 1, glow::UNSIGNED_INT, stride, offset);
-                gl.bind_buffer(glow::ARRAY_BUFFER, Some(objects));
-                let (stride, first) = (
-                    needs.object_entries() * size_of::<Entry>(),
-                    entries.start as usize * size_of::<Entry>(),
+        let (gl, set, entries) =
+            (&*self.gl, &self.streams.sets[place], draw.state.shader.needs().object_entries());
+        let count = draw.range.len() / entries;
+        // SAFETY: the context is current, and the indices are within the vertices that are pointed at.
+        unsafe {
+            let (length, base) = match (&instanced.mesh, arrays) {
+                (Some(mesh), _) if self.meshes.bind(gl, mesh).is_some() => {
+                    point_at_mesh(gl, mesh, &instanced.current);
+                    (mesh.indices.len(), 0)
+                }
+                (None, Some(arrays)) => {
+                    gl.bind_buffer(glow::ARRAY_BUFFER, Some(set.vertices.buffer));
+                    gl.bind_buffer(glow::ELEMENT_ARRAY_BUFFER, Some(set.indices.buffer));
+                    point_at_arrays(gl, arrays, &instanced.current);
+                    (arrays.indices.len(), -(arrays.first as i32))
+                }
+                _ => return,
+            };
+            gl.bind_buffer(glow::ARRAY_BUFFER, Some(set.objects()));
+            let (stride, first) =
+                (entries * size_of::<Entry>(), draw.range.start as usize * size_of::<Entry>());
+            for (input, offset) in OBJECT.zip((first..).step_by(size_of::<Vec4>())) {
+                gl.enable_vertex_attrib_array(input);
+                gl.vertex_attrib_divisor(input, 1);
+                gl.vertex_attrib_pointer_f32(input, 4, glow::FLOAT, false, stride as i32, offset as i32);
+            }
+            // The driver can fill one part of a huge mesh while it transforms the next.
+            let parts = if count == 1 { (length / HUGE_PART).clamp(1, 4) } else { 1 };
+            let part = length.div_ceil(parts).next_multiple_of(draw.class.corners());
+            for first in (0..length).step_by(part) {
+                if first > 0 {
+                    gl.flush();
+                }
+                let (length, offset) = (part.min(length - first) as i32, (first * size_of::<u32>()) as i32);
+                gl.draw_elements_instanced_base_vertex(
+                    mode(draw.class),
+                    length,
+                    glow::UNSIGNED_INT,
+                    offset,
+                    count as i32,
+                    base,
                 );
-                for (input, offset) in OBJECT.zip((first..).step_by(size_of::<Vec4>())) {
-                    gl.enable_vertex_attrib_array(input);
-                    gl.vertex_attrib_divisor(input, 1);
-                    gl.vertex_attrib_pointer_f32(input, 4, glow::FLOAT, false, stride as i32, offset as i32);
-                }
-                // The driver can fill one part of a huge mesh while it transforms the next.
-                let parts = if count == 1 { (mesh.indices.len() / HUGE_PART).clamp(1, 4) } else { 1 };
-                let part = mesh.indices.len().div_ceil(parts).next_multiple_of(mesh.class.corners());
-                for (first, indices) in (0..).step_by(part).zip(mesh.indices.chunks(part)) {
-                    if first > 0 {
-                        gl.flush();
-                    }
-                    let (length, offset) = (indices.len() as i32, (first * size_of::<u32>()) as i32);
-                    gl.draw_elements_instanced(
-                        mode(mesh.class),
-                        length,
-                        glow::UNSIGNED_INT,
-                        offset,
-                        count as i32,
-                    );
-                }
             }
         }
     }

@@ -13,7 +13,7 @@ const LOCATIONS: usize = 16;
 pub(super) fn link_fed(gl: &glow::Context, vertex: &str, fragment: &str) -> Result<glow::Program, String> {
     // SAFETY: the context is current, and no program is used after this.
     let delete = |program| unsafe { gl.delete_program(program) };
-    let mut program = link(gl, vertex, fragment, &FED)?;
+    let mut program = link(gl, [Some(vertex), None, Some(fragment)], &FED)?;
     let mut found = inputs(gl, program);
 
     // The driver puts an input of another name wherever there is room, which may be at a location
@@ -22,7 +22,7 @@ pub(super) fn link_fed(gl: &glow::Context, vertex: &str, fragment: &str) -> Resu
     let names: Vec<_> = FED.into_iter().chain(others).take(LOCATIONS).collect();
     if names.len() > FED.len() {
         delete(program);
-        program = link(gl, vertex, fragment, &names)?;
+        program = link(gl, [Some(vertex), None, Some(fragment)], &names)?;
         found = inputs(gl, program);
     }
 

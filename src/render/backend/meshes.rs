@@ -6,7 +6,7 @@ use std::sync::{Arc, Weak};
 
 use glow::HasContext;
 
-use crate::render::batch::Compiled;
+use crate::render::batch::{Arrays, Compiled};
 use crate::state::{AttributeMask, Vertex};
 
 /// Feeds inputs 0 to 3 the position, colour, normal and texture coordinates of the vertices in the
@@ -29,16 +29,60 @@ pub(super) unsafe fn point_at_vertices(gl: &glow::Context, mask: AttributeMask, 
                 gl.enable_vertex_attrib_array(input);
                 gl.vertex_attrib_pointer_f32(input, size, glow::FLOAT, false, stride, offset as i32);
             } else {
-                gl.disable_vertex_attrib_array(input);
-                gl.vertex_attrib_4_f32(
-                    input,
-                    constant[0],
-                    constant[1],
-                    constant[2],
-                    *constant.get(3).unwrap_or(&1.0),
-                );
+                feed_constant(gl, input, constant);
             }
         }
+    }
+}
+
+/// # Safety
+/// The context must be current, with a vertex array bound.
+unsafe fn feed_constant(gl: &glow::Context, input: u32, numbers: &[f32]) {
+    // SAFETY: the caller's promise.
+    unsafe {
+        gl.disable_vertex_attrib_array(input);
+        gl.vertex_attrib_4_f32(input, numbers[0], numbers[1], numbers[2], *numbers.get(3).unwrap_or(&1.0));
+    }
+}
+
+/// The input that says which attributes are a vertex's own.
+const MASK: u32 = 4;
+
+/// Feeds the inputs of `shaders/feed.glsl` from a mesh.
+///
+/// # Safety
+/// As for [`point_at_vertices`], with the mesh's buffer bound.
+pub(super) unsafe fn point_at_mesh(gl: &glow::Context, mesh: &Compiled, current: &Vertex) {
+    let (stride, offset) = (size_of::<Vertex>() as i32, offset_of!(Vertex, mask) as i32);
+    // SAFETY: the caller's promise.
+    unsafe {
+        // The shader chooses the colour for each vertex.
+        point_at_vertices(gl, mesh.common_attributes | AttributeMask::COLOR, current);
+        gl.enable_vertex_attrib_array(MASK);
+        gl.vertex_attrib_pointer_i32(MASK, 1, glow::UNSIGNED_INT, stride, offset);
+    }
+}
+
+/// Feeds them from arrays that lie one after another.
+///
+/// # Safety
+/// As for [`point_at_vertices`], with the arrays' buffer bound.
+pub(super) unsafe fn point_at_arrays(gl: &glow::Context, arrays: &Arrays<'_>, current: &Vertex) {
+    let constants: [&[f32]; 4] = [&current.position, &current.color, &current.normal, &current.tex_coord];
+    let mut offset = 0;
+    // SAFETY: the caller's promise.
+    unsafe {
+        for ((input, array), constant) in (0..).zip(arrays.attributes).zip(constants) {
+            let Some((numbers, size)) = array else {
+                feed_constant(gl, input, constant);
+                continue;
+            };
+            gl.enable_vertex_attrib_array(input);
+            gl.vertex_attrib_pointer_f32(input, size as i32, glow::FLOAT, false, 0, offset);
+            offset += size_of_val(numbers) as i32;
+        }
+        gl.disable_vertex_attrib_array(MASK);
+        gl.vertex_attrib_4_u32(MASK, AttributeMask::all().bits().into(), 0, 0, 0);
     }
 }
 

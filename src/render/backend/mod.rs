@@ -205,7 +205,8 @@ impl Device {
         // SAFETY: the caller's promise. The types are those of the functions named, and null is `None`.
         let (extras, facts) = unsafe {
             let renderer = gl.get_parameter_string(glow::RENDERER);
-            let quirks = Quirks::of(&gl.version().vendor_info, &renderer);
+            let is_forward_compatible = gl.get_parameter_i32(glow::CONTEXT_FLAGS) & 1 == 1;
+            let quirks = Quirks::of(&gl.version().vendor_info, &renderer, is_forward_compatible);
             let flip = if quirks.flips_canvas { load(c"glFramebufferParameteri") } else { std::ptr::null() };
             let extras = Extras {
                 logic_op: std::mem::transmute::<*const c_void, Option<unsafe extern "system" fn(u32)>>(load(

@@ -57,6 +57,9 @@ impl Device {
             if let Some([factor, units]) = stage!(polygon_offset, POLYGON_OFFSET_FILL) {
                 gl.polygon_offset(factor, units);
             }
+            if changed!(line_width) {
+                gl.line_width(new.line_width);
+            }
             if changed!(multisample) {
                 switch(gl, glow::MULTISAMPLE, new.multisample);
             }

@@ -5,19 +5,22 @@ use glow::HasContext;
 use super::Device;
 use super::streams::POOL_UNITS;
 use crate::base::enums::*;
-use crate::render::batch::{BLOCKS, ENTRY_BITS, Feed, ShaderKey};
+use crate::render::batch::{BLOCKS, ENTRY_BITS, Feed, Figure, ShaderKey};
 use crate::state::BaseFormat;
 
 /// More variants than any real program uses. Past this, the one unused for longest is dropped.
 const MAX_VARIANTS: usize = 512;
 
 const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
+const GEOMETRY_SOURCE: &str =
+    concat!(include_str!("../../../shaders/lines.glsl"), include_str!("../../../shaders/geometry.glsl"));
 const VERTEX_SOURCE: &str = concat!(
     include_str!("../../../shaders/lighting.glsl"),
     include_str!("../../../shaders/feed.glsl"),
     include_str!("../../../shaders/vertex.glsl")
 );
-const FRAGMENT_SOURCE: &str = include_str!("../../../shaders/fragment.glsl");
+const FRAGMENT_SOURCE: &str =
+    concat!(include_str!("../../../shaders/lines.glsl"), include_str!("../../../shaders/fragment.glsl"));
 const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
 
 /// `precise` stops the compiler from fusing or reordering a sum, where the driver has it.
@@ -29,6 +32,9 @@ const HEADER: &str = "#version 330 core
 #define PRECISE
 #endif
 ";
+
+/// The sources of the vertex, geometry and fragment shaders.
+type Stages<'a> = [Option<&'a str>; 3];
 
 #[derive(Default)]
 pub(super) struct Shaders {
@@ -65,8 +71,9 @@ impl Device {
             // SAFETY: the context is current, and the program is forgotten.
             unsafe { self.gl.delete_program(oldest.program) };
         }
+        let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
         let program =
-            self.build(&defines(key), [BLOCKS_SOURCE, VERTEX_SOURCE], [BLOCKS_SOURCE, FRAGMENT_SOURCE]);
+            self.build(&defines(key), BLOCKS_SOURCE, [Some(VERTEX_SOURCE), geometry, Some(FRAGMENT_SOURCE)]);
         // SAFETY: the context is current, and the program is linked.
         let locate = |program| unsafe { self.gl.get_uniform_location(program, "first_object") };
         let variant = program.map(|program| Variant { program, first_object: locate(program) });
@@ -77,17 +84,19 @@ impl Device {
     pub(super) fn present_program(&mut self, top_down: bool) -> Option<glow::Program> {
         if self.shaders.present.is_none() {
             let defines = format!("#define TOP_DOWN {}\n", u8::from(top_down));
-            self.shaders.present = Some(self.build(&defines, ["", PRESENT_SOURCE], ["", PRESENT_SOURCE]));
+            self.shaders.present = Some(self.build(&defines, PRESENT_SOURCE, [Some(""), None, Some("")]));
         }
         self.shaders.present?
     }
 
-    fn build(&mut self, defines: &str, vertex: [&str; 2], fragment: [&str; 2]) -> Option<glow::Program> {
-        let source =
-            |stage: &str, [first, second]: [&str; 2]| [HEADER, defines, stage, first, second].concat();
-        let vertex = source("#define VERTEX_STAGE 1\n#define VARYING out\n", vertex);
-        let fragment = source("#define VERTEX_STAGE 0\n#define VARYING in\n", fragment);
-        let program = link(&self.gl, &vertex, &fragment, &[])
+    /// Each stage that there is, is `shared` and then its own source.
+    fn build(&mut self, defines: &str, shared: &str, stages: Stages<'_>) -> Option<glow::Program> {
+        let sources = [0, 1, 2].map(|stage| {
+            let (is_vertex, varying) = (u8::from(stage == 0), if stage == 2 { "in" } else { "out" });
+            let stage_defines = format!("#define VERTEX_STAGE {is_vertex}\n#define VARYING {varying}\n");
+            Some([HEADER, defines, &stage_defines, shared, stages[stage]?].concat())
+        });
+        let program = link(&self.gl, sources.each_ref().map(Option::as_deref), &[])
             .inspect_err(|log| {
                 eprintln!("glstack: the driver refused a built-in shader, so something is not drawn.\n{log}")
             })
@@ -112,15 +121,19 @@ impl Device {
 /// Compiles and links a program whose inputs are numbered in the order given. The error is the log.
 pub(super) fn link(
     gl: &glow::Context,
-    vertex: &str,
-    fragment: &str,
+    sources: Stages<'_>,
     inputs: &[&str],
 ) -> Result<glow::Program, String> {
     // SAFETY: the context is current, and each object is used only until it is deleted.
     unsafe {
         let program = gl.create_program()?;
-        let stages = [("vertex", glow::VERTEX_SHADER, vertex), ("fragment", glow::FRAGMENT_SHADER, fragment)];
-        let compiled = stages.into_iter().try_for_each(|(name, stage, source)| {
+        let stages = [
+            ("vertex", glow::VERTEX_SHADER),
+            ("geometry", glow::GEOMETRY_SHADER),
+            ("fragment", glow::FRAGMENT_SHADER),
+        ];
+        let compiled = stages.into_iter().zip(sources).try_for_each(|((name, stage), source)| {
+            let Some(source) = source else { return Ok(()) };
             let shader = gl.create_shader(stage)?;
             gl.shader_source(shader, source);
             gl.compile_shader(shader);
@@ -150,7 +163,8 @@ fn defines(key: &ShaderKey) -> String {
     let mut define = |name: &str, value: u32| text += &format!("#define {name} {value}\n");
 
     define("INSTANCES", (key.feed == Feed::Instances).into());
-    define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image).into());
+    define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image | Feed::Bitmap).into());
+    define("BITMAP", (key.feed == Feed::Bitmap).into());
     define("IMAGE", (key.feed == Feed::Image).into());
     define("COVERAGE", key.coverage.into());
     define("ENTRY_BITS", ENTRY_BITS);
@@ -163,6 +177,24 @@ fn defines(key: &ShaderKey) -> String {
     define("POLYGON_STIPPLE", key.polygon_stipple.into());
     // A comparison's lowest three bits say whether less, equal and greater pass.
     define("ALPHA_TEST", key.alpha_test.map_or(0, Comparison::code));
+
+    let facing = key.expansion.and_then(|expansion| expansion.facing);
+    define("EXPANDED", key.expansion.is_some().into());
+    define("LINE_STIPPLE", key.expansion.is_some_and(|expansion| expansion.is_stippled).into());
+    define("OUTLINES", facing.is_some().into());
+    if let Some(expansion) = key.expansion {
+        use Figure::*;
+        let names = ["DRIVER_LINE", "THIN_LINE", "WIDE_LINE", "SMOOTH_LINE", "DISC"];
+        names
+            .into_iter()
+            .zip([DriverLine, ThinLine, WideLine, SmoothLine, Disc])
+            .for_each(|(name, figure)| define(name, figure as u32));
+        define("FIGURE", expansion.figure as u32);
+    }
+    if let Some(facing) = facing {
+        define("FRONT_IS_CLOCKWISE", (facing.front_face == GL_CW).into());
+        define("SHOWN_SIDES", u32::from(facing.shown[0]) | u32::from(facing.shown[1]) << 1);
+    }
 
     define("FOG", key.fog.map_or(0, FogMode::code));
     define("EXP", GL_EXP.code());

@@ -7,7 +7,7 @@
 
 use glow::HasContext;
 
-use crate::render::batch::{ShadedVertex, Vec4, Work};
+use crate::render::batch::{Arrays, ShadedVertex, Vec4, Work};
 
 /// The texture units of the two buffer textures, and their names in the shaders.
 pub(super) const POOL_UNITS: [(u32, &str); 2] = [(2, "pool"), (3, "objects")];
@@ -26,7 +26,7 @@ pub(super) struct Stream {
 pub(super) struct Set {
     /// The pool and the objects, each with the texture that reads it.
     entries: [(Stream, glow::Texture); 2],
-    /// Shaded vertices, or those for a user's program.
+    /// Shaded vertices, vertex arrays, or the vertices for a user's program.
     pub vertices: Stream,
     pub indices: Stream,
     pub uniforms: Stream,
@@ -49,29 +49,37 @@ pub(super) struct Streams {
 impl Stream {
     /// Replaces the content. `None` if the driver has no room.
     pub fn fill<T: bytemuck::Pod>(&mut self, gl: &glow::Context, items: &[T]) -> Option<()> {
-        let bytes: &[u8] = bytemuck::cast_slice(items);
-        if bytes.is_empty() {
+        self.fill_with_parts(gl, &[items])
+    }
+
+    /// Replaces the content with these, one after another.
+    fn fill_with_parts<T: bytemuck::Pod>(&mut self, gl: &glow::Context, parts: &[&[T]]) -> Option<()> {
+        let length: usize = parts.iter().map(|part| size_of_val(*part)).sum();
+        if length == 0 {
             return Some(());
         }
-        let room = i32::try_from(bytes.len().next_power_of_two().max(1 << 12)).ok()?;
+        let room = i32::try_from(length.next_power_of_two().max(1 << 12)).ok()?;
         // SAFETY: the context is current. A mapping that is not null has the length asked for.
         unsafe {
             gl.bind_buffer(glow::COPY_WRITE_BUFFER, Some(self.buffer));
-            if bytes.len() > self.capacity {
+            if length > self.capacity {
                 gl.buffer_data_size(glow::COPY_WRITE_BUFFER, room, glow::STREAM_DRAW);
                 self.capacity = room as usize;
             }
-            let mapped = gl.map_buffer_range(
+            let mut mapped = gl.map_buffer_range(
                 glow::COPY_WRITE_BUFFER,
                 0,
-                bytes.len() as i32,
+                length as i32,
                 glow::MAP_WRITE_BIT | self.access,
             );
             if mapped.is_null() {
                 self.capacity = 0;
                 return None;
             }
-            mapped.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+            for bytes in parts.iter().map(|part| bytemuck::cast_slice::<T, u8>(part)) {
+                mapped.copy_from_nonoverlapping(bytes.as_ptr(), bytes.len());
+                mapped = mapped.add(bytes.len());
+            }
             gl.unmap_buffer(glow::COPY_WRITE_BUFFER);
         }
         Some(())
@@ -110,12 +118,18 @@ impl Set {
         self.entries[1].0.buffer
     }
 
-    fn fill(&mut self, gl: &glow::Context, work: &Work) -> Option<()> {
-        self.vertices.fill(gl, &work.shaded)?;
-        self.indices.fill(gl, &work.indices)?;
+    fn fill(&mut self, gl: &glow::Context, work: &Work, arrays: Option<&Arrays<'_>>) -> Option<()> {
+        match arrays {
+            Some(arrays) => {
+                let parts = arrays.attributes.map(|array| array.map_or(&[][..], |(numbers, _)| numbers));
+                self.vertices.fill_with_parts(gl, &parts)?
+            }
+            None => self.vertices.fill(gl, &work.shaded)?,
+        }
+        self.indices.fill(gl, arrays.map_or(&work.indices[..], |arrays| arrays.indices))?;
         self.uniforms.fill(gl, &work.uniforms)?;
         let contents =
-            POOL_UNITS.into_iter().zip([&work.pool, &work.objects]).filter(|_| !work.objects.is_empty());
+            POOL_UNITS.into_iter().zip([&work.pool, &work.objects]).filter(|_| !work.pool.is_empty());
         for ((stream, texture), ((unit, _), entries)) in self.entries.iter_mut().zip(contents) {
             stream.fill(gl, entries)?;
             // SAFETY: the context is current, and the objects are its own.
@@ -155,7 +169,7 @@ impl Streams {
     }
 
     /// Uploads the work, and returns which set it is in. [`Self::release`] must follow its draws.
-    pub fn upload(&mut self, gl: &glow::Context, work: &Work) -> Option<usize> {
+    pub fn upload(&mut self, gl: &glow::Context, work: &Work, arrays: Option<&Arrays<'_>>) -> Option<usize> {
         let mut place = 0;
         if work.is_large() {
             self.last_turn = self.last_turn % TURNS + 1;
@@ -171,7 +185,7 @@ impl Streams {
                 gl.delete_sync(fence);
             }
         }
-        set.fill(gl, work).map(|()| place)
+        set.fill(gl, work, arrays).map(|()| place)
     }
 
     pub fn release(&mut self, gl: &glow::Context, place: usize) {

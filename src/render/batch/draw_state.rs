@@ -1,6 +1,6 @@
 //! The state that a draw call is made under, cut down to what has an effect.
 
-use super::ShaderKey;
+use super::{Class, Expansions, Figure, ShaderKey};
 use crate::base::enums::*;
 use crate::state::{BaseFormat, Sampling, State, Stencil, Texture, TextureId, Viewport};
 
@@ -39,6 +39,7 @@ pub(crate) struct Raster {
     pub cull_face: Option<Face>,
     pub front_face: Winding,
     pub polygon_offset: Option<[f32; 2]>,
+    pub line_width: f32,
     pub multisample: bool,
     pub scissor: Option<[i32; 4]>,
     pub stencil: Option<Stencil>,
@@ -60,6 +61,7 @@ impl Default for Raster {
             cull_face: None,
             front_face: GL_CCW,
             polygon_offset: None,
+            line_width: 1.0,
             multisample: false,
             scissor: None,
             stencil: None,
@@ -83,6 +85,7 @@ impl Raster {
             cull_face: on(GL_CULL_FACE).then_some(state.polygon.cull_face),
             front_face: state.polygon.front_face,
             polygon_offset: on(GL_POLYGON_OFFSET_FILL).then_some(state.polygon.offset),
+            line_width: 1.0,
             multisample: on(GL_MULTISAMPLE),
             scissor: state.active_scissor(),
             stencil: on(GL_STENCIL_TEST).then_some(state.stencil),
@@ -106,6 +109,8 @@ pub(crate) enum Space {
     Window,
     /// As `Window`, coloured by the image of `draw_pixels`.
     Image,
+    /// As `Window`, where a bitmap has its bits set.
+    Bitmap,
 }
 
 impl Space {
@@ -131,6 +136,22 @@ impl DrawState {
         let texture = state.active_texture();
         self.shader.set_texture(state, texture);
         self.texture = texture.and_then(TextureUse::new);
+        self
+    }
+
+    /// The state for a class of primitives, which the geometry shader may have to expand.
+    pub fn expanded(mut self, class: Class, expansions: &Expansions, canvas: [i32; 2]) -> Self {
+        self.shader.expansion = expansions.of(class);
+        match self.shader.expansion.map(|expansion| expansion.figure) {
+            None | Some(Figure::DriverLine) if matches!(class, Class::Lines | Class::Outlines) => {
+                self.raster.line_width = expansions.line_width
+            }
+            None => {}
+            Some(figure) => {
+                self = self.shaded(Space::Window, canvas);
+                self.shader.coverage = matches!(figure, Figure::SmoothLine | Figure::Disc);
+            }
+        }
         self
     }
 

@@ -9,6 +9,8 @@ pub(crate) enum Class {
     Points,
     Lines,
     Triangles,
+    /// Edges of triangles, each as [`Edges::for_each_shown`] gives it. Only the renderer makes these.
+    Outlines,
 }
 
 impl Class {
@@ -45,8 +47,30 @@ bitflags::bitflags! {
 
 impl Edges {
     /// Whether the outline includes the edge from a corner, where this vertex stands, to the next.
+    #[inline]
     pub fn shows(self, corner: usize, vertex: &Vertex) -> bool {
         self.bits() >> corner & 1 == 1 && (vertex.edge_flag != 0 || !self.contains(Self::FLAGGED))
+    }
+
+    /// Visits each edge of a triangle's outline, as a primitive of `class`. A line is the edge's two
+    /// ends. An outline has the third corner before them, and after them the one that flat shading takes.
+    ///
+    /// The order, which shows where edges overlap, is Mesa's: a clipped triangle starts at its first corner.
+    #[inline(always)]
+    pub fn for_each_shown<'a>(
+        self,
+        class: Class,
+        corners: &[u32],
+        is_clipped: bool,
+        vertex: impl Fn(u32) -> &'a Vertex,
+        mut visit: impl FnMut(&[u32]),
+    ) {
+        for from in if is_clipped { [0, 1, 2] } else { [2, 0, 1] } {
+            if self.shows(from, vertex(corners[from])) {
+                let edge = [(from + 2) % 3, from, (from + 1) % 3, 2].map(|corner| corners[corner]);
+                visit(if class == Class::Lines { &edge[1..3] } else { &edge });
+            }
+        }
     }
 }
 
@@ -99,7 +123,7 @@ impl<'a> Geometry<'a> {
 
 /// Cuts a primitive of `count` vertices along the diagonals that Mesa takes. Spare vertices are dropped.
 #[inline(always)]
-fn assemble(primitive: Primitive, count: u32, mut visit: impl FnMut(&[u32], Edges)) {
+pub(crate) fn assemble(primitive: Primitive, count: u32, mut visit: impl FnMut(&[u32], Edges)) {
     let only_if = |condition: bool, edges: Edges| if condition { edges } else { Edges::empty() };
     let whole = Edges::OUTLINE | Edges::START;
     let mut quad = |[a, b, c, d]: [u32; 4], flagged: Edges| {

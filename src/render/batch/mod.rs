@@ -7,6 +7,7 @@
 
 mod compiled;
 mod draw_state;
+mod expansion;
 mod geometry;
 mod object;
 mod queue;
@@ -17,10 +18,11 @@ mod work;
 
 pub(crate) use compiled::{Compiled, Compiler};
 pub(crate) use draw_state::{DrawState, Raster, Space, TextureUse};
-pub(crate) use geometry::{Class, Edges, Elements, Geometry};
+pub(crate) use expansion::{Expansion, Expansions, Figure};
+pub(crate) use geometry::{Class, Edges, Elements, Geometry, assemble};
 pub(crate) use object::{ObjectEntries, ObjectMatrices};
 pub(crate) use queue::Queue;
 pub(crate) use shader_key::{Feed, LightingKey, Needs, ShaderKey};
 pub use stats::{BatchEnd, Stats};
 pub(crate) use uniforms::{BLOCKS, LightBlock};
-pub(crate) use work::{ENTRY_BITS, Entry, Instanced, ShadedVertex, Vec4, Work};
+pub(crate) use work::{Arrays, Draw, ENTRY_BITS, Entry, Instanced, ShadedVertex, Vec4, Work};

@@ -43,6 +43,7 @@ pub(crate) struct Queue {
     run: (u64, usize),
 
     state: DrawState,
+    expansions: Expansions,
     needs: Needs,
     pub matrices: ObjectMatrices,
     materials: [Material; 2],
@@ -75,6 +76,7 @@ impl Queue {
             open: Open::Nothing,
             run: (0, 0),
             state: DrawState::default(),
+            expansions: Expansions::NONE,
             needs: ShaderKey::default().needs(),
             matrices: ObjectMatrices::zeroed(),
             materials: Default::default(),
@@ -105,7 +107,7 @@ impl Queue {
                 false => self.state.retextured(state),
             });
             if changed.contains(Changed::OTHER) || was_textured != self.state.texture.is_some() {
-                let settings = SettingsBlock::new(state, &self.state.shader);
+                let settings = SettingsBlock::new(state, &self.state.shader, &self.expansions, self.canvas);
                 self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
             }
         }
@@ -121,6 +123,14 @@ impl Queue {
                 self.state.shader.lighting = Some(LightingKey { highlights: true, ..lighting });
             }
         }
+    }
+
+    /// To be called before [`Self::prepare`] takes in the same change of state.
+    pub fn set_expansions(&mut self, expansions: Expansions) {
+        if expansions != self.expansions && !matches!(self.open, Open::Pooled(Class::Triangles)) {
+            self.close(BatchEnd::State);
+        }
+        self.expansions = expansions;
     }
 
     /// Draws under another state from now on, and returns the one before.
@@ -147,10 +157,11 @@ impl Queue {
         }
     }
 
-    /// Adds at most [`Work::MAX_PIECE`] vertices that have all their attributes.
+    /// Pools at most [`Work::MAX_PIECE`] vertices that have all their attributes. Returns the index of
+    /// the first, and the indices to add to.
     #[inline(always)]
-    pub fn vertices(&mut self, primitive: Primitive, vertices: &[Vertex]) {
-        self.open_pooled(Class::of(primitive));
+    pub fn pool(&mut self, class: Class, vertices: &[Vertex]) -> (u32, &mut Vec<u32>) {
+        self.open_pooled(class);
         let object = match self.placed.object {
             Some(object) => object,
             None => self.add_object(Vec4::default()),
@@ -160,7 +171,13 @@ impl Queue {
         self.work.pool.extend_from_slice(bytemuck::cast_slice(vertices));
         self.stats.vertices += vertices.len() as u64;
         self.run.1 = 0;
+        (first, &mut self.work.indices)
+    }
 
+    /// Adds a primitive of such vertices.
+    #[inline(always)]
+    pub fn vertices(&mut self, primitive: Primitive, vertices: &[Vertex]) {
+        let (first, _) = self.pool(Class::of(primitive), vertices);
         let indices = &mut self.work.indices;
         if primitive == GL_QUADS
             && fans_quads(self.state.shader.flat, self.state.shader.polygon_stipple, || {
@@ -193,13 +210,29 @@ impl Queue {
             self.start(
                 Open::Instances(mesh.id),
                 mesh.class,
-                Some(Instanced { mesh: mesh.clone(), current: *current }),
+                Some(Instanced { mesh: Some(mesh.clone()), current: *current }),
             );
         }
         self.add_object(current.color);
         self.work.instanced_indices += mesh.indices.len();
         self.stats.vertices += mesh.vertices.len() as u64;
         true
+    }
+
+    /// Adds the one draw of a submission that comes with these arrays.
+    pub fn arrays(&mut self, class: Class, arrays: &Arrays<'_>, current: &Vertex) {
+        self.start(Open::Instances(u64::MAX), class, Some(Instanced { mesh: None, current: *current }));
+        self.add_object(current.color);
+        self.work.instanced_indices += arrays.indices.len();
+        self.stats.vertices += arrays.attributes[0].map_or(0, |(numbers, size)| numbers.len() / size) as u64;
+    }
+
+    /// Pools the rows of a bitmap, in at most [`Work::MAX_PIECE`] entries, and returns the first.
+    pub fn bits(&mut self, rows: &[u8]) -> u32 {
+        let first = self.work.pool.len();
+        self.work.pool.resize(first + rows.len().div_ceil(size_of::<Entry>()), Entry::zeroed());
+        bytemuck::cast_slice_mut(&mut self.work.pool[first..])[..rows.len()].copy_from_slice(rows);
+        first as u32
     }
 
     #[inline(always)]
@@ -274,9 +307,12 @@ impl Queue {
         self.close(BatchEnd::Geometry);
         let (mut state, feed) = match open {
             Open::Shaded(_, Space::Image) => (self.state.shaded(Space::Image, self.canvas), Feed::Image),
+            Open::Shaded(_, Space::Bitmap) => (self.state.shaded(Space::Bitmap, self.canvas), Feed::Bitmap),
             Open::Shaded(_, space) => (self.state.shaded(space, self.canvas), Feed::Shaded),
-            Open::Instances(_) => (self.state, Feed::Instances),
-            _ => (self.state, Feed::Pool),
+            Open::Instances(_) => {
+                (self.state.expanded(class, &self.expansions, self.canvas), Feed::Instances)
+            }
+            _ => (self.state.expanded(class, &self.expansions, self.canvas), Feed::Pool),
         };
         state.shader = state.shader.specialised(feed, class);
         let blocks = [state.shader.lighting.map(|_| self.place_block(0)), Some(self.place_block(1))];
@@ -325,7 +361,7 @@ impl Queue {
     /// Hands over the waiting draws, if there are any, and forgets them.
     pub fn drain(&mut self, reason: BatchEnd, submit: impl FnOnce(&Work)) {
         self.close(reason);
-        if !self.work.draws.is_empty() {
+        if !(self.work.draws.is_empty() && self.work.pool.is_empty()) {
             submit(&self.work);
             self.work.clear();
             self.placed = Placed::NOTHING;

@@ -1,6 +1,6 @@
 //! The state that shaders are specialised by.
 
-use super::Class;
+use super::{Class, Expansion};
 use crate::base::enums::*;
 use crate::state::{AttributeMask, BaseFormat, LightSource, MaterialColors, State, Texture};
 
@@ -16,6 +16,8 @@ pub(crate) enum Feed {
     Shaded,
     /// As `Shaded`, with the colours of `draw_pixels`.
     Image,
+    /// As `Shaded`, but only where a bitmap has its bits set.
+    Bitmap,
 }
 
 /// One variant of the shaders. What has no effect is left at its default, so that it makes no new one.
@@ -36,6 +38,7 @@ pub(crate) struct ShaderKey {
     pub points: bool,
     /// Whether vertices may be those of a smooth point or line.
     pub coverage: bool,
+    pub expansion: Option<Expansion>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,11 +116,11 @@ impl ShaderKey {
         self.polygon_stipple &= polygons;
         self.points = class == Class::Points;
         if let Some(lighting) = &mut self.lighting {
-            lighting.two_side &= polygons;
+            lighting.two_side &= polygons || class == Class::Outlines;
         }
         match feed {
             Feed::Pool | Feed::Instances => Self { feed, ..self },
-            Feed::Shaded | Feed::Image => Self {
+            Feed::Shaded | Feed::Image | Feed::Bitmap => Self {
                 feed,
                 lighting: None,
                 normalize: false,

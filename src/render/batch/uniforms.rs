@@ -3,10 +3,10 @@
 use bytemuck::{Pod, Zeroable};
 use cgmath::{Vector3, Vector4};
 
-use super::ShaderKey;
+use super::{Expansions, ShaderKey, Space};
 use crate::base::enums::*;
 use crate::base::math::matrix::unit_or_zero;
-use crate::state::{LightSource, State};
+use crate::state::{LightSource, MAX_WIDTH, State};
 
 /// The blocks' names and sizes, in the order of their binding points.
 pub(crate) const BLOCKS: [(&str, usize); 2] =
@@ -92,19 +92,42 @@ pub(crate) struct SettingsBlock {
     fog_scale: f32,
     alpha_reference: f32,
     stipple: [u32; 32],
-    point_size: [f32; 4],
+    point_size: f32,
+    point_diameter: f32,
+    line_width: f32,
+    canvas_height: f32,
+    window_center_and_half: [f32; 4],
+    depth_center_and_half: [f32; 2],
+    line_offset: [f32; 2],
+    line_stipple: [u32; 4],
 }
 
 impl SettingsBlock {
     /// What the shaders will not read is left at zero, so that changing it keeps a batch going.
-    pub fn new(state: &State, key: &ShaderKey) -> Self {
-        let ([x, y, _], [half_width, half_height, _]) = (state.viewport.center(), state.viewport.half_size());
+    pub fn new(state: &State, key: &ShaderKey, expansions: &Expansions, canvas: [i32; 2]) -> Self {
+        let ([x, y, depth], [half_width, half_height, half_depth]) =
+            (state.viewport.center(), state.viewport.half_size());
         let mut block = Self {
             viewport_center: [x, y],
             viewport_half_size: [half_width, half_height],
-            point_size: [state.whole_point_size(); 4],
+            point_size: state.whole_point_size(),
             ..Self::zeroed()
         };
+        if expansions.any() {
+            let window = Space::window_viewport(canvas);
+            let (center, half_size, line) = (window.center(), window.half_size(), &state.line);
+            block.window_center_and_half = [center[0], half_size[0], center[2], half_size[2]];
+            (block.canvas_height, block.depth_center_and_half) = (canvas[1] as f32, [depth, half_depth]);
+            block.point_diameter = state.point_size.min(MAX_WIDTH);
+            block.line_width = match state.is_enabled(GL_LINE_SMOOTH) {
+                true => line.width.clamp(1.0, MAX_WIDTH),
+                false => state.whole_line_width(),
+            };
+            block.line_stipple = [line.stipple_pattern.into(), line.stipple_factor, 0, 0];
+            if state.is_enabled(GL_POLYGON_OFFSET_LINE) {
+                block.line_offset = state.polygon.offset;
+            }
+        }
         if key.texture.is_some() {
             block.texture_matrix = (*state.matrices.texture()).into();
             block.environment_color = state.texturing.color;

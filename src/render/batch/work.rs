@@ -50,9 +50,20 @@ pub(crate) struct Draw {
 }
 
 pub(crate) struct Instanced {
-    pub mesh: Arc<Compiled>,
+    /// With none, it is the [`Arrays`] that come with the work.
+    pub mesh: Option<Arc<Compiled>>,
     /// For the normal and the texture coordinates, if the mesh has none.
     pub current: Vertex,
+}
+
+/// A large draw from the user's vertex arrays, which go to the driver as they are.
+pub(crate) struct Arrays<'a> {
+    /// The positions, colours, normals and texture coordinates that are enabled, each with how many
+    /// numbers an element has.
+    pub attributes: [Option<(&'a [f32], usize)>; 4],
+    pub indices: &'a [u32],
+    /// The index of the attributes' first element.
+    pub first: u32,
 }
 
 /// A vertex that needs nothing more from the vertex shader.

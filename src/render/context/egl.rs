@@ -20,12 +20,10 @@ pub(super) const REMEDY: &str = "Install Mesa, which needs no graphics card:\n  
 
 const OPENGL_API: u32 = 0x30A2;
 
-/// glutin cannot ask for a forward-compatible context, which is the only kind that macOS has.
-const ATTRIBUTES: [[i32; 2]; 5] = [
+const ATTRIBUTES: [[i32; 2]; 4] = [
     [0x3098, 3], // EGL_CONTEXT_MAJOR_VERSION
     [0x30FB, 3], // EGL_CONTEXT_MINOR_VERSION
     [0x30FD, 1], // EGL_CONTEXT_OPENGL_PROFILE_MASK: core
-    [0x30FC, 2], // EGL_CONTEXT_FLAGS_KHR: forward compatible
     [0x3038, 0], // EGL_NONE
 ];
 

@@ -1,11 +1,11 @@
 //! Stippled, wide and smooth lines.
 
-use super::Pipeline;
 use super::clip::{self, Corner};
-use super::window::{SOLID, Spot, snapped};
+use super::window::{SOLID, Spot, in_window, snapped};
+use super::{Paint, Pipeline};
 use crate::base::enums::*;
-use crate::render::batch::Space;
-use crate::state::MAX_WIDTH;
+use crate::render::batch::{ObjectMatrices, Space, Vec4};
+use crate::state::{MAX_WIDTH, State};
 
 impl Pipeline<'_, '_> {
     pub(super) fn line(&mut self, ends: [Corner; 2]) {
@@ -31,10 +31,7 @@ impl Pipeline<'_, '_> {
 
     /// Draws the stretches of a line where the pattern's bits are set.
     fn dashes(&mut self, from: &Spot, to: &Spot) {
-        let [dx, dy] = [0, 1].map(|i| (to.at[i] - from.at[i]).abs());
-        let length = if self.state.is_enabled(GL_LINE_SMOOTH) { dx.hypot(dy) } else { dx.max(dy) };
-        // No viewport is this large, but a clipped end whose w is all but 0 can land anywhere.
-        let pixels = length.ceil().min(65536.0) as u32;
+        let (length, pixels) = stipple_length(self.state, from.at, to.at);
         let (line, first) = (self.state.line, self.stipple_count);
         let is_drawn =
             |pixel: &u32| line.stipple_pattern >> ((first + pixel) / line.stipple_factor % 16) & 1 == 1;
@@ -93,6 +90,41 @@ impl Pipeline<'_, '_> {
         });
         self.sink.in_window(Space::Window, corners);
     }
+}
+
+/// A line's length as the stipple pattern measures it, and how many pixels of the pattern that takes.
+#[inline]
+fn stipple_length(state: &State, from: [f32; 2], to: [f32; 2]) -> (f32, u32) {
+    let [dx, dy] = [0, 1].map(|i| (to[i] - from[i]).abs());
+    let length = if state.is_enabled(GL_LINE_SMOOTH) { dx.hypot(dy) } else { dx.max(dy) };
+    // No viewport is this large, but a clipped end whose w is all but 0 can land anywhere.
+    let whole = length.min(65536.0) as u32;
+    (length, whole + u32::from((whole as f32) < length))
+}
+
+/// How many pixels of the stipple pattern the line between two positions takes.
+#[inline]
+pub(crate) fn stipple_pixels(
+    state: &State,
+    canvas: [i32; 2],
+    matrices: &ObjectMatrices,
+    ends: [Vec4; 2],
+) -> u32 {
+    let mut clips = ends.map(|end| matrices.clip(end));
+    let is_inside = |[x, y, z, w]: &Vec4| x.abs().max(y.abs()).max(z.abs()) <= *w;
+    if !clips.iter().all(is_inside) || state.enabled.clip_planes() != 0 {
+        let paint = Paint::from(&state.raster_position);
+        let corner = |end| Corner {
+            clip: matrices.clip(end).into(),
+            eye: matrices.eye(end).into(),
+            paint,
+            outlined: true,
+        };
+        let Some(ends) = clip::line(state, ends.map(corner)) else { return 0 };
+        clips = ends.map(|end| end.clip.into());
+    }
+    let [from, to] = clips.map(|clip| in_window(state, canvas, clip));
+    stipple_length(state, from, to).1
 }
 
 /// How far to move an end of a wide line along its major axis, so that it obeys the diamond-exit rule.

@@ -1,8 +1,7 @@
 //! Fixed function on the CPU, for what core OpenGL cannot draw.
 //!
-//! Wide, smooth and stippled lines, smooth points, outlines, materials that change within a
-//! primitive, the raster position and selection all need a primitive after it has been lit and
-//! clipped. This lights and clips it here, and hands on plain triangles and lines.
+//! Selection, the raster position and the rare drawings that `route` sends here all need a primitive
+//! after it has been lit and clipped. This does both, and hands on plain triangles and lines.
 
 mod clip;
 mod lines;
@@ -10,6 +9,7 @@ mod polygons;
 mod shade;
 mod window;
 
+pub(crate) use lines::stipple_pixels;
 pub(crate) use shade::{Lit, Paint};
 pub(crate) use window::Sink;
 

@@ -50,12 +50,8 @@ impl<'a> Sink<'a> {
 
     /// Where a corner that is in view lands.
     pub(super) fn spot(&self, state: &State, corner: &Corner) -> Option<Spot> {
-        let [x, _, depth] = state.viewport.window(corner.clip.into());
-        let nearness = 1.0 / corner.clip.w;
-        // Mesa counts y from the top, and ties between pixels depend on how that rounds.
-        let (height, center, half) =
-            (self.canvas[1] as f32, state.viewport.center()[1], state.viewport.half_size()[1]);
-        let y = height - ((height - center) - corner.clip.y * nearness * half);
+        let ([x, y], nearness) = (in_window(state, self.canvas, corner.clip.into()), 1.0 / corner.clip.w);
+        let depth = state.viewport.window(corner.clip.into())[2];
         let is_sound = nearness > 0.0 && [x, y, depth, nearness].iter().all(|number| number.is_finite());
         is_sound.then_some(Spot { at: [x, y], depth, nearness, paint: corner.paint })
     }
@@ -96,6 +92,14 @@ impl<'a> Sink<'a> {
         );
     }
 
+    /// Draws the rows of a bitmap that are in the pool at `entry`, with its first pixel at `corner`.
+    pub fn bitmap(&mut self, corner: [f32; 2], size: [usize; 2], entry: u32, depth: f32, paint: &Paint) {
+        let edges = [corner[0], corner[1], corner[0] + size[0] as f32, corner[1] + size[1] as f32];
+        self.shaped_rectangle(Space::Bitmap, self.trimmed(edges), depth, paint, |at| {
+            [at[0] - corner[0], at[1] - corner[1], entry as f32, size[0].div_ceil(8) as f32]
+        });
+    }
+
     fn trimmed(&self, edges: [f32; 4]) -> [f32; 4] {
         [0, 1, 2, 3].map(|i| edges[i].clamp(0.0, self.canvas[i % 2] as f32))
     }
@@ -117,6 +121,14 @@ impl<'a> Sink<'a> {
             );
         }
     }
+}
+
+/// Mesa counts y from the top, and ties between pixels depend on how that rounds.
+#[inline]
+pub(super) fn in_window(state: &State, canvas: [i32; 2], clip: Vec4) -> [f32; 2] {
+    let (height, center, half) =
+        (canvas[1] as f32, state.viewport.center()[1], state.viewport.half_size()[1]);
+    [state.viewport.window(clip)[0], height - ((height - center) - clip[1] * (1.0 / clip[3]) * half)]
 }
 
 fn finished(clip: Vec4, paint: &Paint, shape: Vec4) -> ShadedVertex {

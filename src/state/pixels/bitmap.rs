@@ -23,26 +23,15 @@ pub(crate) enum Rows {
 }
 
 impl Bitmap {
-    /// Visits `[left, bottom, right, top]` of rectangles that together cover the set bits.
-    pub fn for_each_rectangle(&self, mut visit: impl FnMut([usize; 4])) {
-        let bytes = match &self.rows {
+    pub fn bytes(&self) -> &[u8] {
+        match &self.rows {
             Rows::Font(bytes) => bytes,
-            Rows::Copied(bytes) => &bytes[..],
-        };
-        let width = self.size[0] as usize;
-        let mut rows = bytes.chunks_exact(width.div_ceil(8).max(1)).take(self.size[1] as usize).peekable();
-        let mut bottom = 0;
-        while let Some(row) = rows.next() {
-            // Letters have many equal rows, which make one taller rectangle.
-            let top = bottom + 1 + std::iter::from_fn(|| rows.next_if_eq(&row)).count();
-            let is_set = |x: &usize| row[x / 8] << (x % 8) & 0x80 != 0;
-            let mut right = 0;
-            while let Some(left) = (right..width).find(is_set) {
-                right = (left..width).find(|x| !is_set(x)).unwrap_or(width);
-                visit([left, bottom, right, top]);
-            }
-            bottom = top;
+            Rows::Copied(bytes) => bytes,
         }
+    }
+
+    pub fn row_bytes(&self) -> usize {
+        (self.size[0] as usize).div_ceil(8).max(1)
     }
 }
 

@@ -30,8 +30,13 @@ pub(crate) struct Image {
 impl Image {
     /// Makes it all zeros of a size that is within the limit, in the memory that it has.
     pub fn reset(&mut self, plane: Plane, size: [i32; 2]) {
-        (self.plane, self.size) = (plane, size);
         self.pixels.clear();
+        self.reshape(plane, size);
+    }
+
+    /// As [`Self::reset`], for a caller that will write every pixel.
+    pub fn reshape(&mut self, plane: Plane, size: [i32; 2]) {
+        (self.plane, self.size) = (plane, size);
         self.pixels.resize(size[0] as usize * size[1] as usize, 0);
     }
 

@@ -107,15 +107,32 @@ impl Transfer {
     }
 
     pub fn unpack(&self, numbers: Slice<'_>, image: &mut Image) {
-        image.reset(self.format.plane(), self.size);
+        image.reshape(self.format.plane(), self.size);
         let (plane, kind) = (image.plane, self.kind);
         match (plane, numbers) {
-            (Plane::Color, Slice::U8(bytes)) if kind == GL_UNSIGNED_BYTE => {
-                self.unpack_colors(image, |at| bytes[at])
+            (Plane::Color, Slice::U8(bytes)) if kind == GL_UNSIGNED_BYTE => self.unpack_bytes(image, bytes),
+            (Plane::Color, Slice::F32(floats)) if kind == GL_FLOAT => {
+                self.unpack_colors(image, |at| to_byte(floats[at]))
             }
             (Plane::Color, _) => self.unpack_colors(image, |at| to_byte(normalized(numbers.get(at), kind))),
             (Plane::Depth, _) => self.fill(image, |at| unit(normalized(numbers.get(at), kind)).to_bits()),
             (Plane::Stencil, _) => self.fill(image, |at| numbers.get(at) as i64 as u8 as u32),
+        }
+    }
+
+    /// The common formats go a row at a time.
+    fn unpack_bytes(&self, image: &mut Image, bytes: &[u8]) {
+        let unpack_row: fn(&[u8], &mut [[u8; 4]]) = match self.format {
+            GL_RGBA => |from, to| to.copy_from_slice(from.as_chunks().0),
+            GL_RGB => |from, to| widen(from, to, |color| color),
+            GL_BGR => |from, to| widen(from, to, |color| color.swap_bytes().rotate_right(8)),
+            GL_BGRA => |from, to| each(from, to, |[blue, green, red, alpha]| [red, green, blue, alpha]),
+            GL_LUMINANCE => |from, to| each(from, to, |[grey]| [grey, grey, grey, 255]),
+            _ => return self.unpack_colors(image, |at| bytes[at]),
+        };
+        let width = self.size[0] as usize;
+        for (y, row) in image.colors_mut().chunks_exact_mut(width.max(1)).enumerate() {
+            unpack_row(&bytes[self.place(0, y)..self.place(width, y)], row);
         }
     }
 
@@ -141,6 +158,16 @@ impl Transfer {
 
     /// Writes an image of this size.
     pub fn pack(&self, image: &Image, numbers: &mut SliceMut<'_>) {
+        if let (SliceMut::U8(bytes), GL_UNSIGNED_BYTE, GL_RGB | GL_RGBA) =
+            (&mut *numbers, self.kind, self.format)
+        {
+            let width = self.size[0] as usize;
+            for (y, row) in image.colors().chunks_exact(width.max(1)).enumerate() {
+                let to = &mut bytes[self.place(0, y)..self.place(width, y)];
+                if self.format == GL_RGB { narrow(row, to) } else { to.copy_from_slice(row.as_flattened()) }
+            }
+            return;
+        }
         let is_integer = self.kind != GL_FLOAT;
         let scaled = |share: f64| if is_integer { (share * self.kind.full()).round() } else { share };
         for (y, row) in image.pixels.chunks_exact(self.size[0].max(1) as usize).enumerate() {
@@ -162,4 +189,32 @@ impl Transfer {
             }
         }
     }
+}
+
+#[inline(always)]
+fn each<const N: usize>(from: &[u8], to: &mut [[u8; 4]], convert: impl Fn([u8; N]) -> [u8; 4]) {
+    to.iter_mut().zip(from.as_chunks().0).for_each(|(to, from)| *to = convert(*from));
+}
+
+/// Makes pixels of three bytes opaque ones of four. Each is read as a word, with the next one's first byte.
+#[inline(always)]
+fn widen(from: &[u8], to: &mut [[u8; 4]], order: impl Fn(u32) -> u32) {
+    let opaque = |word: [u8; 4]| (order(u32::from_le_bytes(word)) | 0xFF00_0000).to_le_bytes();
+    let (fours, rest) = to.as_chunks_mut::<4>();
+    let (twelves, left) = from.as_chunks::<12>();
+    for (to, &[a, b, c, d, e, f, g, h, i, j, k, l]) in fours.iter_mut().zip(twelves) {
+        let last = u32::from_le_bytes([i, j, k, l]) >> 8;
+        *to = [[a, b, c, d], [d, e, f, g], [g, h, i, j], last.to_le_bytes()].map(opaque);
+    }
+    each(left, rest, |[a, b, c]| opaque([a, b, c, 0]));
+}
+
+/// Drops the alpha of four pixels at a time, as three words.
+fn narrow(from: &[[u8; 4]], to: &mut [u8]) {
+    let ((fours, rest), (twelves, left)) = (from.as_chunks::<4>(), to.as_chunks_mut::<12>());
+    for (to, from) in twelves.iter_mut().zip(fours) {
+        let [a, b, c, d] = from.map(|color| u32::from_le_bytes(color) & 0xFF_FFFF);
+        *to = bytemuck::cast([a | b << 24, b >> 8 | c << 16, c >> 16 | d << 8].map(u32::to_le_bytes));
+    }
+    left.chunks_mut(3).zip(rest).for_each(|(to, from)| to.copy_from_slice(&from[..3]));
 }

@@ -1,0 +1,240 @@
+// Turns a point, a line or an edge of a polygon into what core OpenGL can draw. It follows
+// src/render/pipeline step by step, so that both give the same pixels.
+
+#if POINTS
+layout(points) in;
+#elif OUTLINES
+// The triangle's third corner, the edge's two ends, and the vertex whose colour flat shading takes.
+layout(lines_adjacency) in;
+#else
+layout(lines) in;
+#endif
+
+#if FIGURE == DRIVER_LINE || FIGURE == THIN_LINE
+layout(line_strip, max_vertices = 2) out;
+#else
+layout(triangle_strip, max_vertices = 4) out;
+#endif
+
+invariant gl_Position;
+
+SHADING in vec4 corner_front_color[];
+#if TWO_SIDE
+SHADING in vec4 corner_back_color[];
+#endif
+#if SEPARATE_SPECULAR
+SHADING in vec3 corner_front_specular[];
+#if TWO_SIDE
+SHADING in vec3 corner_back_specular[];
+#endif
+#endif
+#if TEXTURE
+in vec4 corner_texture_point[];
+#endif
+#if FOG
+in float corner_fog_distance[];
+#endif
+#if CLIP_PLANES
+in vec4 corner_eye[];
+#endif
+#if LINE_STIPPLE
+in float corner_stipple_count[];
+#endif
+
+const vec4 SOLID = vec4(0.0, 0.0, 1.0, 1.0);
+
+vec4 whole_line; // its start and its travel, in the window
+
+struct Corner {
+    vec4 at;    // clip coordinates, or window x, y and depth, and then 1 / w
+    mat4 paint; // the colour, the specular colour and fog distance, the texture coordinates, the eye coordinates
+};
+
+Corner corner(int i, int provoking, bool is_back) {
+    int lit = FLAT == 1 ? provoking : i;
+    mat4 paint = mat4(0.0);
+    paint[0] = corner_front_color[lit];
+#if SEPARATE_SPECULAR
+    paint[1].rgb = corner_front_specular[lit];
+#endif
+#if TWO_SIDE
+    if (is_back) paint[0] = corner_back_color[lit];
+#if SEPARATE_SPECULAR
+    if (is_back) paint[1].rgb = corner_back_specular[lit];
+#endif
+#endif
+#if FOG
+    paint[1].a = corner_fog_distance[i];
+#endif
+#if TEXTURE
+    paint[2] = corner_texture_point[i];
+#endif
+#if CLIP_PLANES
+    paint[3] = corner_eye[i];
+#endif
+    return Corner(gl_in[i].gl_Position, paint);
+}
+
+// The planes are numbered: the view volume's six, then the user's six. Inside is positive.
+float distance_to(int plane, Corner c) {
+    if (plane < 6) return plane % 2 == 0 ? c.at.w - c.at[plane / 2] : c.at.w + c.at[plane / 2];
+    return has_bit(CLIP_PLANES, plane - 6) ? dot(c.paint[3], clip_planes[plane - 6]) : 1.0;
+}
+
+const int PLANES = CLIP_PLANES == 0 ? 6 : 12;
+
+bool is_in_view(Corner c) {
+    bool inside = true;
+    for (int plane = 0; plane < PLANES; plane++) inside = inside && distance_to(plane, c) >= 0.0;
+    return inside;
+}
+
+Corner lerp(Corner a, Corner b, float t, float paint_t) {
+    PRECISE vec4 at = a.at + (b.at - a.at) * t;
+    return Corner(at, a.paint + (b.paint - a.paint) * paint_t);
+}
+
+// Returns whether any of the line is left.
+bool clip(inout Corner from, inout Corner to) {
+    if (is_in_view(from) && is_in_view(to)) return true;
+    bool is_left = true;
+    for (int plane = 0; plane < PLANES; plane++) {
+        float a = distance_to(plane, from), b = distance_to(plane, to);
+        is_left = is_left && (a >= 0.0 || b >= 0.0);
+        if (!(a >= 0.0)) from = lerp(from, to, a / (a - b), a / (a - b));
+        else if (!(b >= 0.0)) to = lerp(to, from, b / (b - a), b / (b - a));
+    }
+    return is_left;
+}
+
+// Returns whether it lands anywhere.
+bool to_window(inout Corner c, float offset) {
+    PRECISE float nearness = 1.0 / c.at.w;
+    PRECISE vec3 scaled = c.at.xyz * nearness * vec3(viewport_half_size, depth_center_and_half.y);
+    PRECISE vec3 window = scaled + vec3(viewport_center, depth_center_and_half.x);
+    // Mesa counts y from the top, and ties between pixels depend on how that rounds.
+    PRECISE float y = canvas_height - ((canvas_height - viewport_center.y) - scaled.y);
+    c.at = vec4(window.x, y, window.z + offset, nearness);
+    return nearness > 0.0 && all(lessThan(abs(c.at), vec4(3e38)));
+}
+
+void emit(vec4 position, mat4 paint, vec4 shape) {
+    gl_Position = position;
+    front_color = paint[0];
+    shape_point = shape;
+#if SEPARATE_SPECULAR
+    front_specular = paint[1].rgb;
+#endif
+#if TWO_SIDE
+    back_color = paint[0];
+#if SEPARATE_SPECULAR
+    back_specular = paint[1].rgb;
+#endif
+#endif
+#if FOG
+    fog_distance = paint[1].a;
+#endif
+#if TEXTURE
+    texture_point = paint[2];
+#endif
+#if LINE_STIPPLE
+    stipple_line = whole_line;
+    stipple_count = corner_stipple_count[0];
+#endif
+    EmitVertex();
+}
+
+// The viewport is the one of `Space::window_viewport`.
+void emit_at(vec2 at, Corner c, vec4 shape) {
+    PRECISE vec3 position = (vec3(at, c.at.z) - window_center_and_half.xxz) / window_center_and_half.yyw / c.at.w;
+    emit(vec4(position, 1.0 / c.at.w), c.paint, shape);
+}
+
+vec2 snapped(vec2 at) {
+    return roundEven(at * 256.0) / 256.0;
+}
+
+// Moves an end of a wide line along it, where a parallelogram and the diamond-exit rule disagree.
+Corner set_back(Corner from, Corner to, int major, bool is_last) {
+    vec2 travel = to.at.xy - from.at.xy;
+    Corner end = from;
+    if (is_last) end = to;
+    float along, forward = travel[major];
+    bool is_drawn = draws_end(end.at.xy, travel, major, is_last, along);
+    if (is_drawn == (((along > 0.0) == (forward > 0.0)) == is_last)) return end;
+    float t = float(is_last) + (-along - 0.5 * sign(forward)) / forward;
+    float nearness = from.at.w + (to.at.w - from.at.w) * t;
+    Corner moved = lerp(from, to, t, nearness > 0.0 ? t * to.at.w / nearness : t);
+    if (!(nearness > 0.0)) moved.at.w = from.at.w;
+    return moved;
+}
+
+void line(Corner from, Corner to, float offset) {
+    if (!clip(from, to)) return;
+#if FIGURE == DRIVER_LINE
+    emit(from.at, from.paint, SOLID);
+    emit(to.at, to.paint, SOLID);
+#else
+    if (!to_window(from, offset) || !to_window(to, offset) || from.at.xy == to.at.xy) return;
+    vec2 travel = to.at.xy - from.at.xy;
+    whole_line = vec4(from.at.xy, travel);
+#if FIGURE == THIN_LINE
+    emit_at(from.at.xy, from, SOLID);
+    emit_at(to.at.xy, to, SOLID);
+#elif FIGURE == WIDE_LINE
+    int major = major_axis(travel);
+    Corner first = set_back(from, to, major, false), last = set_back(from, to, major, true);
+    vec2 side = (major == 0 ? vec2(0.0, 0.5) : vec2(0.5, 0.0)) * line_width;
+    emit_at(snapped(last.at.xy) - side, last, SOLID);
+    emit_at(snapped(last.at.xy) + side, last, SOLID);
+    emit_at(snapped(first.at.xy) - side, first, SOLID);
+    emit_at(snapped(first.at.xy) + side, first, SOLID);
+#else
+    // A rectangle half a pixel larger all round than the line.
+    float span = length(travel);
+    vec2 half_size = vec2(line_width, span) / 2.0 + 0.5;
+    vec2 forward = 0.5 / span * travel, side = half_size.x / span * vec2(-travel.y, travel.x);
+    emit_at(from.at.xy - forward - side, from, vec4(-half_size, half_size));
+    emit_at(to.at.xy + forward - side, to, vec4(-half_size.x, half_size.y, half_size));
+    emit_at(from.at.xy - forward + side, from, vec4(half_size.x, -half_size.y, half_size));
+    emit_at(to.at.xy + forward + side, to, vec4(half_size, half_size));
+#endif
+#endif
+}
+
+#if POINTS
+void main() {
+    Corner c = corner(0, 0, false);
+    if (!is_in_view(c) || !to_window(c, 0.0)) return;
+    // A smaller disc could fall between the pixels' centres, and vanish.
+    float reach = max(point_diameter / 2.0, 1.0);
+    vec2 low = FIGURE == DISC ? c.at.xy - reach : floor(snapped(c.at.xy) - point_size / 2.0 + 0.5);
+    vec2 high = FIGURE == DISC ? c.at.xy + reach : low + point_size;
+    vec2 center = c.at.xy;
+    c.at.w = 1.0;
+    for (int i = 0; i < 4; i++) {
+        vec2 at = vec2(i % 2 == 0 ? low.x : high.x, i < 2 ? low.y : high.y);
+        emit_at(at, c, vec4(at - center, point_diameter / 2.0, -reach));
+    }
+}
+#elif OUTLINES
+void main() {
+    vec4 a = gl_in[0].gl_Position, b = gl_in[1].gl_Position, c = gl_in[2].gl_Position;
+    // The normal of the triangle in normalised device coordinates. Differences give exactly no area
+    // to one that is seen edge on, and the determinants hold with a corner behind the eye.
+    PRECISE vec3 normal = cross(b.xyz / b.w - a.xyz / a.w, c.xyz / c.w - a.xyz / a.w);
+    if (min(a.w, min(b.w, c.w)) <= 0.0) {
+        normal = vec3(dot(a.yzw, cross(b.yzw, c.yzw)), dot(a.zxw, cross(b.zxw, c.zxw)), dot(a.xyw, cross(b.xyw, c.xyw)));
+    }
+    bool is_back = (normal.z > 0.0) == (FRONT_IS_CLOCKWISE == 1);
+    if (!has_bit(SHOWN_SIDES, int(is_back))) return;
+    vec2 slopes = abs(normal.xy / normal.z * depth_center_and_half.y / viewport_half_size);
+    float slope = max(slopes.x, slopes.y);
+    float offset = line_offset.y * exp2(-23.0) + (slope < 3e38 ? line_offset.x * slope : 0.0);
+    line(corner(1, 3, is_back), corner(2, 3, is_back), offset);
+}
+#else
+void main() {
+    line(corner(0, 1, false), corner(1, 1, false), 0.0);
+}
+#endif
