@@ -3,12 +3,13 @@
 #[path = "../sequences/both_ways.rs"]
 mod both_ways;
 #[path = "../bench/frames/calls.rs"]
-#[allow(unused_imports, reason = "the macro is exported for the benchmark's native side")]
+#[allow(unused_imports, dead_code, reason = "some of it is for the benchmark's native side")]
 mod calls;
 mod counting;
 #[path = "../bench/frames/turnover.rs"]
 mod turnover;
-#[path = "../bench/frames/workloads.rs"]
+#[path = "../bench/frames/workloads/mod.rs"]
+#[allow(dead_code, reason = "only the benchmark times a plain copy")]
 mod workloads;
 
 use glstack::prelude::*;
@@ -25,9 +26,11 @@ fn small_canvas() -> Gl {
 
 #[test]
 fn a_steady_frame_allocates_nothing() {
-    for workload in Workload::ALL {
+    // These make a new list or new shapes in each frame.
+    let unsteady = [Workload::Rebuild, Workload::Cylinders];
+    for workload in Workload::ALL.into_iter().filter(|workload| !unsteady.contains(workload)) {
         let gl = &mut small_canvas();
-        let scene = Scene::new(gl, workload, workload.count() / 100);
+        let scene = Scene::new(gl, workload, workload.count().div_ceil(100));
         (0..WARM_UP).for_each(|number| scene.frame(gl, number));
         let before = Usage::now();
         (WARM_UP..2 * WARM_UP).for_each(|number| scene.frame(gl, number));

@@ -202,4 +202,5 @@ api! {
     glVertex4f(x: f32, y: f32, z: f32, w: f32);
     glVertexPointer(size: i32, kind: u32, stride: i32, ptr: *const c_void);
     glViewport(x: i32, y: i32, w: i32, h: i32);
+    glWindowPos2f(x: f32, y: f32);
 }

@@ -2,11 +2,12 @@
 //!
 //! `cargo bench --bench frames -- crowd plot` runs only the parts that are named: the workloads,
 //! `first` (the first picture), `scaling` and `memory`. It fails if two pictures disagree.
+//! `BENCH_ROUNDS=1` times fewer frames, for a quick look at the pictures.
 
 #[cfg(target_os = "linux")]
 mod calls;
 #[cfg(target_os = "linux")]
-mod freeglut;
+mod libraries;
 #[cfg(target_os = "linux")]
 mod measure;
 #[cfg(target_os = "linux")]

@@ -4,8 +4,9 @@
 
 use std::process::{Command, ExitCode, Stdio};
 
-use crate::freeglut::Xvfb;
-use crate::measure::{self, MEMORY_FRAMES, ROUNDS, SIDE};
+use crate::calls::SIDE;
+use crate::libraries::Xvfb;
+use crate::measure::{self, MEMORY_FRAMES};
 use crate::workloads::Workload;
 
 /// The first argument of a process that is to take one measurement.
@@ -20,14 +21,23 @@ const AGREEMENT: f64 = 0.001;
 /// How many times as fast as native a workload must be: its whole frame, and its submission.
 fn floors(workload: Workload) -> (f64, Option<f64>) {
     match workload {
-        Workload::Crowd => (1.3, Some(6.0)),
+        Workload::Crowd => (1.3, Some(10.0)),
         Workload::Figures => (1.2, Some(2.5)),
         Workload::Immediate => (1.3, Some(4.0)),
         Workload::Shapes => (1.1, Some(10.0)),
         Workload::Plot => (1.0, Some(2.0)),
         Workload::Mesh => (0.95, None),
-        Workload::Churn => (1.0, Some(1.0)),
+        _ => (1.0, Some(1.0)),
     }
+}
+
+/// Where native submits the caller's memory without copying it, which a safe call cannot, a submission
+/// may instead take this many times as long as a plain copy.
+const COPIES: f64 = 3.0;
+
+fn needs_freeglut(workload: Workload) -> bool {
+    use Workload::*;
+    matches!(workload, Shapes | Wide | Smooth | Outlines | Wireframe | Mixed | Cut | Text | Stroke)
 }
 
 fn name(workload: Workload) -> String {
@@ -87,9 +97,13 @@ fn mark(holds: bool) -> &'static str {
 
 /// Returns whether every workload ran and drew native's picture.
 fn races(workloads: &[Workload]) -> bool {
-    println!("{SIDE} × {SIDE}, best of {ROUNDS} frames. Times are native's / glstack's, in ms.\n");
+    let rounds = measure::rounds();
+    println!("{SIDE} × {SIDE}, best of {rounds} frames. Times are native's / glstack's, in ms.");
     println!(
-        "| workload  | whole frame     | times native (floor) | submission      | times native (floor) | draw calls | pixels off |"
+        "Where native submits without copying and is ahead, the floor is on the time against a plain copy.\n"
+    );
+    println!(
+        "| workload   | whole frame     | times native (floor) | submission      | times native (floor) | draw calls | pixels off |"
     );
     println!("|---|---|---|---|---|---|---|");
     let mut agreed = true;
@@ -97,7 +111,7 @@ fn races(workloads: &[Workload]) -> bool {
         match race(workload) {
             Ok(same) => agreed &= same,
             Err(why) => {
-                println!("| {:9} | not measured: {why} |", name(workload));
+                println!("| {:10} | not measured: {why} |", name(workload));
                 agreed = false;
             }
         }
@@ -107,7 +121,7 @@ fn races(workloads: &[Workload]) -> bool {
 
 fn race(workload: Workload) -> Result<bool, String> {
     const INSTALL: &str = "It needs freeglut and Xvfb (Debian: libglut3.12 xvfb); nothing stands in for them";
-    let xvfb = (workload == Workload::Shapes).then(Xvfb::start).transpose();
+    let xvfb = needs_freeglut(workload).then(Xvfb::start).transpose();
     let xvfb = xvfb.map_err(|error| format!("{error}. {INSTALL}"))?;
     let name = name(workload);
     let what: Vec<&str> = ["race", &name].into_iter().chain(xvfb.iter().map(|x| &*x.display)).collect();
@@ -118,18 +132,26 @@ fn race(workload: Workload) -> Result<bool, String> {
     };
 
     let (frame_floor, submission_floor) = floors(workload);
-    let [native, glstack, drawn, off, draw_calls] = measured(&what, &[]).ok_or_else(failed)?;
+    let [native, glstack, drawn, off, draw_calls, _] = measured(&what, &[]).ok_or_else(failed)?;
     let frame = columns(native, glstack, frame_floor);
     let submission = match submission_floor {
         Some(floor) => {
-            let [native, glstack, _, _, _] = measured(&what, &[("GALLIUM_NOOP", "1")]).ok_or_else(failed)?;
-            columns(native, glstack, floor)
+            let [native, glstack, _, _, _, copy] =
+                measured(&what, &[("GALLIUM_NOOP", "1")]).ok_or_else(failed)?;
+            if copy > 0.0 && native / glstack < floor {
+                let (copies, ratio) = (glstack / copy, native / glstack);
+                let verdict = mark(copies <= COPIES);
+                let against = format!("{copies:.2} times as long as a {copy:.3} ms copy (at most {COPIES})");
+                format!("{native:6.2} / {glstack:6.2} | {ratio:5.2}; {against}{verdict}")
+            } else {
+                columns(native, glstack, floor)
+            }
         }
         None => format!("{:15} | {:20}", "not timed", ""),
     };
     let same = drawn > 0.0 && off <= AGREEMENT * drawn;
     let verdict = if same { "" } else { " DIFFERS" };
-    println!("| {name:9} | {frame} | {submission} | {draw_calls:10} | {off} of {drawn}{verdict} |");
+    println!("| {name:10} | {frame} | {submission} | {draw_calls:10} | {off} of {drawn}{verdict} |");
     Ok(same)
 }
 
