@@ -56,7 +56,7 @@ fn floor(gl: &mut Gl) {
 
 fn check(gl: &mut Gl, kit: &Kit, map: &mut ShadowMap, random: &mut Random) -> Result<(), String> {
     let is_clipped = set_up(gl, random);
-    let world = World::new(random, kit, !is_clipped);
+    let world = World::new(random, kit, !is_clipped, gl.projection_matrix().w.w == 1.0);
     let (scene, has_depth, before) = (&world.scene, gl.is_enabled(GL_DEPTH_TEST), state(gl));
     let [shown, finest] = [false, true].map(|is_finest| world.instances(gl, is_finest, has_depth));
     let mut view = View::new();

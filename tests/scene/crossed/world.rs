@@ -35,7 +35,11 @@ impl Kit {
             gl.scale(1, 0.5, 1);
             gl.solid_octahedron();
         });
-        let wire = gl.record(|gl| gl.wire_cube(2));
+        // Not `wire_cube`, which draws each edge twice with two normals, so that rounding picks the colour.
+        let corners = [[-1, -1, -1], [1, -1, 1], [1, 1, -1], [-1, 1, 1]];
+        let wire = gl.record(|gl| {
+            gl.with_primitive(GL_LINE_LOOP, |gl| corners.map(|at| (gl.normal3v(at), gl.vertex3v(at))));
+        });
         Self { programs, holes_texture: gl.create_texture(&holes), holes: holes.into(), wire, list }
     }
 }
@@ -84,12 +88,13 @@ pub struct Instance {
 const GROUPS: usize = 5;
 
 impl World {
-    pub fn new(random: &mut Random, kit: &Kit, has_shaders: bool) -> Self {
+    pub fn new(random: &mut Random, kit: &Kit, has_shaders: bool, is_parallel: bool) -> Self {
         let mut scene = Scene::new();
         let (mut ids, mut nodes) =
             (vec![scene.root()], vec![Known { content: Content::Nothing, look: None, children: Vec::new() }]);
         for place in 1..GROUPS + 5 {
-            let (node, content) = if place < GROUPS { group(random) } else { shape(random, kit) };
+            let (node, content) =
+                if place < GROUPS { group(random, is_parallel) } else { shape(random, kit) };
             let [red, green, blue] = random.color();
             let look = random.one_in(2).then(|| Look {
                 color: [red, green, blue, if random.one_in(4) { 0.5 } else { 1.0 }],
@@ -198,9 +203,11 @@ impl World {
     }
 }
 
-fn group(random: &mut Random) -> (Node, Content) {
-    let shown = random.below(3);
-    match random.below(5) {
+fn group(random: &mut Random, is_parallel: bool) -> (Node, Content) {
+    let (shown, kind) = (random.below(3), random.below(5));
+    // In perspective, bounds that reach the eye are larger than any limit, and take the finest level.
+    let shown = if kind == 1 && !is_parallel { 0 } else { shown };
+    match kind {
         0 => (Node::switch(shown), Content::Choice { shown, is_levels: false }),
         1 => (
             Node::levels((0..=shown).map(|level| if level < shown { 1e30 } else { 0.0 })),
