@@ -1,6 +1,7 @@
 // The uniforms. Like every shader here, this follows a list of #defines that describe the state.
 
-#if LIGHTING
+// A driver does work for each stage that declares a block, whenever the block changes.
+#if LIGHTING && VERTEX_STAGE
 struct Light {
     vec4 ambient;
     vec4 diffuse;
@@ -18,6 +19,7 @@ layout(std140) uniform Lights {
 };
 #endif
 
+#if !FRAGMENT_STAGE || TEXTURE || FOG || ALPHA_TEST || POLYGON_STIPPLE
 layout(std140) uniform Settings {
     mat4 texture_matrix;
     vec4 generator_planes[4];
@@ -38,8 +40,8 @@ layout(std140) uniform Settings {
     vec4 window_center_and_half; // of x and y, and then of depth
     vec2 depth_center_and_half;
     vec2 line_offset;  // the polygon offset's factor and units
-    ivec4 line_stipple; // the pattern and the factor
 };
+#endif
 
 // What passes from the vertex shader to the fragment shader. VARYING is `out` or `in`.
 
@@ -77,10 +79,6 @@ VARYING float fog_distance;
 #endif
 #if SHADED || (EXPANDED && !VERTEX_STAGE)
 noperspective VARYING vec4 shape_point;
-#endif
-#if LINE_STIPPLE && !VERTEX_STAGE
-flat VARYING vec4 stipple_line;   // the line's start and its travel, in the window
-flat VARYING float stipple_count; // how many pixels of the pattern came before it
 #endif
 
 bool has_bit(int mask, int bit) {

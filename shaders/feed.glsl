@@ -30,7 +30,6 @@ struct Vertex {
     vec4 color;
     vec3 normal;
     vec4 tex_coord;
-    uint edge_flag; // of a stippled line, one more than the pixels of the pattern that came before
 };
 
 struct Object {
@@ -43,16 +42,17 @@ struct Object {
 void feed(out Vertex vertex, out Object object) {
 #if INSTANCES
     int entry = first_object + gl_InstanceID * OBJECT_ENTRIES;
-    vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord, mesh_mask >> 16);
+    vertex = Vertex(mesh_position, mesh_color, mesh_normal, mesh_tex_coord);
     uint mask = mesh_mask;
     mat4 to_clip = instance_to_clip, mixed = instance_mixed;
 #else
     // There are no attributes. The index itself names an object and a vertex.
-    int entry = gl_VertexID >> ENTRY_BITS;
-    int i = gl_VertexID & ((1 << ENTRY_BITS) - 1);
+    int index = DASHES == 1 && gl_VertexID >= DASH_MARK ? 0 : gl_VertexID;
+    int entry = index >> ENTRY_BITS;
+    int i = index & ((1 << ENTRY_BITS) - 1);
     uvec4 normal_and_mask = texelFetch(pool, 4 * i + 3);
     uint mask = normal_and_mask.w;
-    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2), mask >> 16);
+    vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2));
     mat4 to_clip = fetch_matrix(entry), mixed = fetch_matrix(entry + 1);
 #endif
 

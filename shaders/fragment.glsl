@@ -85,30 +85,6 @@ float coverage() {
 }
 #endif
 
-#if LINE_STIPPLE
-// The pattern's bit for a pixel of a line of this length.
-float stipple_bit(float pixel, float span) {
-    float count = stipple_count + clamp(pixel, 0.0, ceil(span) - 1.0);
-    return float(has_bit(line_stipple.x, int((count + 0.5) / float(line_stipple.y)) & 15));
-}
-
-// The share of the pixel that the dashes cover. The line is cut a whole number of pixels from its start.
-float dash_coverage() {
-    vec2 from = stipple_line.xy, travel = stipple_line.zw;
-#if FIGURE == SMOOTH_LINE
-    float span = length(travel), along = dot(gl_FragCoord.xy - from, travel) / span - 0.5;
-    return mix(stipple_bit(floor(along), span), stipple_bit(floor(along) + 1.0, span), fract(along));
-#else
-    // One cut lies in this column of pixels, which belongs to the dash after it if that would draw it.
-    int major = major_axis(travel);
-    vec2 first = vec2(floor(from.x), ceil(from.y) - 1.0);
-    float along, span = abs(travel[major]), cut = (floor(gl_FragCoord.xy) - first)[major] * sign(travel[major]);
-    bool is_after = draws_end(from + travel / span * cut, travel, major, false, along);
-    return stipple_bit(is_after ? cut : cut - 1.0, span);
-#endif
-}
-#endif
-
 #if ALPHA_TEST
 bool passes(float alpha) {
     // Both are compared as the canvas would store them.
@@ -142,12 +118,6 @@ void main() {
 
 #if COVERAGE
     color.a *= coverage();
-#endif
-
-#if LINE_STIPPLE
-    float dash = dash_coverage();
-    if (dash == 0.0) discard;
-    color.a *= dash;
 #endif
 
 #if BITMAP

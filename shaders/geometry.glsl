@@ -1,19 +1,20 @@
-// Turns a point, a line or an edge of a polygon into what core OpenGL can draw. It follows
+// Turns a point, a line, a dash or a triangle's outline into what core OpenGL can draw. It follows
 // src/render/pipeline step by step, so that both give the same pixels.
 
 #if POINTS
 layout(points) in;
 #elif OUTLINES
-// The triangle's third corner, the edge's two ends, and the vertex whose colour flat shading takes.
-layout(lines_adjacency) in;
+layout(lines_adjacency) in; // see `Class::Outlines`
+#elif DASHES
+layout(triangles) in; // see `Class::Dashes`
 #else
 layout(lines) in;
 #endif
 
 #if FIGURE == DRIVER_LINE || FIGURE == THIN_LINE
-layout(line_strip, max_vertices = 2) out;
+layout(line_strip, max_vertices = LINE_VERTICES) out;
 #else
-layout(triangle_strip, max_vertices = 4) out;
+layout(triangle_strip, max_vertices = LINE_VERTICES) out;
 #endif
 
 invariant gl_Position;
@@ -37,13 +38,11 @@ in float corner_fog_distance[];
 #if CLIP_PLANES
 in vec4 corner_eye[];
 #endif
-#if LINE_STIPPLE
-in float corner_stipple_count[];
+#if DASHES || OUTLINES
+flat in int corner_index[];
 #endif
 
 const vec4 SOLID = vec4(0.0, 0.0, 1.0, 1.0);
-
-vec4 whole_line; // its start and its travel, in the window
 
 struct Corner {
     vec4 at;    // clip coordinates, or window x, y and depth, and then 1 / w
@@ -94,15 +93,22 @@ Corner lerp(Corner a, Corner b, float t, float paint_t) {
     return Corner(at, a.paint + (b.paint - a.paint) * paint_t);
 }
 
-// Returns whether any of the line is left.
-bool clip(inout Corner from, inout Corner to) {
-    if (is_in_view(from) && is_in_view(to)) return true;
+// Where the edge from a corner outside a plane to one inside crosses it.
+Corner crossing(int plane, Corner outside, Corner inside) {
+    float a = distance_to(plane, outside), t = a / (a - distance_to(plane, inside));
+    return lerp(outside, inside, t, t);
+}
+
+// Returns whether any of the line is left. It lies in the plane `own`, if that is not -1.
+bool clip(inout Corner from, inout Corner to, int own) {
     bool is_left = true;
-    for (int plane = 0; plane < PLANES; plane++) {
-        float a = distance_to(plane, from), b = distance_to(plane, to);
-        is_left = is_left && (a >= 0.0 || b >= 0.0);
-        if (!(a >= 0.0)) from = lerp(from, to, a / (a - b), a / (a - b));
-        else if (!(b >= 0.0)) to = lerp(to, from, b / (b - a), b / (b - a));
+    // The count depends on the line, so that the compiler keeps this rare work in a loop.
+    for (int plane = is_in_view(from) && is_in_view(to) ? PLANES : 0; plane < PLANES; plane++) {
+        bool from_is_in = plane == own || distance_to(plane, from) >= 0.0;
+        bool to_is_in = plane == own || distance_to(plane, to) >= 0.0;
+        is_left = is_left && (from_is_in || to_is_in);
+        if (!from_is_in) from = crossing(plane, from, to);
+        else if (!to_is_in) to = crossing(plane, to, from);
     }
     return is_left;
 }
@@ -137,10 +143,6 @@ void emit(vec4 position, mat4 paint, vec4 shape) {
 #if TEXTURE
     texture_point = paint[2];
 #endif
-#if LINE_STIPPLE
-    stipple_line = whole_line;
-    stipple_count = corner_stipple_count[0];
-#endif
     EmitVertex();
 }
 
@@ -154,36 +156,54 @@ vec2 snapped(vec2 at) {
     return roundEven(at * 256.0) / 256.0;
 }
 
-// Moves an end of a wide line along it, where a parallelogram and the diamond-exit rule disagree.
-Corner set_back(Corner from, Corner to, int major, bool is_last) {
-    vec2 travel = to.at.xy - from.at.xy;
-    Corner end = from;
-    if (is_last) end = to;
-    float along, forward = travel[major];
-    bool is_drawn = draws_end(end.at.xy, travel, major, is_last, along);
-    if (is_drawn == (((along > 0.0) == (forward > 0.0)) == is_last)) return end;
-    float t = float(is_last) + (-along - 0.5 * sign(forward)) / forward;
+// The point the share t of the way to another in the window.
+Corner between(Corner from, Corner to, float t) {
     float nearness = from.at.w + (to.at.w - from.at.w) * t;
-    Corner moved = lerp(from, to, t, nearness > 0.0 ? t * to.at.w / nearness : t);
-    if (!(nearness > 0.0)) moved.at.w = from.at.w;
-    return moved;
+    Corner c = lerp(from, to, t, nearness > 0.0 ? t * to.at.w / nearness : t);
+    if (!(nearness > 0.0)) c.at.w = from.at.w;
+    return c;
 }
 
-void line(Corner from, Corner to, float offset) {
-    if (!clip(from, to)) return;
+// Moves an end of a wide line along it, where a parallelogram and the diamond-exit rule disagree.
+Corner set_back(Corner end, Corner from, Corner to, int major, bool is_last) {
+    vec2 travel = to.at.xy - from.at.xy;
+    vec2 from_center = vec2(end.at.x - floor(end.at.x) - 0.5, end.at.y - ceil(end.at.y) + 0.5);
+    float along = from_center[major], across = from_center[1 - major];
+    float forward = travel[major], sideways = travel[1 - major];
+    bool is_ahead = (along >= 0.0) == (forward >= 0.0), is_beside = (across >= 0.0) == (sideways >= 0.0);
+    bool in_diamond = abs(along) + abs(across) < 0.5;
+    bool grazes = abs(across + along * sideways / forward) < 0.5;
+    bool just_arrives = abs(across) == 0.5 && across * sideways <= 0.0;
+    bool is_drawn = is_last ? !in_diamond && is_ahead && (is_beside || grazes || just_arrives)
+                            : in_diamond || (!is_ahead && (!is_beside || grazes));
+    if (is_drawn == (((along > 0.0) == (forward > 0.0)) == is_last)) return end;
+    return between(from, to, float(is_last) + (-along - 0.5 * sign(forward)) / forward);
+}
+
+void line(Corner from, Corner to, float offset, int own_plane) {
 #if FIGURE == DRIVER_LINE
+    if (CLIP_PLANES != 0 && !clip(from, to, own_plane)) return;
     emit(from.at, from.paint, SOLID);
     emit(to.at, to.paint, SOLID);
 #else
-    if (!to_window(from, offset) || !to_window(to, offset) || from.at.xy == to.at.xy) return;
+    if (!clip(from, to, own_plane) || !to_window(from, offset) || !to_window(to, offset)) return;
+#if DASHES
+    vec2 extent = abs(to.at.xy - from.at.xy);
+    PRECISE vec2 shares = vec2(ivec2(corner_index[2] >> DASH_BITS, corner_index[2]) & ((1 << DASH_BITS) - 1))
+        / (FIGURE == SMOOTH_LINE ? length(extent) : max(extent.x, extent.y));
+    if (!(shares.x < 1.0)) return;
+    Corner start = between(from, to, shares.x);
+    if (shares.y < 1.0) to = between(from, to, shares.y);
+    from = start;
+#endif
     vec2 travel = to.at.xy - from.at.xy;
-    whole_line = vec4(from.at.xy, travel);
+    if (travel == vec2(0.0)) return;
 #if FIGURE == THIN_LINE
     emit_at(from.at.xy, from, SOLID);
     emit_at(to.at.xy, to, SOLID);
 #elif FIGURE == WIDE_LINE
-    int major = major_axis(travel);
-    Corner first = set_back(from, to, major, false), last = set_back(from, to, major, true);
+    int major = int(abs(travel.y) > abs(travel.x));
+    Corner first = set_back(from, from, to, major, false), last = set_back(to, from, to, major, true);
     vec2 side = (major == 0 ? vec2(0.0, 0.5) : vec2(0.5, 0.0)) * line_width;
     emit_at(snapped(last.at.xy) - side, last, SOLID);
     emit_at(snapped(last.at.xy) + side, last, SOLID);
@@ -200,6 +220,7 @@ void line(Corner from, Corner to, float offset) {
     emit_at(to.at.xy + forward + side, to, vec4(half_size, half_size));
 #endif
 #endif
+    EndPrimitive();
 }
 
 #if POINTS
@@ -218,6 +239,13 @@ void main() {
     }
 }
 #elif OUTLINES
+void turn(inout Corner a, inout Corner b, inout Corner c) {
+    Corner was_a = a;
+    a = b;
+    b = c;
+    c = was_a;
+}
+
 void main() {
     vec4 a = gl_in[0].gl_Position, b = gl_in[1].gl_Position, c = gl_in[2].gl_Position;
     // The normal of the triangle in normalised device coordinates. Differences give exactly no area
@@ -231,10 +259,30 @@ void main() {
     vec2 slopes = abs(normal.xy / normal.z * depth_center_and_half.y / viewport_half_size);
     float slope = max(slopes.x, slopes.y);
     float offset = line_offset.y * exp2(-23.0) + (slope < 3e38 ? line_offset.x * slope : 0.0);
-    line(corner(1, 3, is_back), corner(2, 3, is_back), offset);
+
+    Corner first = corner(0, 2, is_back), second = corner(1, 2, is_back), third = corner(2, 2, is_back);
+    int shown = corner_index[3] - corner_index[0];
+    // The order shows where edges overlap: one that is not clipped starts from its last corner.
+    if (is_in_view(first) && is_in_view(second) && is_in_view(third)) {
+        turn(third, second, first);
+        shown = (shown << 1 | shown >> 2) & 7;
+    }
+    for (int edge = 0; edge < 3; edge++) {
+        if (has_bit(shown, edge)) line(first, second, offset, -1);
+#if CLIP_PLANES
+        // Where an edge leaves by a user's plane, the outline goes along that to where it comes back.
+        for (int plane = is_in_view(second) ? PLANES : 6; plane < PLANES; plane++) {
+            if (!(distance_to(plane, first) >= 0.0) || distance_to(plane, second) >= 0.0) continue;
+            Corner back = crossing(plane, third, first);
+            if (distance_to(plane, third) >= 0.0) back = crossing(plane, second, third);
+            line(crossing(plane, second, first), back, offset, plane);
+        }
+#endif
+        turn(first, second, third);
+    }
 }
 #else
 void main() {
-    line(corner(0, 1, false), corner(1, 1, false), 0.0);
+    line(corner(0, 1, false), corner(1, 1, false), 0.0, -1);
 }
 #endif

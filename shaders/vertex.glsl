@@ -33,8 +33,8 @@ out vec4 corner_eye;
 #elif CLIP_PLANES
 out float gl_ClipDistance[6];
 #endif
-#if LINE_STIPPLE
-out float corner_stipple_count;
+#if DASHES || OUTLINES
+flat out int corner_index;
 #endif
 
 // Adds in the CPU's order, so that a polygon and its outline agree on every depth.
@@ -112,8 +112,8 @@ void main() {
     fog_distance = abs(eye.z);
 #endif
 
-#if LINE_STIPPLE
-    corner_stipple_count = max(float(vertex.edge_flag) - 1.0, 0.0);
+#if DASHES || OUTLINES
+    corner_index = gl_VertexID;
 #endif
 
 #if CLIP_PLANES && EXPANDED

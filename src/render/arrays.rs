@@ -27,9 +27,8 @@ impl Renderer {
         let (client, mut assembled) = (&state.client.now, std::mem::take(&mut self.indices));
         assembled.clear();
         let (class, count) = (Class::of(primitive), indices.len() as u32);
-        let mut add = |corners: &[u32]| assembled.extend(corners.iter().map(|&at| indices[at as usize]));
         let drawn = match (self.router.path_of(class), primitive) {
-            (Some(Path::Batch), GL_POINTS | GL_LINES | GL_TRIANGLES) | (Some(Path::Dashes), GL_LINES) => {
+            (Some(Path::Batch), GL_POINTS | GL_LINES | GL_TRIANGLES) => {
                 Some((class, &indices[..indices.len() - indices.len() % class.corners()]))
             }
             (Some(Path::Batch), GL_QUADS) => {
@@ -37,12 +36,21 @@ impl Renderer {
                 Some((class, &assembled[..]))
             }
             (Some(Path::Batch), _) => {
-                assemble(primitive, count, |corners, _| add(corners));
+                assemble(primitive, count, |corners, _| {
+                    assembled.extend(corners.iter().map(|&at| indices[at as usize]))
+                });
                 Some((class, &assembled[..]))
             }
             (Some(Path::Edges(class)), _) if !client.array(GL_EDGE_FLAG_ARRAY).enabled => {
                 assemble(primitive, count, |corners, edges| {
-                    edges.for_each_shown(class, corners, false, |_| &state.current, &mut add)
+                    let corners = [0, 1, 2].map(|corner| indices[corners[corner] as usize]);
+                    edges.outline(
+                        class,
+                        &corners,
+                        || false,
+                        |_| &state.current,
+                        |outline| assembled.extend(outline),
+                    )
                 });
                 Some((class, &assembled[..]))
             }

@@ -29,7 +29,7 @@ use crate::render::backend::{Backend, Device};
 use crate::render::batch::{Compiled, Elements, Geometry, Queue, Work};
 use crate::render::pipeline::{Lit, Pipeline, Sink};
 use crate::state::pixels::{Image, on_canvas};
-use crate::state::{Changed, State};
+use crate::state::{Changed, State, Vertex};
 
 pub(crate) struct Renderer {
     pub backend: Backend,
@@ -44,6 +44,7 @@ pub(crate) struct Renderer {
     accumulation: accum::Accumulation,
     // Scratch space, kept so that a frame allocates nothing.
     lit: Vec<Lit>,
+    vertices: Vec<Vertex>,
     indices: Vec<u32>,
     image: Image,
     custom: custom::Scratch,
@@ -62,6 +63,7 @@ impl Renderer {
             readback: Default::default(),
             accumulation: Default::default(),
             lit: Vec::new(),
+            vertices: Vec::new(),
             indices: Vec::new(),
             image: Image::default(),
             custom: Default::default(),
@@ -95,7 +97,8 @@ impl Renderer {
         match path {
             Path::Batch => self.draw_batched(state, geometry, mesh),
             Path::Edges(class) => self.draw_edges(state, class, *geometry, mesh),
-            Path::Dashes => self.draw_dashes(state, *geometry, mesh),
+            Path::Dashes => self.draw_dashes(state, *geometry),
+            Path::Materials => self.draw_materials(*geometry),
             Path::Plot => self.plot_all(state, *geometry),
             Path::Pipeline => self.draw_on_cpu(state, *geometry),
             Path::Program => self.draw_custom(state, *geometry, mesh),

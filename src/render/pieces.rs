@@ -3,36 +3,59 @@
 use std::sync::Arc;
 
 use super::Renderer;
-use crate::base::enums::*;
-use crate::render::batch::{Class, Compiled, Edges, Elements, Geometry, Work};
-use crate::render::pipeline::stipple_pixels;
-use crate::state::{AttributeMask, State, Vertex};
+use crate::render::batch::{
+    BatchEnd, Class, Compiled, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, Work,
+};
+use crate::render::pipeline::{Stipple, stipple_pixels};
+use crate::state::{State, Vertex};
 
 impl Renderer {
     /// Queues each point, line or triangle apart.
     #[inline(never)]
     pub(super) fn queue_in_pieces(&mut self, state: &State, geometry: Geometry<'_>) {
-        geometry.for_each(|corners, _| self.queue_piece(geometry.class(), state, &geometry, corners, None));
+        self.queue_cut(geometry.class(), state, geometry, |cut, indices| indices.extend(cut.corners));
     }
 
-    /// `edge_flag` replaces the first vertex's.
+    /// Pools the vertices, all at once if they fit, and has `index` make indices of `class` for each
+    /// point, line or triangle.
     #[inline(always)]
-    fn queue_piece(
+    fn queue_cut(
         &mut self,
         class: Class,
         state: &State,
-        geometry: &Geometry<'_>,
-        corners: &[u32],
-        edge_flag: Option<u16>,
+        geometry: Geometry<'_>,
+        mut index: impl FnMut(Cut<'_>, &mut Vec<u32>),
     ) {
-        let mut piece = [Vertex::BARE; 4];
-        for (vertex, &corner) in piece.iter_mut().zip(corners) {
-            *vertex = geometry.vertices[corner as usize].completed(&state.current);
+        let (fits, mut vertices) =
+            (geometry.vertices.len() <= Work::MAX_PIECE, std::mem::take(&mut self.vertices));
+        vertices.clear();
+        if fits {
+            let whole = match geometry.elements {
+                Elements::InOrder(_) => geometry.vertices,
+                Elements::Listed { .. } => {
+                    vertices.extend(geometry.vertices.iter().map(|vertex| vertex.completed(&state.current)));
+                    &vertices
+                }
+            };
+            let (first, indices) = self.queue.pool(class, whole);
+            geometry.for_each(|corners, edges| {
+                let mut pooled = [0; 3];
+                pooled.iter_mut().zip(corners).for_each(|(pooled, corner)| *pooled = first + corner);
+                index(Cut { corners: &pooled[..corners.len()], edges, vertices: whole, first }, indices)
+            });
+        } else {
+            geometry.for_each(|corners, edges| {
+                vertices.clear();
+                vertices.extend(
+                    corners.iter().map(|&at| geometry.vertices[at as usize].completed(&state.current)),
+                );
+                let (first, indices) = self.queue.pool(class, &vertices);
+                let corners = &[first, first + 1, first + 2][..corners.len()];
+                index(Cut { corners, edges, vertices: &vertices, first }, indices);
+                self.submit_if_full();
+            });
         }
-        piece[0].edge_flag = edge_flag.unwrap_or(piece[0].edge_flag);
-        let (first, indices) = self.queue.pool(class, &piece[..corners.len()]);
-        indices.extend(first..first + corners.len() as u32);
-        self.submit_if_full();
+        self.vertices = vertices;
     }
 
     /// Queues the polygons' edges, as primitives of `class`.
@@ -44,58 +67,67 @@ impl Renderer {
         geometry: Geometry<'_>,
         mesh: Option<&Arc<Compiled>>,
     ) {
-        let Geometry { vertices, elements, .. } = geometry;
         let outline = mesh.filter(|_| state.current.edge_flag != 0).and_then(|mesh| mesh.outline(class));
         if !outline.is_some_and(|outline| self.queue.mesh(outline, &state.current)) {
-            let (matrices, is_whole) = (self.queue.matrices, matches!(elements, Elements::InOrder(_)));
-            let may_be_clipped = is_whole && !matrices.sees_all(vertices);
-            let is_clipped = |corners: &[u32]| {
-                may_be_clipped && !corners.iter().all(|&at| matrices.sees_all(&vertices[at as usize..][..1]))
-            };
-            let flagged = |at: u32| match &vertices[at as usize] {
-                vertex if vertex.mask.contains(AttributeMask::EDGE_FLAG) => vertex,
-                _ => &state.current,
-            };
-            if is_whole && vertices.len() <= Work::MAX_PIECE {
-                let (first, indices) = self.queue.pool(class, vertices);
-                geometry.for_each(|corners, edges| {
-                    edges.for_each_shown(class, corners, is_clipped(corners), flagged, |edge| {
-                        indices.extend(edge.iter().map(|index| first + index))
-                    })
-                });
-            } else {
-                geometry.for_each(|corners, edges| {
-                    edges.for_each_shown(class, corners, is_clipped(corners), flagged, |edge| {
-                        self.queue_piece(class, state, &geometry, edge, None)
-                    })
-                });
-            }
+            let matrices = self.queue.matrices;
+            let is_whole = class == Class::Outlines || matrices.sees_all(geometry.vertices);
+            self.queue_cut(class, state, geometry, |cut, indices| {
+                let is_seen = |&at: &u32| matrices.sees_all(std::slice::from_ref(cut.vertex(at)));
+                let is_clipped = || !is_whole && !cut.corners.iter().all(is_seen);
+                cut.edges.outline(
+                    class,
+                    cut.corners,
+                    is_clipped,
+                    |at| cut.vertex(at),
+                    |outline| indices.extend(outline),
+                )
+            });
         }
         self.after_queueing();
     }
 
-    /// Queues stippled lines. One that goes on from another tells the shader how far the pattern has
-    /// got, in its first vertex's edge flag, which a line has no other use for.
+    /// Queues the dashes of stippled lines. The pattern runs on from one line to the next, so the CPU
+    /// must measure each.
     #[inline(never)]
-    pub(super) fn draw_dashes(
-        &mut self,
-        state: &State,
-        geometry: Geometry<'_>,
-        mesh: Option<&Arc<Compiled>>,
-    ) {
-        if mesh.map_or(matches!(geometry.elements, Elements::InOrder(GL_LINES)), |mesh| !mesh.has_strips) {
-            return self.draw_batched(state, &geometry, mesh);
-        }
-        let (matrices, canvas, mut count) = (self.queue.matrices, self.canvas(), 0);
-        geometry.for_each(|ends, edges| {
-            if edges.contains(Edges::START) {
-                count = 0;
+    pub(super) fn draw_dashes(&mut self, state: &State, geometry: Geometry<'_>) {
+        let (matrices, canvas, mut stipple) = (self.queue.matrices, self.canvas(), Stipple::default());
+        self.queue_cut(Class::Dashes, state, geometry, |cut, indices| {
+            if cut.edges.contains(Edges::START) {
+                stipple = Stipple::default();
             }
-            self.queue_piece(Class::Lines, state, &geometry, ends, Some(count as u16 + 1));
-            let positions = [0, 1].map(|end| geometry.vertices[ends[end] as usize].position);
-            count = (count + stipple_pixels(state, canvas, &matrices, positions))
-                % (16 * state.line.stipple_factor);
+            let ends = [cut.corners[0], cut.corners[1]];
+            let pixels = stipple_pixels(state, canvas, &matrices, ends.map(|end| cut.vertex(end).position));
+            stipple.advance(state, pixels, |start, end| {
+                indices.extend([ends[0], ends[1], DASH_MARK | start << DASH_BITS | end])
+            });
         });
         self.after_queueing();
+    }
+
+    #[inline(never)]
+    pub(super) fn draw_materials(&mut self, geometry: Geometry<'_>) {
+        if !self.queue.has_room_for_materials(&geometry) {
+            self.submit(BatchEnd::Full);
+        }
+        self.queue.with_materials(&geometry, &mut self.indices);
+        self.after_queueing();
+    }
+}
+
+/// One point, line or triangle whose vertices are in the pool.
+#[derive(Clone, Copy)]
+struct Cut<'a> {
+    /// As the pool has them.
+    corners: &'a [u32],
+    edges: Edges,
+    vertices: &'a [Vertex],
+    /// The index of the first of those.
+    first: u32,
+}
+
+impl<'a> Cut<'a> {
+    #[inline(always)]
+    fn vertex(&self, index: u32) -> &'a Vertex {
+        &self.vertices[(index - self.first) as usize]
     }
 }

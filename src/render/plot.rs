@@ -8,7 +8,7 @@ use cgmath::{Vector4, Zero};
 use super::{Renderer, scissored};
 use crate::base::enums::*;
 use crate::base::math::numbers::rounded;
-use crate::render::batch::{DrawState, Geometry, ShaderKey, Vec4};
+use crate::render::batch::{DrawState, Geometry, ObjectMatrices, ShaderKey, Vec4};
 use crate::render::pipeline::Paint;
 use crate::state::State;
 use crate::state::pixels::{Image, Plane, to_bytes};
@@ -94,24 +94,27 @@ impl Grid {
         })
     }
 
+    /// The edges of each point, which enclose nothing if it is not shown. It has no branch, so that
+    /// the processor works on four points at once.
     #[inline(always)]
-    fn edges(&self, [x, y, z, w]: [f32; 4]) -> Option<[i16; 4]> {
-        let first_pixel = |clip: f32, i: usize| {
-            let center = clip * (1.0 / w) * self.half_size[i] + self.center[i];
-            // `rounded` is wrong only far off the canvas, and then by so much that it is still off.
-            rounded(center).wrapping_sub(128 * (self.size - 1)) >> 8
+    fn edges(&self, matrices: &ObjectMatrices, positions: [Vec4; 4]) -> [[i16; 4]; 4] {
+        use std::array::from_fn;
+        let clips = positions.map(|position| matrices.clip(position));
+        let [x, y, z, w]: [Vec4; 4] = from_fn(|axis| clips.map(|clip| clip[axis]));
+        let nearness = w.map(|w| 1.0 / w);
+        let span = |clip: Vec4, axis: usize| {
+            let first: [i16; 4] = from_fn(|i| {
+                // `rounded` is wrong only far off the canvas, and then by so much that it is still off.
+                let center = clip[i] * nearness[i] * self.half_size[axis] + self.center[axis];
+                (rounded(center).wrapping_sub(128 * (self.size - 1)) >> 8).clamp(-0x4000, 0x4000) as i16
+            });
+            let [least, most] = [self.bounds[axis] as i16, self.bounds[axis + 2] as i16];
+            [first.map(|first| first.max(least)), first.map(|first| (first + self.size as i16).min(most))]
         };
-        let (left, bottom, [least_x, least_y, most_x, most_y]) =
-            (first_pixel(x, 0), first_pixel(y, 1), self.bounds);
-        let [left, bottom, right, top] = [
-            left.max(least_x),
-            bottom.max(least_y),
-            (left + self.size).min(most_x),
-            (bottom + self.size).min(most_y),
-        ];
-        let is_shown =
-            w > 0.0 && x.abs() <= w && y.abs() <= w && z.abs() <= w && left < right && bottom < top;
-        is_shown.then_some([left as i16, bottom as i16, right as i16, top as i16])
+        let ([left, right], [bottom, top]) = (span(x, 0), span(y, 1));
+        let is_shown: [bool; 4] =
+            from_fn(|i| (w[i] > 0.0) & (x[i].abs() <= w[i]) & (y[i].abs() <= w[i]) & (z[i].abs() <= w[i]));
+        from_fn(|i| [left[i], bottom[i], right[i] * i16::from(is_shown[i]), top[i]])
     }
 }
 
@@ -160,9 +163,15 @@ impl Renderer {
         let (Plot { grid, points, dots, .. }, matrices) = (&mut self.plot, self.queue.matrices);
         let first = dots.len();
         if let Some(grid) = *grid {
-            for &[position, color] in &*points {
-                if let Some(edges) = grid.edges(matrices.clip(position)) {
-                    dots.push(Dot { edges, color: to_bytes(color) });
+            // A position of zeros is never shown.
+            points.resize(points.len().next_multiple_of(4), [Vec4::default(); 2]);
+            for four in points.as_chunks::<4>().0 {
+                for (edges, [_, color]) in
+                    grid.edges(&matrices, four.map(|[position, _]| position)).into_iter().zip(four)
+                {
+                    if edges[0] < edges[2] && edges[1] < edges[3] {
+                        dots.push(Dot { edges, color: to_bytes(*color) });
+                    }
                 }
             }
         }

@@ -45,8 +45,7 @@ impl Renderer {
             return Ok(());
         }
         let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
-        let origin = [0, 1].map(|i| raster.window[i].round() + skipped[i] as f32 * zoom[i]);
-        let paint = Paint::from(raster);
+        let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
         match image.plane() {
             Plane::Color => self.draw_image(image, origin, zoom, raster.window[2], &paint)?,
             Plane::Depth => self.with_sink(|mut sink| {
@@ -86,9 +85,22 @@ impl Renderer {
     pub fn copy_pixels(&mut self, state: &mut State, rectangle: [i32; 4], plane: Plane) -> Checked {
         not_negative("width", rectangle[2])?;
         not_negative("height", rectangle[3])?;
-        let (mut image, source) = (std::mem::take(&mut self.image), on_canvas(rectangle, self.canvas()));
+        let source @ [.., width, height] = on_canvas(rectangle, self.canvas());
+        let skipped = [0, 1].map(|i| source[i].saturating_sub(rectangle[i]));
+        if plane == Plane::Color {
+            if self.can_draw_raster(state) && width > 0 && height > 0 {
+                self.in_order(BatchEnd::Texture, |device| device.copy_to_image(source));
+                let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
+                let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
+                self.with_sink(|mut sink| {
+                    sink.image(origin, [width, height], zoom, raster.window[2], &paint)
+                });
+            }
+            return Ok(());
+        }
+        let mut image = std::mem::take(&mut self.image);
         self.read_into(&mut image, plane, source);
-        let drawn = self.draw_pixels(state, &image, [0, 1].map(|i| source[i].saturating_sub(rectangle[i])));
+        let drawn = self.draw_pixels(state, &image, skipped);
         self.image = image;
         drawn
     }
@@ -110,6 +122,11 @@ impl Renderer {
         self.with_sink(|mut sink| sink.image(origin, image.size(), zoom, depth, paint));
         Ok(())
     }
+}
+
+/// Where an image's corner goes, when this many columns and rows were left off it.
+fn first_pixel(state: &State, skipped: [i32; 2]) -> [f32; 2] {
+    [0, 1].map(|i| state.raster_position.window[i].round() + skipped[i] as f32 * state.pixel_mode.zoom[i])
 }
 
 /// Draws each run of equal pixels as a rectangle, at the depth that `depth_of` gives it, if any.

@@ -1,6 +1,6 @@
 //! The one choice of a drawing's path.
 
-use super::batch::{Class, Expansions, Geometry, ObjectMatrices};
+use super::batch::{Class, Expansions, Geometry, ObjectMatrices, Queue};
 use super::quirks::{Quirks, reaches_cut_edge};
 use crate::base::enums::*;
 use crate::state::State;
@@ -12,8 +12,10 @@ pub(super) enum Path {
     Batch,
     /// Polygons whose edges the queue takes, as ordinary lines or as outlines.
     Edges(Class),
-    /// Stippled lines, which the queue takes once the CPU has counted their way through the pattern.
+    /// Stippled lines, which the queue takes once the CPU has said where their dashes are.
     Dashes,
+    /// A primitive whose vertices the queue takes with a material for each.
+    Materials,
     /// Points that only colour their pixels, which the CPU finds.
     Plot,
     /// The CPU transforms, lights and clips it, for what depends on the primitives before it.
@@ -53,8 +55,6 @@ impl Router {
             _ if state.selection.active => Path::Pipeline,
             _ if has_program => Path::Program,
             Class::Points if can_plot => Path::Plot,
-            // A dash must end at the right sample, and a shader can only drop whole pixels.
-            Class::Lines if is_stippled && is_multisampled => Path::Pipeline,
             Class::Lines if is_stippled => Path::Dashes,
             Class::Triangles if !is_filled => edge_class(state).map_or(Path::Pipeline, Path::Edges),
             _ => Path::Batch,
@@ -88,6 +88,11 @@ impl Router {
         let class = geometry.class() as usize;
         let changes_material = || !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
         match self.paths[class] {
+            Path::Batch
+                if changes_material() && !self.minds_edges[class] && Queue::suits_materials(geometry) =>
+            {
+                Path::Materials
+            }
             Path::Batch | Path::Edges(_) | Path::Dashes if changes_material() => Path::Pipeline,
             Path::Batch if self.minds_edges[class] && self.is_at_edge(state, *geometry, matrices) => {
                 Path::Pipeline
@@ -118,12 +123,11 @@ impl Router {
 /// they depend on nothing about the polygon but their ends.
 fn edge_class(state: &State) -> Option<Class> {
     let (modes, lighting) = ([0, 1].map(|side| state.polygon_mode(side)), &state.lighting);
-    // Filled and unfilled polygons must keep their order, a stipple pattern goes round a polygon, and
-    // a clip plane gives it a new edge.
-    let stand_alone = modes.iter().flatten().all(|&mode| mode == GL_LINE)
-        && !state.is_enabled(GL_LINE_STIPPLE)
-        && state.enabled.clip_planes() == 0;
+    // Filled and unfilled polygons must keep their order, and a stipple pattern goes round a polygon.
+    let stand_alone =
+        modes.iter().flatten().all(|&mode| mode == GL_LINE) && !state.is_enabled(GL_LINE_STIPPLE);
     let needs_polygon = modes.contains(&None)
+        || state.enabled.clip_planes() != 0
         || state.is_enabled(GL_POLYGON_OFFSET_LINE)
         || lighting.shade_model == GL_FLAT
         || (state.is_enabled(GL_LIGHTING) && lighting.two_side);

@@ -27,10 +27,20 @@ struct Sample {
 
 impl Map {
     fn sample(&self, at: [f32; 2]) -> Sample {
+        // With the usual orders known to the compiler, the points stay in registers.
+        match self.orders {
+            [4, 4] => self.sample_in::<4>([4, 4], at),
+            [4, 1] => self.sample_in::<4>([4, 1], at),
+            orders @ [..=6, ..=6] => self.sample_in::<6>(orders, at),
+            orders => self.sample_in::<MAX_EVAL_ORDER>(orders, at),
+        }
+    }
+
+    #[inline(always)]
+    fn sample_in<const ROOM: usize>(&self, [rows, columns]: [usize; 2], at: [f32; 2]) -> Sample {
         let [s, t] = [0, 1].map(|i| (at[i] - self.domain[i][0]) / (self.domain[i][1] - self.domain[i][0]));
-        let [rows, columns] = self.orders;
-        let [mut row, mut values, mut slopes] = [[Vector4::zero(); MAX_EVAL_ORDER]; 3];
-        for (i, points) in self.points.chunks_exact(columns).enumerate() {
+        let [mut row, mut values, mut slopes] = [[Vector4::zero(); ROOM]; 3];
+        for (i, points) in self.points[..rows * columns].chunks_exact(columns).enumerate() {
             row[..columns].copy_from_slice(points);
             (values[i], slopes[i]) = casteljau::evaluate(&mut row[..columns], t);
         }

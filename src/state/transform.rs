@@ -145,23 +145,27 @@ impl Viewport {
     pub const MAX_SIZE: i32 = 16384;
 
     /// Whether there is canvas to the left of it or below it, where a line on its edge would land.
+    #[inline]
     pub fn is_inset(&self) -> bool {
         self.rectangle[0] > 0 || self.rectangle[1] > 0
     }
 
     /// Where the middle of the clip volume lands, in window coordinates.
+    #[inline]
     pub fn center(&self) -> [f32; 3] {
         let ([x, y, ..], [near, far]) = (self.rectangle, self.depth_range);
         let [half_width, half_height, _] = self.half_size();
         [x as f32 + half_width, y as f32 + half_height, (near + far) / 2.0]
     }
 
+    #[inline]
     pub fn half_size(&self) -> [f32; 3] {
         let ([.., width, height], [near, far]) = (self.rectangle, self.depth_range);
         [width as f32 / 2.0, height as f32 / 2.0, (far - near) / 2.0]
     }
 
     /// The window coordinates of a point in clip coordinates.
+    #[inline]
     pub fn window(&self, clip: [f32; 4]) -> [f32; 3] {
         let (center, half_size, inverse_w) = (self.center(), self.half_size(), 1.0 / clip[3]);
         [0, 1, 2].map(|i| clip[i] * inverse_w * half_size[i] + center[i])

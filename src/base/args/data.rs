@@ -146,8 +146,16 @@ mod sealed {
 /// A NaN is passed over, unless it comes first.
 fn extremes<T: Copy + PartialOrd>(numbers: &[T]) -> [T; 2] {
     let widen =
-        |[least, most]: [T; 2], &x: &T| [if x < least { x } else { least }, if x > most { x } else { most }];
-    numbers.iter().fold([numbers[0]; 2], widen)
+        |[least, most]: [T; 2], x: T| [if x < least { x } else { least }, if x > most { x } else { most }];
+    // Sixteen side by side, so that no comparison waits for the one before.
+    let (rows, rest) = numbers.as_chunks::<16>();
+    let [mut least, mut most] = [[numbers[0]; 16]; 2];
+    for row in rows {
+        for lane in 0..16 {
+            [least[lane], most[lane]] = widen([least[lane], most[lane]], row[lane]);
+        }
+    }
+    least.iter().chain(&most).chain(rest).copied().fold([numbers[0]; 2], widen)
 }
 
 impl Slice<'_> {

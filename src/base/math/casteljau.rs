@@ -4,6 +4,7 @@ use std::ops::{Add, Mul, Sub};
 
 /// One round of the algorithm: each point moves the share `t` of the way to the next, and the last
 /// is left behind. Returns the points that moved.
+#[inline(always)]
 pub(crate) fn reduce<V>(points: &mut [V], t: f32) -> &mut [V]
 where
     V: Copy + Add<Output = V> + Mul<f32, Output = V>,
@@ -18,6 +19,7 @@ where
 
 /// The point and the derivative at `t` of the curve with these control points, of which there must
 /// be at least one. They are used as scratch space.
+#[inline(always)]
 pub(crate) fn evaluate<V>(mut points: &mut [V], t: f32) -> (V, V)
 where
     V: Copy + Add<Output = V> + Sub<Output = V> + Mul<f32, Output = V>,

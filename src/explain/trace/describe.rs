@@ -131,7 +131,7 @@ fn contents(mesh: &Compiled) -> String {
     match mesh.class {
         Class::Points => counted(indices, "point", "points"),
         Class::Lines => counted(indices / 2, "line", "lines"),
-        Class::Triangles | Class::Outlines => counted(indices / 3, "triangle", "triangles"),
+        _ => counted(indices / 3, "triangle", "triangles"),
     }
 }
 

@@ -31,9 +31,15 @@ impl Gl {
         {
             self.state.changed |= changed;
         } else {
-            std::hint::cold_path();
-            self.issue(Command::Matrix(op));
+            self.issue_matrix_command(op);
         }
+    }
+
+    #[track_caller]
+    #[cold]
+    #[inline(never)]
+    fn issue_matrix_command(&mut self, op: MatrixOp) {
+        self.issue(Command::Matrix(op));
     }
 
     // These are not generic, so each is compiled once, here, with only its own arm of `Matrices::apply`.

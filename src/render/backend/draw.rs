@@ -12,7 +12,7 @@ use crate::render::batch::{Arrays, BLOCKS, Class, Draw, Entry, Feed, Instanced, 
 const HUGE_PART: usize = 1 << 16;
 
 pub(super) fn mode(class: Class) -> u32 {
-    [glow::POINTS, glow::LINES, glow::TRIANGLES, glow::LINES_ADJACENCY][class as usize]
+    [glow::POINTS, glow::LINES, glow::TRIANGLES, glow::LINES_ADJACENCY, glow::TRIANGLES][class as usize]
 }
 
 impl Device {

@@ -5,22 +5,20 @@ use glow::HasContext;
 use super::Device;
 use super::streams::POOL_UNITS;
 use crate::base::enums::*;
-use crate::render::batch::{BLOCKS, ENTRY_BITS, Feed, Figure, ShaderKey};
+use crate::render::batch::{BLOCKS, DASH_BITS, DASH_MARK, ENTRY_BITS, Feed, Figure, ShaderKey};
 use crate::state::BaseFormat;
 
 /// More variants than any real program uses. Past this, the one unused for longest is dropped.
 const MAX_VARIANTS: usize = 512;
 
 const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
-const GEOMETRY_SOURCE: &str =
-    concat!(include_str!("../../../shaders/lines.glsl"), include_str!("../../../shaders/geometry.glsl"));
+const GEOMETRY_SOURCE: &str = include_str!("../../../shaders/geometry.glsl");
 const VERTEX_SOURCE: &str = concat!(
     include_str!("../../../shaders/lighting.glsl"),
     include_str!("../../../shaders/feed.glsl"),
     include_str!("../../../shaders/vertex.glsl")
 );
-const FRAGMENT_SOURCE: &str =
-    concat!(include_str!("../../../shaders/lines.glsl"), include_str!("../../../shaders/fragment.glsl"));
+const FRAGMENT_SOURCE: &str = include_str!("../../../shaders/fragment.glsl");
 const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
 
 /// `precise` stops the compiler from fusing or reordering a sum, where the driver has it.
@@ -92,9 +90,12 @@ impl Device {
     /// Each stage that there is, is `shared` and then its own source.
     fn build(&mut self, defines: &str, shared: &str, stages: Stages<'_>) -> Option<glow::Program> {
         let sources = [0, 1, 2].map(|stage| {
-            let (is_vertex, varying) = (u8::from(stage == 0), if stage == 2 { "in" } else { "out" });
-            let stage_defines = format!("#define VERTEX_STAGE {is_vertex}\n#define VARYING {varying}\n");
-            Some([HEADER, defines, &stage_defines, shared, stages[stage]?].concat())
+            let stage_defines = [
+                "#define VERTEX_STAGE 1\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
+                "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
+                "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 1\n#define VARYING in\n",
+            ];
+            Some([HEADER, defines, stage_defines[stage], shared, stages[stage]?].concat())
         });
         let program = link(&self.gl, sources.each_ref().map(Option::as_deref), &[])
             .inspect_err(|log| {
@@ -180,7 +181,9 @@ fn defines(key: &ShaderKey) -> String {
 
     let facing = key.expansion.and_then(|expansion| expansion.facing);
     define("EXPANDED", key.expansion.is_some().into());
-    define("LINE_STIPPLE", key.expansion.is_some_and(|expansion| expansion.is_stippled).into());
+    define("DASHES", key.expansion.is_some_and(|expansion| expansion.is_dash).into());
+    define("DASH_BITS", DASH_BITS);
+    define("DASH_MARK", DASH_MARK);
     define("OUTLINES", facing.is_some().into());
     if let Some(expansion) = key.expansion {
         use Figure::*;
@@ -190,6 +193,12 @@ fn defines(key: &ShaderKey) -> String {
             .zip([DriverLine, ThinLine, WideLine, SmoothLine, Disc])
             .for_each(|(name, figure)| define(name, figure as u32));
         define("FIGURE", expansion.figure as u32);
+        // An outline has three edges, and one more for each plane that cuts it.
+        let lines = if facing.is_some() { 3 + key.clip_planes.count_ones() } else { 1 };
+        define(
+            "LINE_VERTICES",
+            lines * if matches!(expansion.figure, DriverLine | ThinLine) { 2 } else { 4 },
+        );
     }
     if let Some(facing) = facing {
         define("FRONT_IS_CLOCKWISE", (facing.front_face == GL_CW).into());

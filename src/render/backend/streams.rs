@@ -7,7 +7,7 @@
 
 use glow::HasContext;
 
-use crate::render::batch::{Arrays, ShadedVertex, Vec4, Work};
+use crate::render::batch::{Arrays, OUTLINE_REACH, ShadedVertex, Vec4, Work};
 
 /// The texture units of the two buffer textures, and their names in the shaders.
 pub(super) const POOL_UNITS: [(u32, &str); 2] = [(2, "pool"), (3, "objects")];
@@ -121,8 +121,9 @@ impl Set {
     fn fill(&mut self, gl: &glow::Context, work: &Work, arrays: Option<&Arrays<'_>>) -> Option<()> {
         match arrays {
             Some(arrays) => {
-                let parts = arrays.attributes.map(|array| array.map_or(&[][..], |(numbers, _)| numbers));
-                self.vertices.fill_with_parts(gl, &parts)?
+                let [a, b, c, d] =
+                    arrays.attributes.map(|array| array.map_or(&[][..], |(numbers, _)| numbers));
+                self.vertices.fill_with_parts(gl, &[a, b, c, d, &[0.0; 4 * OUTLINE_REACH]])?
             }
             None => self.vertices.fill(gl, &work.shaded)?,
         }

@@ -167,6 +167,16 @@ impl Device {
         self.upload(0, image)
     }
 
+    /// Sets them from a rectangle of the canvas.
+    pub fn copy_to_image(&mut self, [x, y, width, height]: [i32; 4]) {
+        self.resolve(Plane::Color);
+        // SAFETY: the context is current, and the texture is its own.
+        unsafe {
+            self.gl.bind_texture(TEXTURE_2D, Some(self.textures.image));
+            self.gl.copy_tex_image_2d(TEXTURE_2D, 0, glow::RGBA8, x, y, width, height, 0);
+        }
+    }
+
     fn upload(&mut self, level: usize, image: &Image) -> bool {
         let ((internal, format, kind), [width, height]) = (formats(image.plane()), image.size());
         let texels = PixelUnpackData::Slice(Some(image.bytes()));

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use super::{Class, Edges, Elements, Geometry, assemble};
+use super::{Class, Edges, Elements, Geometry, OUTLINE_REACH, assemble};
 use crate::base::enums::*;
 use crate::state::{AttributeMask, Vertex};
 
@@ -21,8 +21,6 @@ pub(crate) struct Compiled {
     pub any_attributes: AttributeMask,
     /// The first position with a NaN or an infinity in it, to warn of.
     pub not_finite: Option<[f32; 4]>,
-    /// Whether some line goes on from the one before it, as the stipple pattern then does.
-    pub has_strips: bool,
     /// Its polygons' edges as lines and as outlines, made when first asked for.
     outlines: [OnceLock<Option<Arc<Self>>>; 2],
 }
@@ -39,7 +37,6 @@ impl Compiled {
             common_attributes: AttributeMask::all(),
             any_attributes: AttributeMask::empty(),
             not_finite: None,
-            has_strips: false,
             outlines: Default::default(),
         }
     }
@@ -50,11 +47,11 @@ impl Compiled {
     pub fn outline(&self, class: Class) -> Option<&Arc<Self>> {
         let make = || {
             let Self { common_attributes, any_attributes, .. } = *self;
-            let vertices = self.vertices.clone();
+            let vertices = [&self.vertices[..], &[Vertex::BARE; OUTLINE_REACH]].concat();
             let mut mesh = Self { vertices, common_attributes, any_attributes, ..Self::new(class) };
             let vertex = |index| &self.vertices[index as usize];
             self.geometry().for_each(|corners, edges| {
-                edges.for_each_shown(class, corners, false, vertex, |edge| mesh.indices.extend(edge))
+                edges.outline(class, corners, || false, vertex, |edge| mesh.indices.extend(edge))
             });
             (!mesh.indices.is_empty()).then(|| Arc::new(mesh))
         };
@@ -166,8 +163,6 @@ impl Compiler {
                 any_attributes,
                 not_finite: positions
                     .find(|position| !position.iter().fold(true, |all, x| all & x.is_finite())),
-                has_strips: class == Class::Lines
-                    && self.edges.iter().any(|edges| !edges.contains(Edges::START)),
                 ..Compiled::new(class)
             }
         });

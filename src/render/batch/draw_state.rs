@@ -144,7 +144,9 @@ impl DrawState {
         self.shader.expansion = expansions.of(class);
         match self.shader.expansion.map(|expansion| expansion.figure) {
             None | Some(Figure::DriverLine) if matches!(class, Class::Lines | Class::Outlines) => {
-                self.raster.line_width = expansions.line_width
+                self.raster.line_width = expansions.line_width;
+                // The geometry shader clips what it draws.
+                self.raster.clip_planes *= u8::from(self.shader.expansion.is_none());
             }
             None => {}
             Some(figure) => {

@@ -22,7 +22,8 @@ pub(crate) enum Figure {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Expansion {
     pub figure: Figure,
-    pub is_stippled: bool,
+    /// Whether it is for [`Class::Dashes`].
+    pub is_dash: bool,
     /// Only for [`Class::Outlines`].
     pub facing: Option<Facing>,
 }
@@ -37,7 +38,7 @@ pub(crate) struct Facing {
 /// How each class is drawn under some state.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Expansions {
-    by_class: [Option<Expansion>; 4],
+    by_class: [Option<Expansion>; 5],
     /// For the lines that the driver draws.
     pub line_width: f32,
 }
@@ -47,19 +48,20 @@ impl Expansions {
 
     /// The driver is left to draw lines up to `widest_driver_line`.
     pub fn new(state: &State, widest_driver_line: f32) -> Self {
-        let plain = |figure| Expansion { figure, is_stippled: false, facing: None };
+        let plain = |figure| Expansion { figure, is_dash: false, facing: None };
         let point = match state.is_enabled(GL_POINT_SMOOTH) {
             true => Some(Figure::Disc),
             false => (state.point_size > MAX_DRIVER_POINT).then_some(Figure::Square),
         };
-        let (width, is_stippled) = (state.whole_line_width(), state.is_enabled(GL_LINE_STIPPLE));
+        let width = state.whole_line_width();
         let in_window = match state.is_enabled(GL_LINE_SMOOTH) {
             true => Figure::SmoothLine,
             false if width == 1.0 => Figure::ThinLine,
             false => Figure::WideLine,
         };
-        let is_drivers = in_window != Figure::SmoothLine && width <= widest_driver_line && !is_stippled;
-        let line = (!is_drivers).then_some(Expansion { is_stippled, ..plain(in_window) });
+        let is_drivers = in_window != Figure::SmoothLine && width <= widest_driver_line;
+        let line = (!is_drivers).then_some(plain(in_window));
+        let dash = Some(Expansion { is_dash: true, ..plain(in_window) });
         let outline = state.polygon.modes.contains(&GL_LINE).then(|| {
             let stays = is_drivers && !state.is_enabled(GL_POLYGON_OFFSET_LINE) && !state.viewport.is_inset();
             let shown = [0, 1].map(|side| state.polygon_mode(side).is_some());
@@ -67,7 +69,7 @@ impl Expansions {
             Expansion { facing, ..plain(if stays { Figure::DriverLine } else { in_window }) }
         });
         Self {
-            by_class: [point.map(plain), line, None, outline],
+            by_class: [point.map(plain), line, None, outline, dash],
             line_width: if is_drivers { width } else { 1.0 },
         }
     }
@@ -75,9 +77,5 @@ impl Expansions {
     #[inline]
     pub fn of(&self, class: Class) -> Option<Expansion> {
         self.by_class[class as usize]
-    }
-
-    pub fn any(&self) -> bool {
-        self.by_class.iter().any(Option::is_some)
     }
 }

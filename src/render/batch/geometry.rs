@@ -9,9 +9,19 @@ pub(crate) enum Class {
     Points,
     Lines,
     Triangles,
-    /// Edges of triangles, each as [`Edges::for_each_shown`] gives it. Only the renderer makes these.
+    /// Only the renderer makes the rest, for the geometry shader. This is a triangle's three indices,
+    /// then the first again plus a bit for each edge that shows.
     Outlines,
+    /// A line's two indices, then [`DASH_MARK`] with the pixels at which a dash starts and ends.
+    Dashes,
 }
+
+/// The last index of an outline can be this far past the last vertex, which a buffer must allow for.
+pub(crate) const OUTLINE_REACH: usize = 7;
+/// How many bits each of a dash's two numbers has.
+pub(crate) const DASH_BITS: u32 = 15;
+/// Tells those numbers from a vertex's index.
+pub(crate) const DASH_MARK: u32 = 1 << (2 * DASH_BITS);
 
 impl Class {
     #[inline]
@@ -25,7 +35,7 @@ impl Class {
 
     #[inline]
     pub fn corners(self) -> usize {
-        self as usize + 1
+        [1, 2, 3, 4, 3][self as usize]
     }
 }
 
@@ -52,23 +62,28 @@ impl Edges {
         self.bits() >> corner & 1 == 1 && (vertex.edge_flag != 0 || !self.contains(Self::FLAGGED))
     }
 
-    /// Visits each edge of a triangle's outline, as a primitive of `class`. A line is the edge's two
-    /// ends. An outline has the third corner before them, and after them the one that flat shading takes.
+    /// Visits a triangle's outline as primitives of `class`: as up to three lines, or as one of
+    /// [`Class::Outlines`].
     ///
-    /// The order, which shows where edges overlap, is Mesa's: a clipped triangle starts at its first corner.
+    /// The lines' order, which shows where they overlap, is Mesa's: a clipped triangle starts at its
+    /// first corner.
     #[inline(always)]
-    pub fn for_each_shown<'a>(
+    pub fn outline<'a>(
         self,
         class: Class,
         corners: &[u32],
-        is_clipped: bool,
+        is_clipped: impl FnOnce() -> bool,
         vertex: impl Fn(u32) -> &'a Vertex,
         mut visit: impl FnMut(&[u32]),
     ) {
-        for from in if is_clipped { [0, 1, 2] } else { [2, 0, 1] } {
-            if self.shows(from, vertex(corners[from])) {
-                let edge = [(from + 2) % 3, from, (from + 1) % 3, 2].map(|corner| corners[corner]);
-                visit(if class == Class::Lines { &edge[1..3] } else { &edge });
+        let shown = [0, 1, 2].map(|corner| self.shows(corner, vertex(corners[corner])));
+        if class == Class::Outlines {
+            let bits = u32::from(shown[0]) | u32::from(shown[1]) << 1 | u32::from(shown[2]) << 2;
+            return visit(&[corners[0], corners[1], corners[2], corners[0] + bits]);
+        }
+        for from in if is_clipped() { [0, 1, 2] } else { [2, 0, 1] } {
+            if shown[from] {
+                visit(&[corners[from], corners[(from + 1) % 3]]);
             }
         }
     }
@@ -126,14 +141,17 @@ impl<'a> Geometry<'a> {
 pub(crate) fn assemble(primitive: Primitive, count: u32, mut visit: impl FnMut(&[u32], Edges)) {
     let only_if = |condition: bool, edges: Edges| if condition { edges } else { Edges::empty() };
     let whole = Edges::OUTLINE | Edges::START;
-    let mut quad = |[a, b, c, d]: [u32; 4], flagged: Edges| {
-        visit(&[a, b, d], Edges::START | Edges::FIRST | Edges::THIRD | flagged);
-        visit(&[b, c, d], Edges::FIRST | Edges::SECOND | flagged);
-    };
     match primitive {
-        GL_QUADS => (0..count / 4).for_each(|i| quad([0, 1, 2, 3].map(|k| 4 * i + k), Edges::FLAGGED)),
-        GL_QUAD_STRIP => {
-            (1..count / 2).for_each(|i| quad([2, 0, 1, 3].map(|k| 2 * i - 2 + k), Edges::empty()))
+        GL_QUADS | GL_QUAD_STRIP => {
+            let (step, order, flagged) = match primitive {
+                GL_QUADS => (4, [0, 1, 2, 3], Edges::FLAGGED),
+                _ => (2, [2, 0, 1, 3], Edges::empty()),
+            };
+            for first in (0..count.saturating_sub(3)).step_by(step) {
+                let [a, b, c, d] = order.map(|corner| first + corner);
+                visit(&[a, b, d], Edges::START | Edges::FIRST | Edges::THIRD | flagged);
+                visit(&[b, c, d], Edges::FIRST | Edges::SECOND | flagged);
+            }
         }
         GL_POINTS => (0..count).for_each(|i| visit(&[i], whole)),
         GL_LINES => (0..count / 2).for_each(|i| visit(&[2 * i, 2 * i + 1], whole)),

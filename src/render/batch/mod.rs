@@ -19,7 +19,7 @@ mod work;
 pub(crate) use compiled::{Compiled, Compiler};
 pub(crate) use draw_state::{DrawState, Raster, Space, TextureUse};
 pub(crate) use expansion::{Expansion, Expansions, Figure};
-pub(crate) use geometry::{Class, Edges, Elements, Geometry, assemble};
+pub(crate) use geometry::{Class, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, OUTLINE_REACH, assemble};
 pub(crate) use object::{ObjectEntries, ObjectMatrices};
 pub(crate) use queue::Queue;
 pub(crate) use shader_key::{Feed, LightingKey, Needs, ShaderKey};

@@ -107,7 +107,7 @@ impl Queue {
                 false => self.state.retextured(state),
             });
             if changed.contains(Changed::OTHER) || was_textured != self.state.texture.is_some() {
-                let settings = SettingsBlock::new(state, &self.state.shader, &self.expansions, self.canvas);
+                let settings = SettingsBlock::new(state, &self.state.shader, self.canvas);
                 self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
             }
         }
@@ -117,11 +117,17 @@ impl Queue {
         }
         if changed.contains(Changed::MATERIAL) {
             (self.materials, self.placed.materials) = (state.lighting.materials, None);
-            // A shader with highlights suits dull materials too, so there is no going back.
             if !lighting.highlights && state.has_highlights() {
-                self.close(BatchEnd::State);
-                self.state.shader.lighting = Some(LightingKey { highlights: true, ..lighting });
+                self.use_highlights();
             }
+        }
+    }
+
+    /// A shader with highlights suits dull materials too, so there is no going back.
+    fn use_highlights(&mut self) {
+        if let Some(lighting @ LightingKey { highlights: false, .. }) = self.state.shader.lighting {
+            self.close(BatchEnd::State);
+            self.state.shader.lighting = Some(LightingKey { highlights: true, ..lighting });
         }
     }
 
@@ -217,6 +223,35 @@ impl Queue {
         self.work.instanced_indices += mesh.indices.len();
         self.stats.vertices += mesh.vertices.len() as u64;
         true
+    }
+
+    /// Whether [`Self::with_materials`] can take it.
+    pub fn suits_materials(geometry: &Geometry<'_>) -> bool {
+        geometry.vertices.len() + 3 * (geometry.earlier_materials.len() + 1) <= Work::MAX_PIECE
+    }
+
+    pub fn has_room_for_materials(&self, geometry: &Geometry<'_>) -> bool {
+        self.work.objects.len() + 3 * (geometry.earlier_materials.len() + 1) < 1 << ENTRY_BITS
+    }
+
+    /// Adds a primitive amid which the material changes. An index names an object too, so each run of
+    /// vertices is given an object of its own. `pooled` is scratch space.
+    pub fn with_materials(&mut self, geometry: &Geometry<'_>, pooled: &mut Vec<u32>) {
+        let mut earlier = geometry.earlier_materials.iter().flat_map(|(_, materials)| materials);
+        if earlier.any(|material| material.colors[2][..3] != [0.0; 3]) {
+            self.use_highlights();
+        }
+        pooled.clear();
+        for &(end, materials) in
+            geometry.earlier_materials.iter().chain([&(geometry.vertices.len(), self.materials)])
+        {
+            (self.materials, self.placed.materials, self.placed.object) = (materials, None, None);
+            let run = &geometry.vertices[pooled.len()..end];
+            let (first, _) = self.pool(geometry.class(), run);
+            pooled.extend(first..first + run.len() as u32);
+        }
+        let indices = &mut self.work.indices;
+        geometry.for_each(|corners, _| indices.extend(corners.iter().map(|&at| pooled[at as usize])));
     }
 
     /// Adds the one draw of a submission that comes with these arrays.

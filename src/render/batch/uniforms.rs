@@ -3,7 +3,7 @@
 use bytemuck::{Pod, Zeroable};
 use cgmath::{Vector3, Vector4};
 
-use super::{Expansions, ShaderKey, Space};
+use super::{ShaderKey, Space};
 use crate::base::enums::*;
 use crate::base::math::matrix::unit_or_zero;
 use crate::state::{LightSource, MAX_WIDTH, State};
@@ -99,34 +99,31 @@ pub(crate) struct SettingsBlock {
     window_center_and_half: [f32; 4],
     depth_center_and_half: [f32; 2],
     line_offset: [f32; 2],
-    line_stipple: [u32; 4],
 }
 
 impl SettingsBlock {
     /// What the shaders will not read is left at zero, so that changing it keeps a batch going.
-    pub fn new(state: &State, key: &ShaderKey, expansions: &Expansions, canvas: [i32; 2]) -> Self {
+    pub fn new(state: &State, key: &ShaderKey, canvas: [i32; 2]) -> Self {
         let ([x, y, depth], [half_width, half_height, half_depth]) =
             (state.viewport.center(), state.viewport.half_size());
+        let window = Space::window_viewport(canvas);
+        let (center, half_size) = (window.center(), window.half_size());
         let mut block = Self {
             viewport_center: [x, y],
             viewport_half_size: [half_width, half_height],
             point_size: state.whole_point_size(),
+            point_diameter: state.point_size.min(MAX_WIDTH),
+            line_width: match state.is_enabled(GL_LINE_SMOOTH) {
+                true => state.line.width.clamp(1.0, MAX_WIDTH),
+                false => state.whole_line_width(),
+            },
+            canvas_height: canvas[1] as f32,
+            window_center_and_half: [center[0], half_size[0], center[2], half_size[2]],
+            depth_center_and_half: [depth, half_depth],
             ..Self::zeroed()
         };
-        if expansions.any() {
-            let window = Space::window_viewport(canvas);
-            let (center, half_size, line) = (window.center(), window.half_size(), &state.line);
-            block.window_center_and_half = [center[0], half_size[0], center[2], half_size[2]];
-            (block.canvas_height, block.depth_center_and_half) = (canvas[1] as f32, [depth, half_depth]);
-            block.point_diameter = state.point_size.min(MAX_WIDTH);
-            block.line_width = match state.is_enabled(GL_LINE_SMOOTH) {
-                true => line.width.clamp(1.0, MAX_WIDTH),
-                false => state.whole_line_width(),
-            };
-            block.line_stipple = [line.stipple_pattern.into(), line.stipple_factor, 0, 0];
-            if state.is_enabled(GL_POLYGON_OFFSET_LINE) {
-                block.line_offset = state.polygon.offset;
-            }
+        if state.is_enabled(GL_POLYGON_OFFSET_LINE) {
+            block.line_offset = state.polygon.offset;
         }
         if key.texture.is_some() {
             block.texture_matrix = (*state.matrices.texture()).into();

@@ -4,7 +4,7 @@ use super::clip::{self, Corner};
 use super::window::{SOLID, Spot, in_window, snapped};
 use super::{Paint, Pipeline};
 use crate::base::enums::*;
-use crate::render::batch::{ObjectMatrices, Space, Vec4};
+use crate::render::batch::{DASH_BITS, ObjectMatrices, Space, Vec4};
 use crate::state::{MAX_WIDTH, State};
 
 impl Pipeline<'_, '_> {
@@ -32,19 +32,15 @@ impl Pipeline<'_, '_> {
     /// Draws the stretches of a line where the pattern's bits are set.
     fn dashes(&mut self, from: &Spot, to: &Spot) {
         let (length, pixels) = stipple_length(self.state, from.at, to.at);
-        let (line, first) = (self.state.line, self.stipple_count);
-        let is_drawn =
-            |pixel: &u32| line.stipple_pattern >> ((first + pixel) / line.stipple_factor % 16) & 1 == 1;
-        let mut end = 0;
-        while let Some(start) = (end..pixels).find(is_drawn) {
-            end = (start..pixels).find(|pixel| !is_drawn(pixel)).unwrap_or(pixels);
+        let mut stipple = self.stipple;
+        stipple.advance(self.state, pixels, |start, end| {
             let [start, end] = [start, end].map(|pixel| match pixel as f32 / length {
                 1.0.. => *to,
                 t => from.lerp(to, t),
             });
             self.segment(&start, &end);
-        }
-        self.stipple_count = (first + pixels) % (16 * line.stipple_factor);
+        });
+        self.stipple = stipple;
     }
 
     fn segment(&mut self, from: &Spot, to: &Spot) {
@@ -92,13 +88,43 @@ impl Pipeline<'_, '_> {
     }
 }
 
+/// A place in the stipple pattern: a bit, and how many of its pixels have been used.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Stipple {
+    bit: u32,
+    used: u32,
+}
+
+impl Stipple {
+    /// Goes along a line of this many pixels, and visits the start and the end of each dash.
+    #[inline(always)]
+    pub fn advance(&mut self, state: &State, pixels: u32, mut visit: impl FnMut(u32, u32)) {
+        let (pattern, factor, mut at) = (state.line.stipple_pattern, state.line.stipple_factor, 0);
+        if pattern == u16::MAX {
+            return visit(0, pixels);
+        }
+        while at < pixels {
+            let ahead = pattern.rotate_right(self.bit);
+            let bits = if ahead & 1 == 1 { ahead.trailing_ones() } else { ahead.trailing_zeros() };
+            let end = at + bits * factor - self.used;
+            if ahead & 1 == 1 {
+                visit(at, end.min(pixels));
+            }
+            let used = self.used + pixels - at;
+            (self.bit, self.used) =
+                if end <= pixels { (self.bit + bits, 0) } else { (self.bit + used / factor, used % factor) };
+            (self.bit, at) = (self.bit % 16, end);
+        }
+    }
+}
+
 /// A line's length as the stipple pattern measures it, and how many pixels of the pattern that takes.
 #[inline]
 fn stipple_length(state: &State, from: [f32; 2], to: [f32; 2]) -> (f32, u32) {
     let [dx, dy] = [0, 1].map(|i| (to[i] - from[i]).abs());
     let length = if state.is_enabled(GL_LINE_SMOOTH) { dx.hypot(dy) } else { dx.max(dy) };
     // No viewport is this large, but a clipped end whose w is all but 0 can land anywhere.
-    let whole = length.min(65536.0) as u32;
+    let whole = length.min(((1 << DASH_BITS) - 2) as f32) as u32;
     (length, whole + u32::from((whole as f32) < length))
 }
 

@@ -9,34 +9,36 @@ mod polygons;
 mod shade;
 mod window;
 
-pub(crate) use lines::stipple_pixels;
+pub(crate) use lines::{Stipple, stipple_pixels};
 pub(crate) use shade::{Lit, Paint};
 pub(crate) use window::Sink;
 
 use self::shade::Shading;
 use crate::base::enums::*;
-use crate::render::batch::{Edges, Geometry};
+use crate::render::batch::{Edges, Geometry, ObjectMatrices};
 use crate::state::{DepthsMet, RasterPosition, State, Vertex};
 
 /// Draws one geometry, a primitive at a time.
 pub(crate) struct Pipeline<'a, 'sink> {
     state: &'a State,
     sink: Sink<'sink>,
-    /// How many pixels of the stipple pattern have been used.
-    stipple_count: u32,
+    stipple: Stipple,
     /// The range of window depths met, in selection mode.
     depths: DepthsMet,
 }
 
 impl<'a, 'sink> Pipeline<'a, 'sink> {
     pub fn new(state: &'a State, sink: Sink<'sink>) -> Self {
-        Self { state, sink, stipple_count: 0, depths: DepthsMet::default() }
+        Self { state, sink, stipple: Stipple::default(), depths: DepthsMet::default() }
     }
 
     /// Draws it or, in selection mode, returns the range of depths at which it is in view.
     /// `lit` is scratch space.
     pub fn run(mut self, geometry: &Geometry<'_>, lit: &mut Vec<Lit>) -> Option<[f32; 2]> {
         let state = self.state;
+        if state.selection.active && is_out_of_view(state, geometry) {
+            return None;
+        }
         let shading = Shading::new(state);
         let mut earlier = geometry.earlier_materials;
         lit.clear();
@@ -49,7 +51,7 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
         }));
         geometry.for_each(|corners, edges| {
             if edges.contains(Edges::START) {
-                self.stipple_count = 0;
+                self.stipple = Stipple::default();
             }
             let last = &lit[corners[corners.len() - 1] as usize];
             let provoking = (state.lighting.shade_model == GL_FLAT).then_some(last);
@@ -77,6 +79,18 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
         }
         self.state.selection.active
     }
+}
+
+/// Whether all the vertices are beyond one side of the view, as in a pick nearly everything is.
+fn is_out_of_view(state: &State, geometry: &Geometry<'_>) -> bool {
+    let mut matrices = <ObjectMatrices as bytemuck::Zeroable>::zeroed();
+    matrices.update(state, false);
+    let sides = geometry.vertices.iter().try_fold(0b1111, |sides, vertex| {
+        let [x, y, _, w] = matrices.clip(vertex.position);
+        let beyond = u8::from(x > w) | u8::from(x < -w) << 1 | u8::from(y > w) << 2 | u8::from(y < -w) << 3;
+        Some(sides & beyond).filter(|&sides| sides != 0)
+    });
+    sides.is_some()
 }
 
 /// The raster position that a vertex at this point gives, unless it is clipped.

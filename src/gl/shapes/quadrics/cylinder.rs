@@ -1,6 +1,6 @@
 //! `gluCylinder`.
 
-use super::{GLU_LINE, MAX_SLICES, Quadric, QuadricDrawStyle, around};
+use super::{Circle, GLU_LINE, MAX_SLICES, Quadric, QuadricDrawStyle};
 use crate::base::args::{Integer, Number};
 use crate::base::enums::{GL_LINE_STRIP, GL_POINTS};
 use crate::gl::Gl;
@@ -29,9 +29,12 @@ impl Gl {
             && self.check_divisions("cylinder", [("slices", slices, 2), ("stacks", stacks, 1)])
             && has_surface
         {
-            let cylinder = Cylinder { quadric, base, top, height, slices, stacks };
             let arguments = [base, top, height, slices as f32, stacks as f32];
-            self.glu_shape("cylinder", quadric, &arguments, |gl| cylinder.draw(gl));
+            self.glu_shape("cylinder", quadric, &arguments, |gl| {
+                let slant = (base - top).hypot(height);
+                Cylinder { quadric, base, top, height, slant, slices, stacks, circle: Circle::new(slices) }
+                    .draw(gl)
+            });
         }
     }
 }
@@ -41,6 +44,8 @@ struct Cylinder<'a> {
     base: f32,
     top: f32,
     height: f32,
+    slant: f32,
+    circle: Circle,
     slices: i32,
     stacks: i32,
 }
@@ -89,15 +94,14 @@ impl Cylinder<'_> {
 
     /// `GLU_INSIDE` turns a normal towards the axis but, as in GLU, leaves its z.
     fn normal(&self, slice: f32) -> [f32; 3] {
-        let (x, y) = around(slice, self.slices);
-        let taper = self.base - self.top;
-        let slant = taper.hypot(self.height);
+        let (x, y) = self.circle.at(slice);
+        let (taper, slant) = (self.base - self.top, self.slant);
         let outward = self.quadric.facing() * self.height / slant;
         [outward * x, outward * y, taper / slant]
     }
 
     fn vertex(&self, gl: &mut Gl, slice: i32, stack: i32) {
-        let (x, y) = around(slice as f32, self.slices);
+        let (x, y) = self.circle.at(slice as f32);
         let share = stack as f32 / self.stacks as f32;
         let radius = self.base - (self.base - self.top) * share;
         let texture = [1.0 - slice as f32 / self.slices as f32, share];

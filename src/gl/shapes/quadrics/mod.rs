@@ -200,3 +200,23 @@ impl Quadric {
 fn around(slice: f32, slices: i32) -> (f32, f32) {
     ((TAU * f64::from(slice % slices as f32) / f64::from(slices)) as f32).sin_cos()
 }
+
+/// [`around`] at each whole slice, for a shape that goes round many times.
+struct Circle {
+    slices: i32,
+    points: [(f32, f32); MAX_SLICES as usize + 1],
+}
+
+impl Circle {
+    fn new(slices: i32) -> Self {
+        let mut points = [(0.0, 0.0); _];
+        (0..=slices).zip(&mut points).for_each(|(slice, point)| *point = around(slice as f32, slices));
+        Self { slices, points }
+    }
+
+    #[inline]
+    fn at(&self, slice: f32) -> (f32, f32) {
+        let whole = slice as usize;
+        if whole as f32 == slice { self.points[whole] } else { around(slice, self.slices) }
+    }
+}
