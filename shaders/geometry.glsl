@@ -74,17 +74,22 @@ Corner corner(int i, int provoking, bool is_back) {
     return Corner(gl_in[i].gl_Position, paint);
 }
 
-// The planes are numbered: the view volume's six, then the user's six. Inside is positive.
+// A plane is of the view volume, numbered from 0 to 5, or the user's, from 6. Inside is positive.
 float distance_to(int plane, Corner c) {
-    if (plane < 6) return plane % 2 == 0 ? c.at.w - c.at[plane / 2] : c.at.w + c.at[plane / 2];
-    return has_bit(CLIP_PLANES, plane - 6) ? dot(c.paint[3], clip_planes[plane - 6]) : 1.0;
+    if (plane >= 6) return dot(c.paint[3], clip_planes[plane - 6]);
+    float coordinate = plane < 2 ? c.at.x : plane < 4 ? c.at.y : c.at.z;
+    return (plane & 1) == 0 ? c.at.w - coordinate : c.at.w + coordinate;
 }
 
-const int PLANES = CLIP_PLANES == 0 ? 6 : 12;
+bool is_in_volume(Corner c) {
+    return all(lessThanEqual(abs(c.at.xyz), c.at.www));
+}
 
 bool is_in_view(Corner c) {
-    bool inside = true;
-    for (int plane = 0; plane < PLANES; plane++) inside = inside && distance_to(plane, c) >= 0.0;
+    bool inside = is_in_volume(c);
+    for (int i = 0; i < 6; i++) {
+        if (has_bit(CLIP_PLANES, i)) inside = inside && distance_to(6 + i, c) >= 0.0;
+    }
     return inside;
 }
 
@@ -99,16 +104,25 @@ Corner crossing(int plane, Corner outside, Corner inside) {
     return lerp(outside, inside, t, t);
 }
 
-// Returns whether any of the line is left. It lies in the plane `own`, if that is not -1.
+// Returns whether any of the line is left.
+bool clip_by(int plane, inout Corner from, inout Corner to) {
+    bool from_is_in = distance_to(plane, from) >= 0.0, to_is_in = distance_to(plane, to) >= 0.0;
+    if (!from_is_in) from = crossing(plane, from, to);
+    else if (!to_is_in) to = crossing(plane, to, from);
+    return from_is_in || to_is_in;
+}
+
+// The line lies in the user's plane `own`, if that is not -1.
 bool clip(inout Corner from, inout Corner to, int own) {
     bool is_left = true;
+#if FIGURE != DRIVER_LINE
     // The count depends on the line, so that the compiler keeps this rare work in a loop.
-    for (int plane = is_in_view(from) && is_in_view(to) ? PLANES : 0; plane < PLANES; plane++) {
-        bool from_is_in = plane == own || distance_to(plane, from) >= 0.0;
-        bool to_is_in = plane == own || distance_to(plane, to) >= 0.0;
-        is_left = is_left && (from_is_in || to_is_in);
-        if (!from_is_in) from = crossing(plane, from, to);
-        else if (!to_is_in) to = crossing(plane, to, from);
+    for (int plane = is_in_volume(from) && is_in_volume(to) ? 6 : 0; plane < 6; plane++) {
+        is_left = clip_by(plane, from, to) && is_left;
+    }
+#endif
+    for (int i = 0; i < 6; i++) {
+        if (has_bit(CLIP_PLANES, i) && i != own) is_left = clip_by(6 + i, from, to) && is_left;
     }
     return is_left;
 }
@@ -181,12 +195,12 @@ Corner set_back(Corner end, Corner from, Corner to, int major, bool is_last) {
 }
 
 void line(Corner from, Corner to, float offset, int own_plane) {
+    if (!clip(from, to, own_plane)) return;
 #if FIGURE == DRIVER_LINE
-    if (CLIP_PLANES != 0 && !clip(from, to, own_plane)) return;
     emit(from.at, from.paint, SOLID);
     emit(to.at, to.paint, SOLID);
 #else
-    if (!clip(from, to, own_plane) || !to_window(from, offset) || !to_window(to, offset)) return;
+    if (!to_window(from, offset) || !to_window(to, offset)) return;
 #if DASHES
     vec2 extent = abs(to.at.xy - from.at.xy);
     PRECISE vec2 shares = vec2(ivec2(corner_index[2] >> DASH_BITS, corner_index[2]) & ((1 << DASH_BITS) - 1))
@@ -269,15 +283,17 @@ void main() {
     }
     for (int edge = 0; edge < 3; edge++) {
         if (has_bit(shown, edge)) line(first, second, offset, -1);
-#if CLIP_PLANES
         // Where an edge leaves by a user's plane, the outline goes along that to where it comes back.
-        for (int plane = is_in_view(second) ? PLANES : 6; plane < PLANES; plane++) {
-            if (!(distance_to(plane, first) >= 0.0) || distance_to(plane, second) >= 0.0) continue;
-            Corner back = crossing(plane, third, first);
-            if (distance_to(plane, third) >= 0.0) back = crossing(plane, second, third);
-            line(crossing(plane, second, first), back, offset, plane);
+        for (int i = 0; i < 6; i++) {
+            if (has_bit(CLIP_PLANES, i) && distance_to(6 + i, first) >= 0.0 && distance_to(6 + i, second) < 0.0) {
+                Corner outside = third, inside = first;
+                if (distance_to(6 + i, third) >= 0.0) {
+                    outside = second;
+                    inside = third;
+                }
+                line(crossing(6 + i, second, first), crossing(6 + i, outside, inside), offset, i);
+            }
         }
-#endif
         turn(first, second, third);
     }
 }

@@ -7,6 +7,7 @@ mod error;
 pub mod math;
 pub(crate) mod notation;
 pub(crate) mod picture;
+mod pod;
 mod site;
 
 pub use error::{Error, ErrorKind, Result};
@@ -16,3 +17,4 @@ pub(crate) use site::{Site, is_ours};
 /// The greatest width and height of a canvas or a window, and so of what is copied from one: an
 /// image, a bitmap or a texture.
 pub(crate) const MAX_SIDE: i32 = 8192;
+pub(crate) use pod::pod;

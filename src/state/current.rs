@@ -1,26 +1,30 @@
 //! Vertices, and the raster position.
 
-use bytemuck::{Pod, Zeroable};
+use crate::base::pod;
 
-/// A vertex as the user gave it, in object coordinates.
-#[derive(Clone, Copy, Debug, PartialEq, Pod, Zeroable)]
-#[repr(C, align(16))]
-pub(crate) struct Vertex {
-    pub position: [f32; 4],
-    pub color: [f32; 4],
-    pub tex_coord: [f32; 4],
-    pub normal: [f32; 3],
-    /// The attributes that are its own. A vertex in a display list takes the others from the
-    /// current values at the time of the call.
-    pub mask: AttributeMask,
-    /// 1 if the polygon edge that starts here is part of the outline.
-    pub edge_flag: u16,
+pod! {
+    /// A vertex as the user gave it, in object coordinates.
+    #[derive(Debug, PartialEq)]
+    #[repr(align(16))]
+    pub(crate) struct Vertex {
+        pub position: [f32; 4],
+        pub color: [f32; 4],
+        pub tex_coord: [f32; 4],
+        pub normal: [f32; 3],
+        /// The attributes that are its own. A vertex in a display list takes the others from the
+        /// current values at the time of the call.
+        pub mask: AttributeMask,
+        /// 1 if the polygon edge that starts here is part of the outline.
+        pub edge_flag: u16,
+    }
 }
 
 /// A set of a vertex's attributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(transparent)]
 pub(crate) struct AttributeMask(u16);
+
+pod!(AttributeMask: u16);
 
 bitflags::bitflags! {
     impl AttributeMask: u16 {

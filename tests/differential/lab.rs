@@ -7,9 +7,10 @@ use crate::sequences::Call::*;
 use crate::sequences::{HEIGHT, Question, Random, WIDTH};
 
 /// Draws shapes of `corners` vertices at whole coordinates, each on a cleared canvas.
-fn assert_same_pixels(primitive: Primitive, corners: usize) {
+fn assert_same_pixels(primitive: Primitive, corners: usize, is_scissored: bool) {
     let mut random = Random::new(0);
     let mut calls = vec![MatrixMode(GL_PROJECTION), Ortho(0.0, WIDTH as f32, 0.0, HEIGHT as f32, -1.0, 1.0)];
+    calls.extend(is_scissored.then_some(Enable(GL_SCISSOR_TEST)));
     for _ in 0..500 {
         let size = random.pick(&[1.0, 1.0, 2.0, 3.0, 4.0, 5.0]);
         let points: Vec<_> =
@@ -30,15 +31,17 @@ fn assert_same_pixels(primitive: Primitive, corners: usize) {
 
 #[test]
 fn points_land_on_mesas_pixels() {
-    assert_same_pixels(GL_POINTS, 1);
+    assert_same_pixels(GL_POINTS, 1, false);
 }
 
 #[test]
 fn lines_land_on_mesas_pixels() {
-    assert_same_pixels(GL_LINES, 2);
+    assert_same_pixels(GL_LINES, 2, false);
+    // Under a scissor box wide lines are expanded, as they always are on other drivers.
+    assert_same_pixels(GL_LINES, 2, true);
 }
 
 #[test]
 fn triangles_land_on_mesas_pixels() {
-    assert_same_pixels(GL_TRIANGLES, 3);
+    assert_same_pixels(GL_TRIANGLES, 3, false);
 }

@@ -13,6 +13,7 @@ mod lab;
 #[path = "../mesa/mod.rs"]
 mod mesa;
 mod native;
+mod paths;
 mod random;
 mod reference;
 mod regressions;

@@ -1,36 +1,38 @@
 //! What one object is drawn with: its matrices, and the entries that carry them to the shader.
 
-use bytemuck::{Pod, Zeroable};
 use cgmath::{InnerSpace, Vector4};
 
 use super::work::{Entry, Vec4};
 use crate::base::enums::*;
 use crate::base::math::matrix::normal_columns;
+use crate::base::pod;
 use crate::state::{State, Vertex};
 
-/// Matrices as columns.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C, align(16))]
-pub(crate) struct ObjectMatrices {
-    /// Projection times modelview.
-    pub to_clip: [Vec4; 4],
-    /// The fourth numbers mean nothing.
-    pub normal_to_eye: [Vec4; 3],
-    pub to_eye: [Vec4; 4],
+pod! {
+    /// Matrices as columns.
+    #[derive(Debug)]
+    #[repr(align(16))]
+    pub(crate) struct ObjectMatrices {
+        /// Projection times modelview.
+        pub to_clip: [Vec4; 4],
+        /// The fourth numbers mean nothing.
+        pub normal_to_eye: [Vec4; 3],
+        pub to_eye: [Vec4; 4],
+    }
 }
 
-/// An object as `shaders/feed.glsl` reads it. The modelview matrix follows, if the shader needs it.
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct ObjectEntries {
-    to_clip: Entry,
-    /// The normal matrix has three rows, which leaves room after its first column.
-    first_normal_column: [f32; 3],
-    /// The entry of the pool at which its materials start.
-    material_index: f32,
-    other_normal_columns: [Vec4; 2],
-    /// For the vertices that have no colour of their own.
-    color: Vec4,
+pod! {
+    /// An object as `shaders/feed.glsl` reads it. The modelview matrix follows, if the shader needs it.
+    pub(crate) struct ObjectEntries {
+        to_clip: Entry,
+        /// The normal matrix has three rows, which leaves room after its first column.
+        first_normal_column: [f32; 3],
+        /// The entry of the pool at which its materials start.
+        material_index: f32,
+        other_normal_columns: [Vec4; 2],
+        /// For the vertices that have no colour of their own.
+        color: Vec4,
+    }
 }
 
 impl ObjectEntries {

@@ -1,21 +1,23 @@
 //! The uniform blocks of `shaders/blocks.glsl`, field for field.
 
-use bytemuck::{Pod, Zeroable};
+use bytemuck::Zeroable;
 use cgmath::{Vector3, Vector4};
 
 use super::{ShaderKey, Space};
 use crate::base::enums::*;
 use crate::base::math::matrix::unit_or_zero;
+use crate::base::pod;
 use crate::state::{LightSource, MAX_WIDTH, State};
 
 /// The blocks' names and sizes, in the order of their binding points.
 pub(crate) const BLOCKS: [(&str, usize); 2] =
     [("Lights", size_of::<LightsBlock>()), ("Settings", size_of::<SettingsBlock>())];
 
-#[derive(Clone, Copy, Zeroable)]
-pub(super) struct Uniforms {
-    pub lights: LightsBlock,
-    pub settings: SettingsBlock,
+pod! {
+    pub(super) struct Uniforms {
+        pub lights: LightsBlock,
+        pub settings: SettingsBlock,
+    }
 }
 
 impl Uniforms {
@@ -24,25 +26,25 @@ impl Uniforms {
     }
 }
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct LightsBlock {
-    scene_ambient: [f32; 4],
-    lights: [LightBlock; 8],
+pod! {
+    pub(crate) struct LightsBlock {
+        scene_ambient: [f32; 4],
+        lights: [LightBlock; 8],
+    }
 }
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct LightBlock {
-    pub ambient: [f32; 4],
-    pub diffuse: [f32; 4],
-    pub specular: [f32; 4],
-    /// The light's place, or the unit vector towards it if it is infinitely far.
-    pub position: [f32; 4],
-    pub spot_direction: [f32; 3],
-    pub spot_cosine: f32,
-    pub attenuation: [f32; 3],
-    pub spot_exponent: f32,
+pod! {
+    pub(crate) struct LightBlock {
+        pub ambient: [f32; 4],
+        pub diffuse: [f32; 4],
+        pub specular: [f32; 4],
+        /// The light's place, or the unit vector towards it if it is infinitely far.
+        pub position: [f32; 4],
+        pub spot_direction: [f32; 3],
+        pub spot_cosine: f32,
+        pub attenuation: [f32; 3],
+        pub spot_exponent: f32,
+    }
 }
 
 impl LightsBlock {
@@ -77,28 +79,28 @@ impl LightBlock {
     }
 }
 
-#[derive(Clone, Copy, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct SettingsBlock {
-    texture_matrix: [[f32; 4]; 4],
-    generator_planes: [[f32; 4]; 4],
-    clip_planes: [[f32; 4]; 6],
-    viewport_center: [f32; 2],
-    viewport_half_size: [f32; 2],
-    environment_color: [f32; 4],
-    fog_color: [f32; 4],
-    fog_density: f32,
-    fog_end: f32,
-    fog_scale: f32,
-    alpha_reference: f32,
-    stipple: [u32; 32],
-    point_size: f32,
-    point_diameter: f32,
-    line_width: f32,
-    canvas_height: f32,
-    window_center_and_half: [f32; 4],
-    depth_center_and_half: [f32; 2],
-    line_offset: [f32; 2],
+pod! {
+    pub(crate) struct SettingsBlock {
+        texture_matrix: [[f32; 4]; 4],
+        generator_planes: [[f32; 4]; 4],
+        clip_planes: [[f32; 4]; 6],
+        viewport_center: [f32; 2],
+        viewport_half_size: [f32; 2],
+        environment_color: [f32; 4],
+        fog_color: [f32; 4],
+        fog_density: f32,
+        fog_end: f32,
+        fog_scale: f32,
+        alpha_reference: f32,
+        stipple: [u32; 32],
+        point_size: f32,
+        point_diameter: f32,
+        line_width: f32,
+        canvas_height: f32,
+        window_center_and_half: [f32; 4],
+        depth_center_and_half: [f32; 2],
+        line_offset: [f32; 2],
+    }
 }
 
 impl SettingsBlock {

@@ -3,9 +3,8 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use bytemuck::{Pod, Zeroable};
-
 use super::{BLOCKS, Class, Compiled, DrawState};
+use crate::base::pod;
 use crate::state::Vertex;
 
 /// One texel of a buffer texture, or one input of the vertex shader.
@@ -66,17 +65,18 @@ pub(crate) struct Arrays<'a> {
     pub first: u32,
 }
 
-/// A vertex that needs nothing more from the vertex shader.
-#[derive(Clone, Copy, Debug, Pod, Zeroable)]
-#[repr(C)]
-pub(crate) struct ShadedVertex {
-    pub clip: Vec4,
-    pub color: Vec4,
-    /// The separate specular colour, then the distance for fog.
-    pub specular_and_distance: Vec4,
-    pub tex_coord: Vec4,
-    /// Where it is within a smooth point, a smooth line or an image: see `coverage` in the shader.
-    pub shape: Vec4,
+pod! {
+    /// A vertex that needs nothing more from the vertex shader.
+    #[derive(Debug)]
+    pub(crate) struct ShadedVertex {
+        pub clip: Vec4,
+        pub color: Vec4,
+        /// The separate specular colour, then the distance for fog.
+        pub specular_and_distance: Vec4,
+        pub tex_coord: Vec4,
+        /// Where it is within a smooth point, a smooth line or an image: see `coverage` in the shader.
+        pub shape: Vec4,
+    }
 }
 
 impl Work {

@@ -149,8 +149,16 @@ fn race(workload: Workload) -> Result<bool, String> {
         }
         None => format!("{:15} | {:20}", "not timed", ""),
     };
-    let same = drawn > 0.0 && off <= AGREEMENT * drawn;
-    let verdict = if same { "" } else { " DIFFERS" };
+    // OpenGL leaves open how an edge fades. tests/differential/paths.rs checks these two instead.
+    let fades = matches!(workload, Workload::Smooth | Workload::Discs);
+    let same = drawn > 0.0 && (fades || off <= AGREEMENT * drawn);
+    let verdict = if !same {
+        " DIFFERS"
+    } else if fades {
+        " (not judged)"
+    } else {
+        ""
+    };
     println!("| {name:10} | {frame} | {submission} | {draw_calls:10} | {off} of {drawn}{verdict} |");
     Ok(same)
 }
