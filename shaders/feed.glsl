@@ -37,6 +37,7 @@ struct Object {
     mat4 to_eye;  // modelview
     mat3 normal_to_eye;
     int materials;
+    bool is_lit;   // an unlit object can join a lit batch
 };
 
 void feed(out Vertex vertex, out Object object) {
@@ -58,7 +59,7 @@ void feed(out Vertex vertex, out Object object) {
 
     // The normal matrix shares its entry with the index of the materials, and with the colour that
     // was current, which a vertex of a display list takes if it has none of its own.
-    object = Object(to_clip, OBJECT_ENTRIES == 3 ? fetch_matrix(entry + 2) : mat4(1.0), mat3(mixed), int(mixed[0].w));
+    object = Object(to_clip, OBJECT_ENTRIES == 3 ? fetch_matrix(entry + 2) : mat4(1.0), mat3(mixed), int(abs(mixed[0].w)), mixed[0].w >= 0.0);
     if ((mask & 1u) == 0u) vertex.color = mixed[3];
 }
 

@@ -98,18 +98,18 @@ Corner lerp(Corner a, Corner b, float t, float paint_t) {
     return Corner(at, a.paint + (b.paint - a.paint) * paint_t);
 }
 
-// Where the edge from a corner outside a plane to one inside crosses it.
-Corner crossing(int plane, Corner outside, Corner inside) {
-    float a = distance_to(plane, outside), t = a / (a - distance_to(plane, inside));
+// Where the edge from a corner outside a plane to one inside crosses it, given their distances.
+Corner crossing(Corner outside, Corner inside, float outside_by, float inside_by) {
+    float t = outside_by / (outside_by - inside_by);
     return lerp(outside, inside, t, t);
 }
 
 // Returns whether any of the line is left.
 bool clip_by(int plane, inout Corner from, inout Corner to) {
-    bool from_is_in = distance_to(plane, from) >= 0.0, to_is_in = distance_to(plane, to) >= 0.0;
-    if (!from_is_in) from = crossing(plane, from, to);
-    else if (!to_is_in) to = crossing(plane, to, from);
-    return from_is_in || to_is_in;
+    float a = distance_to(plane, from), b = distance_to(plane, to);
+    if (!(a >= 0.0)) from = crossing(from, to, a, b);
+    else if (!(b >= 0.0)) to = crossing(to, from, b, a);
+    return a >= 0.0 || b >= 0.0;
 }
 
 // The line lies in the user's plane `own`, if that is not -1.
@@ -281,20 +281,35 @@ void main() {
         turn(third, second, first);
         shown = (shown << 1 | shown >> 2) & 7;
     }
-    for (int edge = 0; edge < 3; edge++) {
-        if (has_bit(shown, edge)) line(first, second, offset, -1);
-        // Where an edge leaves by a user's plane, the outline goes along that to where it comes back.
-        for (int i = 0; i < 6; i++) {
-            if (has_bit(CLIP_PLANES, i) && distance_to(6 + i, first) >= 0.0 && distance_to(6 + i, second) < 0.0) {
-                Corner outside = third, inside = first;
-                if (distance_to(6 + i, third) >= 0.0) {
-                    outside = second;
-                    inside = third;
-                }
-                line(crossing(6 + i, second, first), crossing(6 + i, outside, inside), offset, i);
+    // Each edge has a bit, and then one for each user's plane that it leaves by. From there the outline
+    // goes along the plane, to where it comes back.
+    int lines = (shown & 1) | (shown & 2) << 6 | (shown & 4) << 12;
+    for (int i = 0; i < 6; i++) {
+        if (!has_bit(CLIP_PLANES, i)) continue;
+        ivec3 inside = ivec3(distance_to(6 + i, first) >= 0.0, distance_to(6 + i, second) >= 0.0, distance_to(6 + i, third) >= 0.0);
+        ivec3 leaves = (inside & ~inside.yzx) << ivec3(1, 8, 15);
+        lines |= (leaves.x | leaves.y | leaves.z) << i;
+    }
+    // One loop with one `line` in it is all that a rasteriser with no branches has to run.
+    for (; lines != 0; lines &= lines - 1) {
+        int bit = (floatBitsToInt(float(lines & -lines)) >> 23) - 127, plane = -1;
+        Corner from = first, to = second, other = third;
+        if (bit >= 7) turn(from, to, other);
+        if (bit >= 14) turn(from, to, other);
+#if CLIP_PLANES
+        plane = bit - (bit >= 14 ? 15 : bit >= 7 ? 8 : 1);
+        if (plane >= 0) {
+            vec4 equation = CLIP_PLANES == 1 ? clip_planes[0] : clip_planes[plane];
+            Corner outside = other, inside = from;
+            if (dot(other.paint[3], equation) >= 0.0) {
+                outside = to;
+                inside = other;
             }
+            from = crossing(to, from, dot(to.paint[3], equation), dot(from.paint[3], equation));
+            to = crossing(outside, inside, dot(outside.paint[3], equation), dot(inside.paint[3], equation));
         }
-        turn(first, second, third);
+#endif
+        line(from, to, offset, plane);
     }
 }
 #else

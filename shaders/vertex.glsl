@@ -85,15 +85,15 @@ void main() {
     vec4 lit;
     vec3 highlight;
     light_vertex(material_of(object, 0, vertex.color), place, n, lit, highlight);
-    front_color = lit;
+    front_color = object.is_lit ? lit : clamp(vertex.color, 0.0, 1.0);
 #if SEPARATE_SPECULAR
-    front_specular = highlight;
+    front_specular = object.is_lit ? highlight : vec3(0.0);
 #endif
 #if TWO_SIDE
     light_vertex(material_of(object, 1, vertex.color), place, -n, lit, highlight);
-    back_color = lit;
+    back_color = object.is_lit ? lit : front_color;
 #if SEPARATE_SPECULAR
-    back_specular = highlight;
+    back_specular = object.is_lit ? highlight : vec3(0.0);
 #endif
 #endif
 #else

@@ -212,3 +212,10 @@ impl Renderer {
 fn scissored(state: &State, canvas: [i32; 2]) -> [i32; 4] {
     on_canvas(state.active_scissor().unwrap_or([0, 0, canvas[0], canvas[1]]), canvas)
 }
+
+/// Whether every fragment inside the scissor box does nothing but give its pixel its colour.
+fn keeps_colors(state: &State) -> bool {
+    use crate::base::enums::Capability::*;
+    let effects = [AlphaTest, Blend, ColorLogicOp, DepthTest, Fog, StencilTest, Texture1d, Texture2d];
+    !effects.into_iter().any(|effect| state.is_enabled(effect)) && state.color_buffer.write == [true; 4]
+}

@@ -5,7 +5,7 @@
 
 use cgmath::{Vector4, Zero};
 
-use super::{Renderer, scissored};
+use super::{Renderer, keeps_colors, scissored};
 use crate::base::enums::*;
 use crate::base::math::numbers::rounded;
 use crate::render::batch::{DrawState, Geometry, ObjectMatrices, ShaderKey, Vec4};
@@ -66,22 +66,10 @@ impl Dot {
 
 impl Grid {
     pub fn new(state: &State, canvas: [i32; 2]) -> Option<Self> {
-        use Capability::*;
-        let effects = [
-            AlphaTest,
-            Blend,
-            ColorLogicOp,
-            DepthTest,
-            Fog,
-            Lighting,
-            PointSmooth,
-            StencilTest,
-            Texture1d,
-            Texture2d,
-        ];
-        let is_plain = !effects.into_iter().any(|effect| state.is_enabled(effect))
-            && state.enabled.clip_planes() == 0
-            && state.color_buffer.write == [true; 4];
+        let is_plain = keeps_colors(state)
+            && !state.is_enabled(GL_LIGHTING)
+            && !state.is_enabled(GL_POINT_SMOOTH)
+            && state.enabled.clip_planes() == 0;
         is_plain.then(|| {
             let [x, y, width, height] = scissored(state, canvas);
             let steps = |[x, y, _]: [f32; 3]| [256.0 * x, 256.0 * y];

@@ -1,6 +1,6 @@
 //! Bitmaps and rectangles of pixels, drawn at the raster position.
 
-use super::Renderer;
+use super::{Renderer, keeps_colors};
 use crate::base::enums::*;
 use crate::render::batch::{BatchEnd, DrawState, Entry, Raster, Work};
 use crate::render::pipeline::{Paint, Sink};
@@ -89,9 +89,18 @@ impl Renderer {
         let skipped = [0, 1].map(|i| source[i].saturating_sub(rectangle[i]));
         if plane == Plane::Color {
             if self.can_draw_raster(state) && width > 0 && height > 0 {
-                self.in_order(BatchEnd::Texture, |device| device.copy_to_image(source));
                 let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
                 let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
+                let to = origin.map(|edge| edge as i32);
+                let is_apart = (0..2).any(|i| to[i].abs_diff(source[i]) >= source[i + 2] as u32);
+                // If nothing would act on the pixels, the driver can move them as they are.
+                if keeps_colors(state) && zoom == [1.0; 2] && is_apart && self.backend.facts().samples == 0 {
+                    self.in_order(BatchEnd::Flush, |device| {
+                        device.move_pixels(source, to, state.active_scissor())
+                    });
+                    return Ok(());
+                }
+                self.in_order(BatchEnd::Texture, |device| device.copy_to_image(source));
                 self.with_sink(|mut sink| {
                     sink.image(origin, [width, height], zoom, raster.window[2], &paint)
                 });

@@ -63,3 +63,15 @@ fn ten_thousand_calls_of_three_lists_in_turn() {
 fn ten_thousand_objects_by_begin_and_end() {
     assert_batched(|gl, _| tetrahedron(gl));
 }
+
+#[test]
+fn unlit_shadows_between_lit_objects() {
+    assert_batched(|gl, object| {
+        if object % 3 == 0 {
+            gl.disable(GL_LIGHTING)
+        } else {
+            gl.enable(GL_LIGHTING)
+        }
+        tetrahedron(gl)
+    });
+}

@@ -187,6 +187,28 @@ impl Device {
         }
     }
 
+    /// Copies a rectangle of a canvas that is not multisampled to another part of it.
+    pub fn move_pixels(&mut self, [x, y, width, height]: [i32; 4], to: [i32; 2], scissor: Option<[i32; 4]>) {
+        self.set_raster(&Raster { scissor, ..Raster::default() });
+        let ([left, bottom], color) = (to.map(|edge| edge.clamp(-1 << 16, 1 << 16)), glow::COLOR_BUFFER_BIT);
+        let (right, top) = (left + width, bottom + height);
+        // SAFETY: the context is current.
+        unsafe {
+            self.gl.blit_framebuffer(
+                x,
+                y,
+                x + width,
+                y + height,
+                left,
+                bottom,
+                right,
+                top,
+                color,
+                glow::NEAREST,
+            )
+        };
+    }
+
     fn blit(
         &mut self,
         from: glow::Framebuffer,

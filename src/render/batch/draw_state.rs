@@ -139,6 +139,14 @@ impl DrawState {
         self
     }
 
+    /// Whether this differs from `unlit` in lighting alone.
+    pub fn is_lit_form_of(&self, unlit: &Self) -> bool {
+        let shader = ShaderKey { lighting: None, separate_specular: false, ..self.shader };
+        let normalize = shader.normalize && shader.uses_normals();
+        self.shader.lighting.is_some()
+            && Self { shader: ShaderKey { normalize, ..shader }, ..*self } == *unlit
+    }
+
     /// The state for a class of primitives, which the geometry shader may have to expand.
     pub fn expanded(mut self, class: Class, expansions: &Expansions, canvas: [i32; 2]) -> Self {
         self.shader.expansion = expansions.of(class);

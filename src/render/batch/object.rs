@@ -27,7 +27,7 @@ pod! {
         to_clip: Entry,
         /// The normal matrix has three rows, which leaves room after its first column.
         first_normal_column: [f32; 3],
-        /// The entry of the pool at which its materials start.
+        /// The entry of the pool at which its materials start, or [`UNLIT`].
         material_index: f32,
         other_normal_columns: [Vec4; 2],
         /// For the vertices that have no colour of their own.
@@ -35,11 +35,14 @@ pod! {
     }
 }
 
+/// The material index of an unlit object in a lit batch.
+pub(super) const UNLIT: f32 = -0.5;
+
 impl ObjectEntries {
     #[inline(always)]
-    pub fn new(matrices: &ObjectMatrices, material_index: u32, color: Vec4) -> Self {
+    pub fn new(matrices: &ObjectMatrices, material_index: f32, color: Vec4) -> Self {
         let [[x, y, z, _], other_normal_columns @ ..] = matrices.normal_to_eye;
-        let (to_clip, material_index) = (matrices.to_clip, material_index as f32);
+        let to_clip = matrices.to_clip;
         Self { to_clip, first_normal_column: [x, y, z], material_index, other_normal_columns, color }
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use bytemuck::Zeroable;
 
+use super::object::UNLIT;
 use super::uniforms::{LightsBlock, SettingsBlock, Uniforms};
 use super::work::Draw;
 use super::*;
@@ -43,6 +44,8 @@ pub(crate) struct Queue {
     run: (u64, usize),
 
     state: DrawState,
+    /// The true state, while unlit objects go on in a lit batch, as shadows do between their casters.
+    unlit: Option<DrawState>,
     expansions: Expansions,
     needs: Needs,
     pub matrices: ObjectMatrices,
@@ -76,6 +79,7 @@ impl Queue {
             open: Open::Nothing,
             run: (0, 0),
             state: DrawState::default(),
+            unlit: None,
             expansions: Expansions::NONE,
             needs: ShaderKey::default().needs(),
             matrices: ObjectMatrices::zeroed(),
@@ -102,10 +106,15 @@ impl Queue {
     fn prepare_state(&mut self, state: &State, changed: Changed) {
         if changed.intersects(Changed::OTHER | Changed::TEXTURE) {
             let was_textured = self.state.texture.is_some();
-            self.set_state(match changed.contains(Changed::OTHER) {
+            let new = match changed.contains(Changed::OTHER) {
                 true => DrawState::new(state),
-                false => self.state.retextured(state),
-            });
+                false => self.unlit.unwrap_or(self.state).retextured(state),
+            };
+            if matches!(self.open, Open::Pooled(_)) && self.state.is_lit_form_of(&new) {
+                self.unlit = Some(new);
+            } else {
+                self.set_state(new);
+            }
             if changed.contains(Changed::OTHER) || was_textured != self.state.texture.is_some() {
                 let settings = SettingsBlock::new(state, &self.state.shader, self.canvas);
                 self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
@@ -146,7 +155,8 @@ impl Queue {
             self.close(if same_texture { BatchEnd::State } else { BatchEnd::Texture });
             self.needs = state.shader.needs();
         }
-        std::mem::replace(&mut self.state, state)
+        let before = std::mem::replace(&mut self.state, state);
+        self.unlit.take().unwrap_or(before)
     }
 
     fn set_block<T: bytemuck::Pod>(
@@ -295,8 +305,9 @@ impl Queue {
     #[inline(always)]
     fn add_object(&mut self, color: Vec4) -> u32 {
         let materials = match self.placed.materials {
-            Some(materials) => materials,
-            None => self.add_materials(),
+            _ if self.unlit.is_some() => UNLIT,
+            Some(materials) => materials as f32,
+            None => self.add_materials() as f32,
         };
         let (objects, object) =
             (&mut self.work.objects, ObjectEntries::new(&self.matrices, materials, color));
@@ -340,6 +351,9 @@ impl Queue {
     #[inline(never)]
     fn start(&mut self, open: Open, class: Class, instanced: Option<Instanced>) {
         self.close(BatchEnd::Geometry);
+        if let Some(unlit) = self.unlit {
+            self.set_state(unlit);
+        }
         let (mut state, feed) = match open {
             Open::Shaded(_, Space::Image) => (self.state.shaded(Space::Image, self.canvas), Feed::Image),
             Open::Shaded(_, Space::Bitmap) => (self.state.shaded(Space::Bitmap, self.canvas), Feed::Bitmap),

@@ -106,7 +106,7 @@ impl ShaderKey {
         self.generators.contains(&Some(mode))
     }
 
-    fn uses_normals(&self) -> bool {
+    pub(super) fn uses_normals(&self) -> bool {
         self.lighting.is_some() || self.generates(GL_SPHERE_MAP)
     }
 
