@@ -20,5 +20,7 @@ const _: () = {
 #[test]
 fn the_page_shows_the_tests_that_are_compiled() {
     let block = concat!("```rust\n", include_str!("grading/marks.rs"), "```");
-    assert!(include_str!("../../docs/grading.md").contains(block));
+    // Git may have given either file CRLF line ends.
+    let [page, block] = [include_str!("../../docs/grading.md"), block].map(|text| text.replace('\r', ""));
+    assert!(page.contains(&block));
 }
