@@ -38,6 +38,7 @@ fn texts() -> impl Iterator<Item = (String, Vec<u8>)> {
 }
 
 #[test]
+#[ignore = "needs freeglut"]
 fn bitmap_text_is_drawn_and_measured_as_freegluts() {
     let (mut stage, glut) = (Stage::new(View::Plain), glut());
     for (font, handle, ..) in BITMAP_FONTS {
@@ -73,6 +74,7 @@ fn bitmap_text_is_drawn_and_measured_as_freegluts() {
 }
 
 #[test]
+#[ignore = "needs freeglut"]
 fn stroke_text_is_drawn_and_measured_as_freegluts() {
     let (mut stage, glut) = (Stage::new(View::Plain), glut());
     for (font, handle, ..) in STROKE_FONTS {
@@ -136,6 +138,7 @@ fn text_ignores_the_pixel_store_and_works_in_lists() {
 }
 
 #[test]
+#[ignore = "needs freeglut"]
 fn embedded_fonts_are_freegluts() {
     let glut = glut();
     // SAFETY: each table has the layout that its reader is given.

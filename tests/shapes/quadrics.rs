@@ -51,6 +51,7 @@ fn compare(shape: &str, ours: impl Fn(&mut Gl, &Quadric), theirs: impl Fn(Pointe
 macro_rules! quadrics {
     ($($test:ident: $ours:ident $theirs:literal ($($argument:expr => $type:ty),*);)*) => {$(
         #[test]
+        #[ignore = "needs GLU"]
         fn $test() {
             // SAFETY: these are the function's argument types, and a context is current.
             let theirs = |quadric| unsafe { c!(GLU, $theirs, (quadric => Pointer, $($argument => $type),*)) };

@@ -11,6 +11,7 @@ use crate::stage::{SOLID_VIEWS, Stage};
 macro_rules! shapes {
     ($($test:ident: $solid:ident $wire:ident $c_name:literal $(($($argument:expr => $type:ty),*))+;)*) => {$(
         #[test]
+        #[ignore = "needs freeglut"]
         fn $test() {
             for view in SOLID_VIEWS {
                 let mut stage = Stage::new(view);

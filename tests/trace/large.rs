@@ -8,6 +8,7 @@ use crate::support::*;
 const MAX_BYTES: usize = 10_000_000;
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_hundred_thousand_calls_fit_and_the_page_says_what_it_left_out() {
     let mut gl = canvas();
     let trace = traced(&mut gl, |gl| {
@@ -52,6 +53,7 @@ fn a_long_primitive_keeps_its_first_vertices_and_its_end() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn pictures_of_noise_fit_and_the_last_is_exact() {
     const SIDE: usize = 760;
     let mut gl = Gl::headless(SIDE, SIDE).unwrap();
@@ -77,6 +79,7 @@ fn pictures_of_noise_fit_and_the_last_is_exact() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn a_large_canvas_is_scaled_down_and_a_resize_is_mentioned() {
     let trace = traced(&mut canvas(), |gl| {
         gl.rect(0, 0, 1, 1);

@@ -10,6 +10,7 @@ const RED: [u8; 4] = [255, 0, 0, 255];
 const GREEN: [u8; 4] = [0, 255, 0, 255];
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_keys_step_through_calls_pictures_and_stacks() {
     let mut gl = canvas();
     let mut page = Page::open(&traced(&mut gl, arm).path);
@@ -60,6 +61,7 @@ fn the_keys_step_through_calls_pictures_and_stacks() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_mouse_moves_the_slider_opens_lists_and_finds_errors() {
     let mut gl = canvas();
     let list = gl.with_list(|gl| {
@@ -84,6 +86,7 @@ fn the_mouse_moves_the_slider_opens_lists_and_finds_errors() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn the_keys_pass_over_a_long_primitive_until_it_is_opened() {
     let trace = traced(&mut canvas(), |gl| {
         gl.begin(GL_POINTS);
@@ -100,6 +103,7 @@ fn the_keys_pass_over_a_long_primitive_until_it_is_opened() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn labels_and_source_stay_text_whatever_they_hold() {
     let labels = [
         "</script><script>window.ran = 1</script>",
@@ -130,6 +134,7 @@ fn labels_and_source_stay_text_whatever_they_hold() {
 }
 
 #[test]
+#[ignore = "needs Chromium"]
 fn every_step_of_a_frame_with_broken_matrices_can_be_shown() {
     let trace = traced(&mut canvas(), |gl| {
         (0..20).for_each(|_| gl.push_matrix());

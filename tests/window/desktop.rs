@@ -1,26 +1,27 @@
 //! A real window on an X server of the test's own, driven by real key presses.
 
 use std::io::{BufRead, BufReader};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{self, Command, Stdio};
 use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
+use glstack::Picture;
 use glstack::prelude::*;
 
 use crate::support::*;
 
 /// Only a failure waits this long.
-const PATIENCE: Duration = Duration::from_secs(60);
+pub const PATIENCE: Duration = Duration::from_secs(60);
 
 /// A process that ends with the test, and the lines that it prints.
-struct Running {
-    process: process::Child,
+pub struct Running {
+    pub process: process::Child,
     lines: Receiver<String>,
 }
 
 impl Running {
-    fn start(command: &mut Command) -> Self {
+    pub fn start(command: &mut Command) -> Self {
         let started = command.stdout(Stdio::piped()).spawn();
         let mut process = started.expect("this test needs Xvfb and xdotool: apt install xvfb xdotool");
         let output = BufReader::new(process.stdout.take().unwrap());
@@ -54,40 +55,65 @@ impl Drop for Running {
     }
 }
 
-/// Waits for a pixel of the screen, which Xvfb keeps in an XWD file, to have a colour.
-fn screen_shows(folder: &Path, [x, y]: [usize; 2], color: Option<[u8; 4]>) {
-    let deadline = Instant::now() + PATIENCE;
-    loop {
-        let file = std::fs::read(folder.join("Xvfb_screen0")).unwrap();
+/// An X server, which keeps its screen in an XWD file.
+pub struct Screen {
+    pub display: String,
+    file: PathBuf,
+    _server: Running,
+}
+
+impl Screen {
+    pub fn start(folder: &Path, size: &str) -> Self {
+        let options = ["-displayfd", "1", "-screen", "0", size, "-nolisten", "tcp", "-noreset", "-fbdir"];
+        let server = Running::start(Command::new("Xvfb").args(options).arg(folder).stderr(Stdio::null()));
+        let display = format!(":{}", server.lines.recv_timeout(PATIENCE).expect("Xvfb did not start"));
+        Self { display, file: folder.join("Xvfb_screen0"), _server: server }
+    }
+
+    pub fn xdotool(&self, words: &str) {
+        let mut tool =
+            Running::start(Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display));
+        assert!(tool.process.wait().unwrap().success(), "xdotool {words}");
+    }
+
+    /// The top left corner of the screen.
+    pub fn picture(&self, width: u32, height: u32) -> Picture {
+        let file = std::fs::read(&self.file).unwrap();
         let field = |index: usize| u32::from_be_bytes(file.as_chunks().0[index]) as usize;
         let (header, bytes_a_row, palette) = (field(0), field(12), 12 * field(19));
-        let [blue, green, red, _] = file[header + palette + y * bytes_a_row..].as_chunks().0[x];
-        if Some([red, green, blue, 255]) == color {
-            return;
+        let rows = file[header + palette..].chunks(bytes_a_row).take(height as usize);
+        let pixels = rows.flat_map(|row| &row.as_chunks().0[..width as usize]);
+        let rgba: Vec<_> = pixels.flat_map(|&[blue, green, red, _]| [red, green, blue, 255]).collect();
+        Picture::from_rgba(width, height, rgba).unwrap()
+    }
+
+    /// Waits for a pixel to have a colour.
+    fn shows(&self, [x, y]: [u32; 2], color: Option<[u8; 4]>) {
+        let deadline = Instant::now() + PATIENCE;
+        loop {
+            let shown = self.picture(x + 1, y + 1).pixel(x, y);
+            if shown == color {
+                return;
+            }
+            assert!(Instant::now() < deadline, "({x}, {y}) is {shown:?}, not {color:?}");
+            std::thread::sleep(Duration::from_millis(20));
         }
-        assert!(Instant::now() < deadline, "({x}, {y}) is {:?}, not {color:?}", [red, green, blue]);
-        std::thread::sleep(Duration::from_millis(20));
     }
 }
 
 #[test]
+#[ignore = "needs Xvfb and xdotool"]
 fn a_real_window_on_a_dense_monitor() {
     let child = Child::new("desktop::a_real_window_on_a_dense_monitor", || {
         Window::new("diary").size(200, 150).position(0, 0).run(Diary { aloud: true, ..Diary::default() })
     });
-    let options = ["-displayfd", "1", "-screen", "0", "800x600x24", "-nolisten", "tcp", "-noreset", "-fbdir"];
-    let server = Running::start(Command::new("Xvfb").args(options).arg(&child.folder).stderr(Stdio::null()));
-    let display = format!(":{}", server.lines.recv_timeout(PATIENCE).expect("Xvfb did not start"));
-    let xdotool = |words: &str| {
-        let mut tool =
-            Running::start(Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &display));
-        assert!(tool.process.wait().unwrap().success(), "xdotool {words}");
-    };
-    let shows = |at, color| screen_shows(&child.folder, at, color);
+    let screen = Screen::start(&child.folder, "800x600x24");
+    let xdotool = |words| screen.xdotool(words);
+    let shows = |at, color| screen.shows(at, color);
 
     // Two of the screen's pixels make one of the program's.
     let mut program =
-        Running::start(child.command().env("DISPLAY", &display).env("WINIT_X11_SCALE_FACTOR", "2"));
+        Running::start(child.command().env("DISPLAY", &screen.display).env("WINIT_X11_SCALE_FACTOR", "2"));
     program.says(&["init", "reshape 200 150", "GLUT_VISIBLE"]);
     shows([399, 299], BLUE);
 

@@ -171,7 +171,7 @@ impl Child {
                 command.env_remove(name);
             }
         }
-        command.args(["--exact", self.test, "--nocapture", "--quiet"]);
+        command.args(["--exact", self.test, "--include-ignored", "--nocapture", "--quiet"]);
         command.env(Self::MARK, "1").current_dir(&self.folder);
         command
     }
