@@ -11,6 +11,8 @@ mod environment;
 mod grading;
 mod input;
 mod menus;
+#[cfg(target_os = "linux")]
+mod platforms;
 mod programs;
 mod support;
 mod time;
