@@ -63,7 +63,9 @@ impl Program {
         glut.set_full_screen(window.full_screen);
 
         let mut app = launch.app;
+        gl.glut_mut().callbacks.in_init = true;
         app.init(&mut gl);
+        gl.glut_mut().callbacks.in_init = false;
         Ok(Self {
             app,
             gl,
@@ -98,9 +100,14 @@ impl Program {
     }
 
     pub(super) fn set_visible(&mut self, visible: bool) {
-        if self.visible.replace(visible) != Some(visible) {
+        let before = self.visible.replace(visible);
+        if before != Some(visible) {
             self.stale |= visible;
             self.app.visibility(&mut self.gl, if visible { GLUT_VISIBLE } else { GLUT_NOT_VISIBLE });
+        }
+        // freeglut starts with `reshape`, `visibility`, the timers of 0 ms from `init`, and then `display`.
+        if before.is_none() {
+            self.run_timers(Duration::ZERO);
         }
     }
 

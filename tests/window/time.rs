@@ -61,6 +61,35 @@ fn timers_run_once_in_order_each_at_its_own_time() {
 }
 
 #[test]
+fn a_timer_of_no_time_from_init_runs_once_before_the_first_display() {
+    struct Eager(Vec<String>);
+
+    impl App for Eager {
+        fn init(&mut self, gl: &mut Gl) {
+            gl.timer_func(1, Self::timer, 1);
+            gl.timer_func(0, Self::timer, 0);
+        }
+
+        fn timer(&mut self, gl: &mut Gl, value: i32) {
+            self.0.push(format!("timer {value} at {}", gl.get(GLUT_ELAPSED_TIME)));
+            gl.timer_func(0, Self::timer, 2);
+        }
+
+        fn reshape(&mut self, _: &mut Gl, _: i32, _: i32) {
+            self.0.push("reshape".into());
+        }
+
+        fn display(&mut self, _: &mut Gl) {
+            self.0.push("display".into());
+        }
+    }
+
+    let mut window = open(Eager(Vec::new()));
+    window.step(1).unwrap();
+    assert_eq!(window.app().0[..5], ["reshape", "timer 0 at 0", "display", "timer 1 at 1", "timer 2 at 1"]);
+}
+
+#[test]
 fn a_timer_keeps_its_own_rate_whatever_the_frames() {
     for (milliseconds, beats) in [(100, 10), (10, 100), (0, 1000)] {
         let mut window = open(Counter::default());

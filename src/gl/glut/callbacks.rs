@@ -22,6 +22,8 @@ pub(crate) struct Callbacks {
     /// The type of the running `App`, and its name.
     pub(crate) app: Option<(TypeId, &'static str)>,
     pub(crate) idle: Option<Callback>,
+    /// Whether `init` is running.
+    pub(crate) in_init: bool,
     /// By when they are due, and then in the order that they were set.
     timers: BTreeMap<(Duration, u64), (Callback, i32)>,
     timers_set: u64,
@@ -42,7 +44,7 @@ impl Callbacks {
 
 impl Gl {
     /// Calls `callback` with `value` once, after `milliseconds` (at least 1). For a steady beat,
-    /// the callback sets the timer again.
+    /// the callback sets the timer again. A timer of 0 that `init` sets runs before the first `display`.
     ///
     /// ```
     /// # use glstack::prelude::*;
@@ -80,8 +82,11 @@ impl Gl {
             return self.raise(GL_OUT_OF_MEMORY, format_args!("{MAX_TIMERS} timers are waiting: {remedy}"));
         }
         let Some(callback) = self.callback(callback) else { return };
-        // A timer that set itself again with no delay would keep everything else waiting for ever.
-        let due = self.glut.clock.now() + Duration::from_millis(milliseconds.max(1) as u64);
+        let due = match milliseconds {
+            0 if self.glut.callbacks.in_init => Duration::ZERO,
+            // A timer that set itself again with no delay would keep everything else waiting for ever.
+            _ => self.glut.clock.now() + Duration::from_millis(milliseconds.max(1) as u64),
+        };
         let callbacks = &mut self.glut.callbacks;
         callbacks.timers.insert((due, callbacks.timers_set), (callback, value.into_i32()));
         callbacks.timers_set += 1;

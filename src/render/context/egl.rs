@@ -10,13 +10,14 @@ use glutin::api::egl::display::Display;
 use glutin::config::{Api, AsRawConfig, ConfigSurfaceTypes, ConfigTemplateBuilder, RawConfig};
 use glutin::display::{AsRawDisplay, GetGlDisplay, GlDisplay, RawDisplay};
 
-use super::{Context, lost, no_driver};
+use super::{Context, TOO_OLD, lost, no_driver};
 use crate::base::Result;
 
-pub(super) const REMEDY: &str = "Install Mesa, which needs no graphics card:\n  \
+pub(super) const REMEDY: &str = "Install or update Mesa, which needs no graphics card:\n  \
     Debian, Ubuntu:  sudo apt install libegl1 libegl-mesa0 libgl1-mesa-dri\n  \
     Fedora:          sudo dnf install mesa-libEGL mesa-dri-drivers\n  \
-    Arch:            sudo pacman -S mesa";
+    Arch:            sudo pacman -S mesa\n\
+    With an old graphics card, set LIBGL_ALWAYS_SOFTWARE=1. If MESA_GL_VERSION_OVERRIDE is set, unset it.";
 
 const OPENGL_API: u32 = 0x30A2;
 
@@ -84,7 +85,7 @@ impl Surfaceless {
             (egl.CreateContext(raw_display, raw_config, null(), attributes), egl.GetError())
         };
         if raw.is_null() {
-            return Err(format!("it refused a 3.3 core context (EGL error {code:#x})"));
+            return Err(format!("{TOO_OLD} (EGL error {code:#x})"));
         }
         Ok(Self { display, raw_display, raw })
     }

@@ -15,6 +15,9 @@ mod surface;
 
 pub(crate) use surface::{Surface, choose_config};
 
+/// Why a context was refused. The driver's own code adds nothing, and under GLX may read "Success".
+const TOO_OLD: &str = "the driver is too old, or has been limited to an older version";
+
 /// A context, and the window that it shows its pictures in if it has one.
 pub(crate) trait Context {
     /// Makes this the context that the thread's OpenGL calls go to.
@@ -42,7 +45,8 @@ pub(crate) fn headless() -> Result<Box<dyn Context>> {
 
 /// The error for a machine that cannot give us a context, with what to do about it.
 fn no_driver(cause: impl Display) -> Error {
-    Error::new(ErrorKind::Driver, format!("no driver offers OpenGL 3.3: {cause}.\n{}", platform::REMEDY))
+    let problem = "no driver offers OpenGL 3.3 core, which this program needs";
+    Error::new(ErrorKind::Driver, format!("{problem}: {cause}.\n{}", platform::REMEDY))
 }
 
 /// The error for a context that existed, and that the driver will no longer make current.
@@ -89,6 +93,13 @@ mod tests {
         let profile = unsafe { glow.get_parameter_i32(glow::CONTEXT_PROFILE_MASK) };
         assert_eq!(profile as u32, glow::CONTEXT_CORE_PROFILE_BIT);
         assert_eq!(context.surface_size(), None);
+    }
+
+    #[test]
+    fn an_old_driver_is_told_what_is_needed_and_what_to_do() {
+        let message = no_driver(TOO_OLD).to_string();
+        assert!(message.contains("OpenGL 3.3 core, which this program needs: the driver is too old"));
+        assert!(message.ends_with(platform::REMEDY));
     }
 
     #[test]

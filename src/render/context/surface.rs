@@ -11,7 +11,7 @@ use glutin::prelude::*;
 use glutin::surface::{SurfaceAttributesBuilder, SwapInterval, WindowSurface};
 use raw_window_handle::{DisplayHandle, HasWindowHandle, RawDisplayHandle, WindowHandle};
 
-use super::{Context, lost, no_driver};
+use super::{Context, TOO_OLD, lost, no_driver};
 use crate::base::Result;
 
 /// The pixel format for a window: plain colour, since depth, stencil and samples are the canvas's.
@@ -67,7 +67,8 @@ impl<W: HasWindowHandle> Surface<W> {
             .with_profile(GlProfile::Core)
             .build(Some(handle));
         // SAFETY: the window outlives the context, being a later field of the same struct.
-        let context = unsafe { display.create_context(config, &attributes) }.map_err(no_driver)?;
+        let context =
+            unsafe { display.create_context(config, &attributes) }.map_err(|_| no_driver(TOO_OLD))?;
 
         let [width, height] = size.map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
@@ -85,7 +86,7 @@ impl<W> Surface<W> {
     /// Windows' built-in OpenGL 1.1 ignores the version that is asked for.
     fn require_3_3(&self) -> Result<()> {
         if self.proc_address(c"glVertexAttribDivisor").is_null() {
-            return Err(no_driver("the installed one is older"));
+            return Err(no_driver(TOO_OLD));
         }
         Ok(())
     }

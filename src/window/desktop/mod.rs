@@ -1,9 +1,14 @@
 //! Running a program in a window, on winit's event loop.
 
+mod buttons;
 mod input;
+mod keys;
 mod native;
 mod open;
 mod pacer;
+mod platform;
+mod touch;
+mod wheel;
 
 use std::cell::Cell;
 use std::env;

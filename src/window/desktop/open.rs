@@ -10,6 +10,7 @@ use winit::window::WindowId;
 use super::input::Input;
 use super::native::Native;
 use super::pacer::Pacer;
+use super::platform::Platform;
 use crate::base::Result;
 use crate::gl::glut::{Clock, Request};
 use crate::window::Window;
@@ -41,7 +42,7 @@ impl OpenWindow {
         Ok(Self {
             program: Program::start(window, launch, Box::new(native.clone()), size, screen, Clock::real())?,
             native,
-            input: Input::default(),
+            input: Input::new(Platform::HOST),
             frames: Pacer::new(),
             started: false,
             covered: false,
@@ -88,7 +89,10 @@ impl OpenWindow {
                 self.frames = Pacer::new();
                 self.work();
             }
-            event => self.input.hear(event, self.native.stretch(self.program.gl.size())),
+            event => {
+                let stretch = self.native.stretch(self.program.gl.size());
+                self.input.hear(event, stretch, self.native.window().scale_factor());
+            }
         }
     }
 
@@ -114,7 +118,8 @@ impl OpenWindow {
             glut.callbacks.next_timer().map(|due| Instant::now() + due.saturating_sub(glut.clock.now()));
         let frame = self.wants_frame().then(|| self.frames.due());
         let requests = glut.requests.as_ref().is_some_and(|requests| !requests.is_empty()).then(Instant::now);
-        [timer, frame, requests, self.survey].into_iter().flatten().min()
+        let input = (!self.input.queue.is_empty()).then(Instant::now);
+        [timer, frame, requests, input, self.survey].into_iter().flatten().min()
     }
 
     fn is_visible(&self) -> bool {
@@ -174,6 +179,9 @@ impl OpenWindow {
             }
             if matches!(request, Request::Show(_) | Request::Iconify) {
                 self.survey_soon();
+            }
+            if let Request::Warp(position) = request {
+                self.input.hear_warp(position);
             }
             self.native.grant(request, self.program.gl.size());
         }
