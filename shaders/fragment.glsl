@@ -31,8 +31,15 @@ vec4 texel() {
     // GL_CLAMP stops at the very edge, where a linear filter mixes in half of the border colour.
     // The mipmap level still goes by how fast the coordinates change before that.
     vec2 dx = dFdx(at.st), dy = dFdy(at.st);
-    if (CLAMP_S == 1) at.s = clamp(at.s, 0.0, 0.999999);
-    if (CLAMP_T == 1) at.t = clamp(at.t, 0.0, 0.999999);
+#if CLAMP_S || CLAMP_T
+    // 1 is `Clamping::ToBorder`, and 2 and 3 stop short of it.
+    const int CLAMPING = max(CLAMP_S, CLAMP_T);
+    vec2 texel_size = 1.0 / vec2(textureSize(texture_map, 0));
+    if (CLAMPING == 3) texel_size *= max(1.0, 2.0 * max(length(dx / texel_size), length(dy / texel_size)));
+    vec2 edge = CLAMPING == 1 ? vec2(1.0) : 1.0 - texel_size / 400.0;
+    if (CLAMP_S != 0) at.s = clamp(at.s, 0.0, edge.s);
+    if (CLAMP_T != 0) at.t = clamp(at.t, 0.0, edge.t);
+#endif
 #if TEXTURE_COMPARES
     return vec4(vec3(texture(texture_map, at)), 1.0);
 #elif CLAMP_S || CLAMP_T

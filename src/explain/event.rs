@@ -51,6 +51,8 @@ pub(crate) enum ClientCall {
     /// Elements are about to be read from the arrays.
     ReadArrays,
     RenderMode,
+    /// A flush that shows nothing of what was drawn, because the program has swapped before.
+    HiddenFlush,
 }
 
 #[derive(Clone, Copy, PartialEq)]

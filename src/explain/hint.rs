@@ -65,4 +65,6 @@ kinds! {
     OtherUnit = "other-unit",
     /// Faces that are culled or fail the depth test where they may have been meant to show.
     HiddenFaces = "hidden-faces",
+    /// Something was drawn and flushed, in a program that shows only what it swaps.
+    NotShown = "not-shown",
 }

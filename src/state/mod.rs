@@ -32,7 +32,7 @@ pub(crate) use rasterization::{Line, MAX_WIDTH, PixelMode, Polygon};
 pub(crate) use selection::{DepthsMet, MAX_NAME_DEPTH, NameOp, Selection};
 pub use selection::{SelectBuffer, SelectHit};
 pub(crate) use setting::Setting;
-pub(crate) use texture_objects::{BaseFormat, Level, Sampling, Texture, TextureId, Textures};
+pub(crate) use texture_objects::{BaseFormat, Clamping, Level, Sampling, Texture, TextureId, Textures};
 pub(crate) use texturing::Texturing;
 pub(crate) use transform::{Matrices, MatrixOp, Viewport};
 

@@ -193,3 +193,47 @@ impl Textures {
         Some(self.named.remove(&name)??.id)
     }
 }
+
+/// How `GL_CLAMP`, which core OpenGL lacks, is made. A linear filter mixes the border into the edge,
+/// and a nearest one must never reach it, even on a driver that rounds a coordinate to 1/256 of a texel.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Clamping {
+    /// Both filters are nearest, so it is `GL_CLAMP_TO_EDGE`.
+    ToEdge,
+    /// Both are linear. The shader clamps the coordinate, and the driver has a border.
+    ToBorder,
+    /// As that, but it stops short of the edge by a little of a texel.
+    ShortOfBorder,
+    /// As that, by a little of a texel of whichever mipmap is read.
+    ShortOfMipmapBorder,
+}
+
+impl Sampling {
+    pub fn clamping(&self) -> Clamping {
+        use TextureFilter::*;
+        match (self.min_filter, self.mag_filter == Nearest) {
+            (Nearest | NearestMipmapNearest | NearestMipmapLinear, true) => Clamping::ToEdge,
+            (NearestMipmapNearest | NearestMipmapLinear, false) => Clamping::ShortOfMipmapBorder,
+            (Nearest, false) | (_, true) => Clamping::ShortOfBorder,
+            (_, false) => Clamping::ToBorder,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_linear_filters_are_let_up_to_the_border() {
+        for &min_filter in TextureFilter::ALL {
+            for mag_filter in [GL_NEAREST, GL_LINEAR] {
+                let nearest =
+                    [min_filter, mag_filter].map(|filter| filter.to_string().starts_with("GL_NEAREST"));
+                let clamping = Sampling { min_filter, mag_filter, ..Sampling::INITIAL }.clamping();
+                assert_eq!(clamping == Clamping::ToBorder, nearest == [false; 2]);
+                assert_eq!(clamping == Clamping::ToEdge, nearest == [true; 2]);
+            }
+        }
+    }
+}

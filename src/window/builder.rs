@@ -33,6 +33,7 @@ pub struct Window {
     pub(super) high_dpi: bool,
     pub(super) full_screen: bool,
     pub(super) resizable: bool,
+    pub(super) single_buffered: bool,
 }
 
 impl Window {
@@ -47,6 +48,7 @@ impl Window {
             high_dpi: false,
             full_screen: false,
             resizable: true,
+            single_buffered: false,
         }
     }
 
@@ -86,6 +88,14 @@ impl Window {
     /// Whether the user may change the size.
     pub fn resizable(self, resizable: bool) -> Self {
         Self { resizable, ..self }
+    }
+
+    /// Shows everything that is drawn, even in a program that also calls `swap_buffers`.
+    ///
+    /// Without it, a program counts as single-buffered only until its first swap.
+    #[doc(alias = "GLUT_SINGLE")]
+    pub fn single_buffered(self, single_buffered: bool) -> Self {
+        Self { single_buffered, ..self }
     }
 
     /// Opens the window and runs `app` until it is closed. Call it from the main thread.

@@ -55,6 +55,7 @@ impl Program {
         clock: Clock,
     ) -> Result<Self> {
         let mut gl = Gl::over(context, width, height, window.samples)?;
+        gl.set_single_buffered(window.single_buffered);
         gl.observer().into_iter().for_each(Tracer::postpone);
         let glut = gl.glut_mut();
         (glut.screen, glut.clock, glut.requests) = (screen, clock, Some(Vec::new()));

@@ -93,3 +93,33 @@ fn a_menu_over_a_lit_scene_is_silent() {
     };
     assert_eq!(play("press 5 5 right; wait 2", display, |_| {}), []);
 }
+
+#[test]
+fn a_flush_that_shows_nothing_gets_a_hint() {
+    struct Stamp(fn(&mut Gl));
+    impl App for Stamp {
+        fn init(&mut self, gl: &mut Gl) {
+            gl.set_warnings(true);
+        }
+        fn display(&mut self, gl: &mut Gl) {
+            gl.clear(GL_COLOR_BUFFER_BIT);
+            gl.swap_buffers();
+        }
+        fn keyboard(&mut self, gl: &mut Gl, _: char, _: i32, _: i32) {
+            square(gl);
+            gl.flush();
+            self.0(gl);
+        }
+    }
+    let hints = |single_buffered, then: fn(&mut Gl)| {
+        let mut window =
+            TestWindow::new(Window::new("").single_buffered(single_buffered), Stamp(then)).unwrap();
+        window.play("wait 2; key a; wait 2").unwrap();
+        window.gl().hints().iter().map(|hint| hint.kind()).collect::<Vec<_>>()
+    };
+    assert_eq!(hints(false, |_| {}), [glstack::HintKind::NotShown]);
+    assert_eq!(hints(true, |_| {}), []);
+    assert_eq!(hints(false, Gl::swap_buffers), []);
+    assert_eq!(hints(false, |gl| gl.post_redisplay()), []);
+    assert_eq!(hints(false, |gl| gl.read_pixels(0, 0, 1, 1, GL_RED, GL_FLOAT, &mut [0.0])), []);
+}

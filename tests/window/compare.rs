@@ -49,3 +49,34 @@ fn a_failure_leaves_pictures_and_a_success_removes_them() {
     compare(&line(10, 200), &reference, Tolerance::default()).unwrap();
     assert!(!actual.exists() && !diff.exists());
 }
+
+/// Thin spokes, with each pixel the mean of four samples at these places in it.
+fn spokes(samples: [[f32; 2]; 4], bend: f32) -> Picture {
+    let is_lit = |x: f32, y: f32| {
+        (0..17).any(|spoke| {
+            let (sine, cosine) =
+                (21.0 * spoke as f32 + if spoke == 3 { bend } else { 0.0 }).to_radians().sin_cos();
+            (15.0..45.0).contains(&(x * cosine + y * sine)) && (0.0..1.7).contains(&(y * cosine - x * sine))
+        })
+    };
+    let pixels = (0..100 * 100).flat_map(|place| {
+        let [x, y] = [place % 100 - 50, place / 100 - 50].map(|at| at as f32);
+        let grey = (samples.iter().filter(|[dx, dy]| is_lit(x + dx, y + dy)).count() * 255 / 4) as u8;
+        [grey, grey, grey, 255]
+    });
+    Picture::from_rgba(100, 100, pixels.collect()).unwrap()
+}
+
+#[test]
+fn the_default_passes_other_samples_and_still_sees_a_bend_of_five_degrees() {
+    let pattern = [[0.375, 0.125], [0.875, 0.375], [0.125, 0.625], [0.625, 0.875]];
+    let (flipped, reference) = (pattern.map(|[x, y]| [x, 1.0 - y]), folder("samples").join("spokes.png"));
+    spokes(pattern, 0.0).save_png(&reference).unwrap();
+    let passes = |picture, tolerance| compare(&picture, &reference, tolerance).is_ok();
+    assert!(passes(spokes(flipped, 0.0), Tolerance::default().pixels(0)));
+    assert!(!passes(spokes(flipped, 0.0), Tolerance::default().shift(0)));
+    assert!(!passes(spokes(flipped, 5.0), Tolerance::default().pixels(30)));
+
+    line(10, 200).save_png(&reference).unwrap();
+    assert!(!passes(line(10, 180), Tolerance::default()), "a hard line must keep its colour");
+}

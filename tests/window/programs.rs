@@ -95,13 +95,24 @@ fn uniforms_of_each_shape_arrive_and_bad_ones_change_nothing() {
     let mistakes: [&dyn Fn(&mut Gl); 5] = [
         &|gl| gl.uniform(program, "missing", 1),
         &|gl| gl.uniform(program, "i", [1, 2, 3]),
-        &|gl| gl.uniform(program, "f", [1; 4]),
+        &|gl| gl.uniform(program, "u", [1; 2]),
         &|gl| gl.uniform_texture(program, "u", 1),
         &|gl| gl.use_program(&foreign),
     ];
     for mistake in mistakes {
         mistake(gl);
         assert_eq!((gl.get_error(), fill(gl)), (GL_INVALID_OPERATION, [10, 51, 102]));
+    }
+}
+
+#[test]
+fn the_part_of_an_array_that_the_shader_never_reads_is_ignored() {
+    let gl = &mut Gl::headless(8, 8).unwrap();
+    for (color, wanted) in [("lights[0], 1", [255, 0, 0]), ("lights[0] + lights[1], 1", [255, 255, 0])] {
+        let program = &create(gl, PLACE, "uniform vec3 lights[4];", color).unwrap();
+        gl.use_program(program);
+        gl.uniform(program, "lights", [[1, 0, 0], [0, 1, 0], [0, 0, 1], [1, 1, 1]]);
+        assert_eq!((fill(gl), gl.get_error()), (wanted, GL_NO_ERROR));
     }
 }
 

@@ -1,9 +1,10 @@
-//! A viewport that the window has outgrown, and a selection mode that is never left.
+//! A viewport that the window has outgrown, a selection mode that is never left, and a drawing that is
+//! never shown.
 
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::commands::Command;
-use crate::explain::{ClientCall, Edge, Event, Observer, Report, Topic, View, WarningKind};
+use crate::explain::{ClientCall, Edge, Event, HintKind, Observer, Report, Topic, View, WarningKind};
 use crate::state::Setting;
 
 pub(super) struct Leftovers {
@@ -12,11 +13,13 @@ pub(super) struct Leftovers {
     drawn_at: Option<Site>,
     /// The `render_mode(GL_SELECT)` that is in force, and how many frames have ended under it.
     selecting: Option<(Site, u32)>,
+    /// A flush that showed nothing, unless the canvas has since been swapped or read.
+    hidden_flush: Option<Site>,
 }
 
 impl Observer for Leftovers {
     fn topics(&self) -> &'static [Topic] {
-        &[Topic::Setting, Topic::Client, Topic::Frame]
+        &[Topic::Setting, Topic::Client, Topic::Resource, Topic::Frame]
     }
 
     fn examined_topics(&self) -> &'static [Topic] {
@@ -32,7 +35,12 @@ impl Observer for Leftovers {
             Event::Client(ClientCall::RenderMode, site) => {
                 self.selecting = view.state.selection.active.then_some((site, 0))
             }
+            Event::Client(ClientCall::HiddenFlush, site) => self.hidden_flush = Some(site),
+            Event::Read => self.hidden_flush = None,
             Event::Frame(edge) => {
+                if let Some(site) = self.hidden_flush.take().filter(|_| edge == Edge::Resting) {
+                    out.hint(HintKind::NotShown, "flush", site, || "What was drawn before this flush is not on the screen, because the program has called swap_buffers, and so shows only what it swaps.\nCall swap_buffers here too. For a GLUT_SINGLE program, open the Window with single_buffered(true).".into());
+                }
                 self.check_selection(edge, view, out);
                 if edge == Edge::DisplayEnded {
                     self.check_viewport(view, out);
@@ -51,6 +59,7 @@ impl Leftovers {
             viewport_set_for: if is_untouched { [width, height] } else { view.canvas.size() },
             drawn_at: None,
             selecting: None,
+            hidden_flush: None,
         }
     }
 

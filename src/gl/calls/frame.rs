@@ -1,17 +1,16 @@
 //! Ending a frame, and showing it.
 
 use std::mem::{replace, take};
-use std::time::{Duration, Instant};
+use std::panic::Location;
+use std::time::Instant;
 
+use super::flushes::Flushes;
 use crate::base::Picture;
 use crate::commands::Recording;
-use crate::explain::Edge;
+use crate::explain::{ClientCall, Edge};
 use crate::gl::Gl;
 use crate::render::Stats;
 use crate::state::{Changed, State};
-
-/// A single-buffered program may flush after every point. It is shown no more often than this.
-const FLUSH_INTERVAL: Duration = Duration::from_millis(16);
 
 #[derive(Default)]
 pub(crate) struct Frame {
@@ -20,9 +19,11 @@ pub(crate) struct Frame {
     is_open: bool,
     /// A program that swaps is double-buffered, and its flushes show nothing.
     has_swapped: bool,
+    /// Unless its window was asked to be single-buffered.
+    is_single_buffered: bool,
     /// How many calls of `with_canvas` are in progress.
     pub scratch_canvases: usize,
-    last_shown: Option<Instant>,
+    flushes: Flushes,
     /// Drawn over the canvas on its way to the window, without disturbing it.
     overlay: Option<Recording>,
 }
@@ -32,21 +33,24 @@ impl Gl {
     /// Ends the frame, and shows it if there is a window. The canvas keeps its pixels.
     #[doc(alias = "glutSwapBuffers")]
     pub fn swap_buffers(&mut self) {
-        self.frame.has_swapped = true;
+        self.frame.has_swapped = !self.frame.is_single_buffered;
         self.frame.is_open = true;
         self.close_frame();
         self.present();
     }
 
     /// Shows what has been drawn so far, in a program that never calls
-    /// [`swap_buffers`](Self::swap_buffers). It is cheap enough to call after every point.
+    /// [`swap_buffers`](Self::swap_buffers) or whose window is
+    /// [single-buffered](crate::window::Window::single_buffered).
+    ///
+    /// It is cheap enough to call after every point, because a line that flushes many times in a row
+    /// is shown only 60 times a second. To wait after such a loop, flush once more after it.
     #[doc(alias = "glFlush")]
     #[track_caller]
     pub fn flush(&mut self) {
-        self.execute_immediately("flush", |gl| {
-            gl.show_if_single_buffered();
-            Ok(())
-        });
+        if self.validate("flush", |gl| gl.immediate.check_outside()).is_some() {
+            self.show_if_single_buffered();
+        }
     }
 
     /// [`flush`](Self::flush), and then waits until everything has been drawn. Call it before
@@ -54,11 +58,10 @@ impl Gl {
     #[doc(alias = "glFinish")]
     #[track_caller]
     pub fn finish(&mut self) {
-        self.execute_immediately("finish", |gl| {
-            gl.show_if_single_buffered();
-            gl.renderer.finish();
-            Ok(())
-        });
+        if self.validate("finish", |gl| gl.immediate.check_outside()).is_some() {
+            self.show_if_single_buffered();
+            self.renderer.finish();
+        }
     }
 
     /// What the last whole frame cost. A frame ends at [`swap_buffers`](Self::swap_buffers), or when
@@ -71,6 +74,10 @@ impl Gl {
     /// it is there to show what batching saves.
     pub fn set_batching(&mut self, on: bool) {
         self.renderer.batching = on;
+    }
+
+    pub(crate) fn set_single_buffered(&mut self, is_single_buffered: bool) {
+        self.frame.is_single_buffered = is_single_buffered;
     }
 
     pub(crate) fn begin_frame(&mut self) {
@@ -101,7 +108,7 @@ impl Gl {
     pub(crate) fn present(&mut self) {
         if self.renderer.backend.has_screen() {
             self.with_overlay(|gl| gl.renderer.present());
-            self.frame.last_shown = Some(Instant::now());
+            self.frame.flushes.note_shown(Instant::now());
         }
         self.renderer.unseen = false;
     }
@@ -114,9 +121,14 @@ impl Gl {
         self.with_overlay(Self::picture)
     }
 
+    #[track_caller]
     fn show_if_single_buffered(&mut self) {
-        let is_due = || self.frame.last_shown.is_none_or(|shown| shown.elapsed() >= FLUSH_INTERVAL);
-        if self.wants_presenting() && !self.renderer.backend.is_borrowed() && is_due() {
+        if !self.renderer.unseen || self.renderer.backend.is_borrowed() || self.frame.scratch_canvases > 0 {
+            return;
+        }
+        if self.frame.has_swapped {
+            self.announce_client(ClientCall::HiddenFlush);
+        } else if self.frame.flushes.is_due(Location::caller(), Instant::now()) {
             self.present();
         }
     }

@@ -4,6 +4,7 @@ mod arrays;
 mod attributes;
 mod canvas;
 mod evaluators;
+mod flushes;
 mod fragments;
 mod frame;
 mod lighting;

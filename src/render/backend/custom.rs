@@ -63,8 +63,7 @@ struct Uniform {
     name: String,
     location: glow::UniformLocation,
     shape: Shape,
-    /// More than 1 for an array.
-    length: usize,
+    is_array: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -160,7 +159,12 @@ impl Device {
                     linked.textures.push(None);
                 }
                 let name = active.name.trim_end_matches("[0]").to_owned();
-                linked.uniforms.push(Uniform { name, location, shape, length: active.size as usize });
+                linked.uniforms.push(Uniform {
+                    name,
+                    location,
+                    shape,
+                    is_array: active.name.ends_with("[0]"),
+                });
             }
         }
         Ok(handle)
@@ -197,12 +201,10 @@ impl Device {
             }
         };
         let given = floats.len();
-        if given == 0 || !given.is_multiple_of(each) || given > each * uniform.length {
-            refuse!(
-                GL_INVALID_OPERATION,
-                "{name:?} takes {} numbers, but {given} were given.",
-                each * uniform.length
-            );
+        // The driver cuts an array down to the part that the shader reads, and ignores the rest.
+        if given == 0 || !given.is_multiple_of(each) || (given > each && !uniform.is_array) {
+            let per = if uniform.is_array { " for each element" } else { "" };
+            refuse!(GL_INVALID_OPERATION, "{name:?} takes {each} numbers{per}, but {given} were given.");
         }
         uniform.set(&self.gl, floats, integers);
         Ok(())

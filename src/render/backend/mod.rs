@@ -13,6 +13,7 @@ mod inputs;
 mod meshes;
 mod raster;
 mod shaders;
+mod sources;
 mod streams;
 mod textures;
 

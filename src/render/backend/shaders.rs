@@ -1,35 +1,14 @@
-//! The shaders in `shaders/`, specialised by state and cached.
+//! Compiling the variants of the shaders, and keeping them.
 
 use glow::HasContext;
 
 use super::Device;
+use super::sources::{self, HEADERS, Sources};
 use super::streams::POOL_UNITS;
-use crate::base::enums::*;
-use crate::render::batch::{BLOCKS, DASH_BITS, DASH_MARK, ENTRY_BITS, Feed, Figure, ShaderKey};
-use crate::state::BaseFormat;
+use crate::render::batch::{BLOCKS, ShaderKey};
 
 /// More variants than any real program uses. Past this, the one unused for longest is dropped.
 const MAX_VARIANTS: usize = 512;
-
-const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
-const GEOMETRY_SOURCE: &str = include_str!("../../../shaders/geometry.glsl");
-const VERTEX_SOURCE: &str = concat!(
-    include_str!("../../../shaders/lighting.glsl"),
-    include_str!("../../../shaders/feed.glsl"),
-    include_str!("../../../shaders/vertex.glsl")
-);
-const FRAGMENT_SOURCE: &str = include_str!("../../../shaders/fragment.glsl");
-const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
-
-/// `precise` stops the compiler from fusing or reordering a sum, where the driver has it.
-const HEADER: &str = "#version 330 core
-#ifdef GL_ARB_gpu_shader5
-#extension GL_ARB_gpu_shader5 : enable
-#define PRECISE precise
-#else
-#define PRECISE
-#endif
-";
 
 /// The sources of the vertex, geometry and fragment shaders.
 type Stages<'a> = [Option<&'a str>; 3];
@@ -39,6 +18,9 @@ pub(super) struct Shaders {
     /// The most recently used come last. `None` is one that the driver would not compile.
     variants: Vec<(ShaderKey, Option<Variant>)>,
     present: Option<Option<glow::Program>>,
+    /// How many of the headers this driver has refused where it took the next.
+    refused_headers: usize,
+    has_complained: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -69,9 +51,7 @@ impl Device {
             // SAFETY: the context is current, and the program is forgotten.
             unsafe { self.gl.delete_program(oldest.program) };
         }
-        let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
-        let program =
-            self.build(&defines(key), BLOCKS_SOURCE, [Some(VERTEX_SOURCE), geometry, Some(FRAGMENT_SOURCE)]);
+        let program = self.build(&HEADERS, &sources::variant(key));
         // SAFETY: the context is current, and the program is linked.
         let locate = |program| unsafe { self.gl.get_uniform_location(program, "first_object") };
         let variant = program.map(|program| Variant { program, first_object: locate(program) });
@@ -81,27 +61,31 @@ impl Device {
 
     pub(super) fn present_program(&mut self, top_down: bool) -> Option<glow::Program> {
         if self.shaders.present.is_none() {
-            let defines = format!("#define TOP_DOWN {}\n", u8::from(top_down));
-            self.shaders.present = Some(self.build(&defines, PRESENT_SOURCE, [Some(""), None, Some("")]));
+            self.shaders.present = Some(self.build(&HEADERS, &sources::present(top_down)));
         }
         self.shaders.present?
     }
 
-    /// Each stage that there is, is `shared` and then its own source.
-    fn build(&mut self, defines: &str, shared: &str, stages: Stages<'_>) -> Option<glow::Program> {
-        let sources = [0, 1, 2].map(|stage| {
-            let stage_defines = [
-                "#define VERTEX_STAGE 1\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
-                "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
-                "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 1\n#define VARYING in\n",
-            ];
-            Some([HEADER, defines, stage_defines[stage], shared, stages[stage]?].concat())
-        });
-        let program = link(&self.gl, sources.each_ref().map(Option::as_deref), &[])
-            .inspect_err(|log| {
-                eprintln!("glstack: the driver refused a built-in shader, so something is not drawn.\n{log}")
-            })
-            .ok()?;
+    /// Tries each header in turn. If the driver refuses them all, it says so, the first time.
+    fn build(&mut self, headers: &[&str], sources: &Sources) -> Option<glow::Program> {
+        let mut linked = Err(String::new());
+        for (place, header) in headers.iter().enumerate().skip(self.shaders.refused_headers) {
+            let whole = sources.each_ref().map(|source| Some([header, source.as_deref()?].concat()));
+            linked = link(&self.gl, whole.each_ref().map(Option::as_deref), &[]);
+            if linked.is_ok() {
+                self.shaders.refused_headers = place;
+                break;
+            }
+        }
+        if let Err(log) = &linked
+            && !std::mem::replace(&mut self.shaders.has_complained, true)
+        {
+            let driver = self.facts.string(crate::base::enums::GL_RENDERER);
+            eprintln!(
+                "glstack: the driver ({driver}) refused a built-in shader, so some things are not drawn.\n{log}"
+            );
+        }
+        let program = linked.ok()?;
         self.known.program = None;
         self.use_program(program);
         // SAFETY: the context is current, and the program is linked and in use.
@@ -158,94 +142,22 @@ pub(super) fn link(
     }
 }
 
-/// The key as the `#define`s that the shaders test. A constant is defined as its C value.
-fn defines(key: &ShaderKey) -> String {
-    let mut text = String::new();
-    let mut define = |name: &str, value: u32| text += &format!("#define {name} {value}\n");
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::render::backend::Backend;
 
-    define("INSTANCES", (key.feed == Feed::Instances).into());
-    define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image | Feed::Bitmap).into());
-    define("BITMAP", (key.feed == Feed::Bitmap).into());
-    define("IMAGE", (key.feed == Feed::Image).into());
-    define("COVERAGE", key.coverage.into());
-    define("ENTRY_BITS", ENTRY_BITS);
-    define("OBJECT_ENTRIES", key.needs().object_entries() as u32);
-    define("POINTS", key.points.into());
-    define("FLAT", key.flat.into());
-    define("NORMALIZE", key.normalize.into());
-    define("SEPARATE_SPECULAR", key.separate_specular.into());
-    define("CLIP_PLANES", key.clip_planes.into());
-    define("POLYGON_STIPPLE", key.polygon_stipple.into());
-    // A comparison's lowest three bits say whether less, equal and greater pass.
-    define("ALPHA_TEST", key.alpha_test.map_or(0, Comparison::code));
-
-    let facing = key.expansion.and_then(|expansion| expansion.facing);
-    define("EXPANDED", key.expansion.is_some().into());
-    define("DASHES", key.expansion.is_some_and(|expansion| expansion.is_dash).into());
-    define("DASH_BITS", DASH_BITS);
-    define("DASH_MARK", DASH_MARK);
-    define("OUTLINES", facing.is_some().into());
-    if let Some(expansion) = key.expansion {
-        use Figure::*;
-        let names = ["DRIVER_LINE", "THIN_LINE", "WIDE_LINE", "SMOOTH_LINE", "DISC"];
-        names
-            .into_iter()
-            .zip([DriverLine, ThinLine, WideLine, SmoothLine, Disc])
-            .for_each(|(name, figure)| define(name, figure as u32));
-        define("FIGURE", expansion.figure as u32);
-        // An outline has three edges, and one more for each plane that cuts it.
-        let lines = if facing.is_some() { 3 + key.clip_planes.count_ones() } else { 1 };
-        define(
-            "LINE_VERTICES",
-            lines * if matches!(expansion.figure, DriverLine | ThinLine) { 2 } else { 4 },
-        );
+    #[test]
+    fn a_refused_header_gives_way_to_the_plain_one() {
+        let mut backend = Backend::new(crate::render::context::headless().unwrap(), [1, 1], 0).unwrap();
+        let (refused, sources) =
+            ("#version 330 core\n#define PRECISE unheard_of\n", sources::variant(&ShaderKey::default()));
+        let outcomes = backend.run(|device| {
+            [[refused, HEADERS[1]], [refused; 2]].map(|headers| {
+                let is_built = device.build(&headers, &sources).is_some();
+                (is_built, device.shaders.refused_headers, device.shaders.has_complained)
+            })
+        });
+        assert_eq!(outcomes, Some([(true, 1, false), (false, 1, true)]));
     }
-    if let Some(facing) = facing {
-        define("FRONT_IS_CLOCKWISE", (facing.front_face == GL_CW).into());
-        define("SHOWN_SIDES", u32::from(facing.shown[0]) | u32::from(facing.shown[1]) << 1);
-    }
-
-    define("FOG", key.fog.map_or(0, FogMode::code));
-    define("EXP", GL_EXP.code());
-    define("EXP2", GL_EXP2.code());
-
-    define("LIGHTING", key.lighting.is_some().into());
-    define("TWO_SIDE", key.lighting.is_some_and(|lighting| lighting.two_side).into());
-    if let Some(lighting) = key.lighting {
-        define("LIGHT_COUNT", lighting.count.into());
-        define("POSITIONAL_LIGHTS", lighting.positional.into());
-        define("ATTENUATED_LIGHTS", lighting.attenuated.into());
-        define("SPOT_LIGHTS", lighting.spots.into());
-        define("TRACKED_COLORS", lighting.tracked.0.into());
-        define("HIGHLIGHTS", lighting.highlights.into());
-        define("LOCAL_VIEWER", lighting.local_viewer.into());
-    }
-
-    for (name, mode) in
-        ["GENERATE_S", "GENERATE_T", "GENERATE_R", "GENERATE_Q"].into_iter().zip(key.generators)
-    {
-        define(name, mode.map_or(0, TexGenMode::code));
-    }
-    TexGenMode::ALL.iter().for_each(|mode| define(&mode.to_string()["GL_".len()..], mode.code()));
-
-    define("TEXTURE", key.texture.is_some().into());
-    if let Some(texture) = key.texture {
-        use BaseFormat::*;
-        TextureFunction::ALL
-            .iter()
-            .for_each(|function| define(&function.to_string()["GL_".len()..], function.code()));
-        define("TEXTURE_FUNCTION", texture.function.code());
-        define("TEXTURE_1D", texture.one_dimensional.into());
-        define("TEXTURE_COMPARES", texture.compares.into());
-        define("TEXTURE_HAS_COLOR", (texture.format != Alpha).into());
-        define(
-            "TEXTURE_HAS_ALPHA",
-            matches!(texture.format, Alpha | LuminanceAlpha | Intensity | Rgba).into(),
-        );
-        define("TEXTURE_INTENSITY", (texture.format == Intensity).into());
-        define("TEXTURE_RGB", matches!(texture.format, Rgb | Rgba).into());
-        define("CLAMP_S", texture.clamped[0].into());
-        define("CLAMP_T", texture.clamped[1].into());
-    }
-    text
 }

@@ -11,7 +11,7 @@ use super::Device;
 use crate::base::enums::*;
 use crate::render::batch::TextureUse;
 use crate::state::pixels::{Image, Plane};
-use crate::state::{BaseFormat, Sampling, TextureId};
+use crate::state::{BaseFormat, Clamping, Sampling, TextureId};
 
 pub(super) struct Textures {
     /// Each with how it was last read, since that is set on the texture itself.
@@ -129,8 +129,8 @@ unsafe fn set_sampling(gl: &glow::Context, sampling: &Sampling, format: BaseForm
         BaseFormat::Rgb => [RED, GREEN, BLUE, ONE],
         BaseFormat::Rgba => [RED, GREEN, BLUE, ALPHA],
     };
-    // The shader clamps the coordinate for GL_CLAMP, and the border does the rest.
-    let [s, t] = sampling.wrap.map(|wrap| if wrap == GL_CLAMP { GL_CLAMP_TO_BORDER } else { wrap });
+    let clamp = if sampling.clamping() == Clamping::ToEdge { GL_CLAMP_TO_EDGE } else { GL_CLAMP_TO_BORDER };
+    let [s, t] = sampling.wrap.map(|wrap| if wrap == GL_CLAMP { clamp } else { wrap });
     let compare_mode = if format == BaseFormat::Depth { sampling.compare_mode } else { GL_NONE };
     let parameters = [
         (GL_TEXTURE_MIN_FILTER, sampling.min_filter.code()),

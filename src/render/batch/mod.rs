@@ -26,3 +26,5 @@ pub(crate) use shader_key::{Feed, LightingKey, Needs, ShaderKey};
 pub use stats::{BatchEnd, Stats};
 pub(crate) use uniforms::{BLOCKS, LightBlock};
 pub(crate) use work::{Arrays, Draw, ENTRY_BITS, Entry, Instanced, ShadedVertex, Vec4, Work};
+#[cfg(test)]
+pub(crate) use {expansion::Facing, shader_key::TextureKey};

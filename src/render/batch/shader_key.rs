@@ -2,7 +2,7 @@
 
 use super::{Class, Expansion};
 use crate::base::enums::*;
-use crate::state::{AttributeMask, BaseFormat, LightSource, MaterialColors, State, Texture};
+use crate::state::{AttributeMask, BaseFormat, Clamping, LightSource, MaterialColors, State, Texture};
 
 /// Where the vertex shader's input comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -60,8 +60,8 @@ pub(crate) struct TextureKey {
     pub format: BaseFormat,
     pub one_dimensional: bool,
     pub compares: bool,
-    /// `GL_CLAMP`, for s and t.
-    pub clamped: [bool; 2],
+    /// What the shader does for `GL_CLAMP`, in s and t.
+    pub clamped: [Option<Clamping>; 2],
 }
 
 /// What the vertex shader reads, besides the position, the colour and the matrix to clip coordinates.
@@ -166,13 +166,15 @@ impl TextureKey {
         let (format, function) = (texture.base()?.base_format(), state.texturing.function);
         let one_dimensional = texture.target == GL_TEXTURE_1D;
         let [s, t] = texture.sampling.wrap;
+        let clamping = Some(texture.sampling.clamping()).filter(|&clamping| clamping != Clamping::ToEdge);
         Some(Self {
             function,
             // A component that the texture lacks reads as 1, which is all that modulating needs.
             format: if function == GL_MODULATE { BaseFormat::Rgba } else { format },
             one_dimensional,
             compares: format == BaseFormat::Depth && texture.sampling.compare_mode != GL_NONE,
-            clamped: [s == GL_CLAMP, t == GL_CLAMP && !one_dimensional],
+            clamped: [s == GL_CLAMP, t == GL_CLAMP && !one_dimensional]
+                .map(|is_clamped| clamping.filter(|_| is_clamped)),
         })
     }
 }

@@ -33,7 +33,8 @@ impl Tolerance {
         Self { levels, ..self }
     }
 
-    /// A pixel matches when each picture has the other's colour at most this many pixels away.
+    /// A pixel matches when each picture has the other's colour at most this many pixels away, or
+    /// when both have an antialiased edge that near, which drivers shade differently.
     pub const fn shift(self, shift: u8) -> Self {
         Self { shift, ..self }
     }
@@ -43,16 +44,38 @@ impl Tolerance {
         Self { pixels, ..self }
     }
 
-    /// Whether `within` has the colour of `of`'s pixel at or near the same place.
-    fn finds(self, of: &Picture, within: &Picture, x: u32, y: u32) -> bool {
-        let near = |centre: u32| centre.saturating_sub(self.shift.into())..=centre + u32::from(self.shift);
-        let matches = |(at_x, at_y)| match (of.pixel(x, y), within.pixel(at_x, at_y)) {
-            (Some(one), Some(other)) => {
-                (0..3).all(|channel| one[channel].abs_diff(other[channel]) <= self.levels)
-            }
-            _ => false,
-        };
-        matches((x, y)) || near(y).any(|at_y| near(x).any(|at_x| matches((at_x, at_y))))
+    /// The colours at and near a place.
+    fn around(self, picture: &Picture, x: u32, y: u32) -> impl Iterator<Item = [u8; 4]> + Clone {
+        let near =
+            move |centre: u32| centre.saturating_sub(self.shift.into())..=centre + u32::from(self.shift);
+        near(y).flat_map(move |y| near(x).filter_map(move |x| picture.pixel(x, y)))
+    }
+
+    fn matches(self, pictures: [&Picture; 2], x: u32, y: u32) -> bool {
+        let is_like = |one: [u8; 4], other: [u8; 4]| (0..3).all(|i| one[i].abs_diff(other[i]) <= self.levels);
+        let own = pictures.map(|picture| picture.pixel(x, y).unwrap_or_default());
+        let around = pictures.map(|picture| self.around(picture, x, y));
+        // One way round would miss a thin line that is only in the other picture.
+        let is_found = |side: usize| around[1 - side].clone().any(|other| is_like(own[side], other));
+        is_like(own[0], own[1]) || (is_found(0) && is_found(1)) || self.is_soft_edge(own, around)
+    }
+
+    /// Drivers put a pixel's samples in different places, so on an antialiased edge they mix the same
+    /// colours in different shares. There a colour may be off by the contrast that both pictures show.
+    fn is_soft_edge(self, own: [[u8; 4]; 2], around: [impl Iterator<Item = [u8; 4]> + Clone; 2]) -> bool {
+        let (levels, mut has_mixture) = (i32::from(self.levels), false);
+        let is_within = (0..3).all(|channel| {
+            let values = |side: usize| around[side].clone().map(move |color| i32::from(color[channel]));
+            let ranges =
+                [0, 1].map(|side| values(side).fold([255, 0], |[low, high], x| [low.min(x), high.max(x)]));
+            let slack = levels + (ranges[0][1] - ranges[0][0]).min(ranges[1][1] - ranges[1][0]);
+            (0..2).all(|side| {
+                let [low, high] = ranges[side];
+                has_mixture |= values(side).any(|x| low + levels < x && x < high - levels);
+                (low - slack..=high + slack).contains(&own[1 - side][channel].into())
+            })
+        });
+        is_within && has_mixture
     }
 }
 
@@ -104,8 +127,7 @@ fn difference(picture: &Picture, expected: &Picture, tolerance: Tolerance) -> (u
     let mut marked = Vec::with_capacity(expected.rgba().len());
     for y in 0..expected.height() {
         for x in 0..expected.width() {
-            // One way round would miss a thin line that is only in the other picture.
-            if tolerance.finds(picture, expected, x, y) && tolerance.finds(expected, picture, x, y) {
+            if tolerance.matches([picture, expected], x, y) {
                 let [red, green, blue, _] = expected.pixel(x, y).unwrap_or_default();
                 let pale = 180 + red / 12 + green / 6 + blue / 24;
                 marked.extend([pale, pale, pale, 255]);

@@ -1,0 +1,249 @@
+//! The text of each variant of the shaders in `shaders/`.
+
+use crate::base::enums::*;
+use crate::render::batch::{DASH_BITS, DASH_MARK, ENTRY_BITS, Feed, Figure, ShaderKey};
+use crate::state::BaseFormat;
+
+const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
+const GEOMETRY_SOURCE: &str = include_str!("../../../shaders/geometry.glsl");
+const VERTEX_SOURCE: &str = concat!(
+    include_str!("../../../shaders/lighting.glsl"),
+    include_str!("../../../shaders/feed.glsl"),
+    include_str!("../../../shaders/vertex.glsl")
+);
+const FRAGMENT_SOURCE: &str = include_str!("../../../shaders/fragment.glsl");
+const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
+
+/// What a shader starts with, best first. `precise` stops the compiler from fusing or reordering a
+/// sum, but some compilers that have the extension refuse the word at this version.
+pub(super) const HEADERS: [&str; 2] = [
+    "#version 330 core
+#ifdef GL_ARB_gpu_shader5
+#extension GL_ARB_gpu_shader5 : enable
+#define PRECISE precise
+#else
+#define PRECISE
+#endif
+",
+    "#version 330 core\n#define PRECISE\n",
+];
+
+/// The vertex, geometry and fragment shaders, less a header.
+pub(super) type Sources = [Option<String>; 3];
+
+pub(super) fn variant(key: &ShaderKey) -> Sources {
+    let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
+    stages(&defines(key), BLOCKS_SOURCE, [Some(VERTEX_SOURCE), geometry, Some(FRAGMENT_SOURCE)])
+}
+
+pub(super) fn present(top_down: bool) -> Sources {
+    stages(&format!("#define TOP_DOWN {}\n", u8::from(top_down)), PRESENT_SOURCE, [Some(""), None, Some("")])
+}
+
+/// Each stage that there is, is `shared` and then its own source.
+fn stages(defines: &str, shared: &str, own: [Option<&str>; 3]) -> Sources {
+    let stage_defines = [
+        "#define VERTEX_STAGE 1\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
+        "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 0\n#define VARYING out\n",
+        "#define VERTEX_STAGE 0\n#define FRAGMENT_STAGE 1\n#define VARYING in\n",
+    ];
+    [0, 1, 2].map(|stage| Some([defines, stage_defines[stage], shared, own[stage]?].concat()))
+}
+
+/// The key as the `#define`s that the shaders test. A constant is defined as its C value.
+fn defines(key: &ShaderKey) -> String {
+    let mut text = String::new();
+    let mut define = |name: &str, value: u32| text += &format!("#define {name} {value}\n");
+
+    define("INSTANCES", (key.feed == Feed::Instances).into());
+    define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image | Feed::Bitmap).into());
+    define("BITMAP", (key.feed == Feed::Bitmap).into());
+    define("IMAGE", (key.feed == Feed::Image).into());
+    define("COVERAGE", key.coverage.into());
+    define("ENTRY_BITS", ENTRY_BITS);
+    define("OBJECT_ENTRIES", key.needs().object_entries() as u32);
+    define("POINTS", key.points.into());
+    define("FLAT", key.flat.into());
+    define("NORMALIZE", key.normalize.into());
+    define("SEPARATE_SPECULAR", key.separate_specular.into());
+    define("CLIP_PLANES", key.clip_planes.into());
+    define("POLYGON_STIPPLE", key.polygon_stipple.into());
+    // A comparison's lowest three bits say whether less, equal and greater pass.
+    define("ALPHA_TEST", key.alpha_test.map_or(0, Comparison::code));
+
+    let facing = key.expansion.and_then(|expansion| expansion.facing);
+    define("EXPANDED", key.expansion.is_some().into());
+    define("DASHES", key.expansion.is_some_and(|expansion| expansion.is_dash).into());
+    define("DASH_BITS", DASH_BITS);
+    define("DASH_MARK", DASH_MARK);
+    define("OUTLINES", facing.is_some().into());
+    if let Some(expansion) = key.expansion {
+        use Figure::*;
+        let names = ["DRIVER_LINE", "THIN_LINE", "WIDE_LINE", "SMOOTH_LINE", "DISC"];
+        names
+            .into_iter()
+            .zip([DriverLine, ThinLine, WideLine, SmoothLine, Disc])
+            .for_each(|(name, figure)| define(name, figure as u32));
+        define("FIGURE", expansion.figure as u32);
+        // An outline has three edges, and one more for each plane that cuts it.
+        let lines = if facing.is_some() { 3 + key.clip_planes.count_ones() } else { 1 };
+        define(
+            "LINE_VERTICES",
+            lines * if matches!(expansion.figure, DriverLine | ThinLine) { 2 } else { 4 },
+        );
+    }
+    if let Some(facing) = facing {
+        define("FRONT_IS_CLOCKWISE", (facing.front_face == GL_CW).into());
+        define("SHOWN_SIDES", u32::from(facing.shown[0]) | u32::from(facing.shown[1]) << 1);
+    }
+
+    define("FOG", key.fog.map_or(0, FogMode::code));
+    define("EXP", GL_EXP.code());
+    define("EXP2", GL_EXP2.code());
+
+    define("LIGHTING", key.lighting.is_some().into());
+    define("TWO_SIDE", key.lighting.is_some_and(|lighting| lighting.two_side).into());
+    if let Some(lighting) = key.lighting {
+        define("LIGHT_COUNT", lighting.count.into());
+        define("POSITIONAL_LIGHTS", lighting.positional.into());
+        define("ATTENUATED_LIGHTS", lighting.attenuated.into());
+        define("SPOT_LIGHTS", lighting.spots.into());
+        define("TRACKED_COLORS", lighting.tracked.0.into());
+        define("HIGHLIGHTS", lighting.highlights.into());
+        define("LOCAL_VIEWER", lighting.local_viewer.into());
+    }
+
+    for (name, mode) in
+        ["GENERATE_S", "GENERATE_T", "GENERATE_R", "GENERATE_Q"].into_iter().zip(key.generators)
+    {
+        define(name, mode.map_or(0, TexGenMode::code));
+    }
+    TexGenMode::ALL.iter().for_each(|mode| define(&mode.to_string()["GL_".len()..], mode.code()));
+
+    define("TEXTURE", key.texture.is_some().into());
+    if let Some(texture) = key.texture {
+        use BaseFormat::*;
+        TextureFunction::ALL
+            .iter()
+            .for_each(|function| define(&function.to_string()["GL_".len()..], function.code()));
+        define("TEXTURE_FUNCTION", texture.function.code());
+        define("TEXTURE_1D", texture.one_dimensional.into());
+        define("TEXTURE_COMPARES", texture.compares.into());
+        define("TEXTURE_HAS_COLOR", (texture.format != Alpha).into());
+        define(
+            "TEXTURE_HAS_ALPHA",
+            matches!(texture.format, Alpha | LuminanceAlpha | Intensity | Rgba).into(),
+        );
+        define("TEXTURE_INTENSITY", (texture.format == Intensity).into());
+        define("TEXTURE_RGB", matches!(texture.format, Rgb | Rgba).into());
+        define("CLAMP_S", texture.clamped[0].map_or(0, |clamping| clamping as u32));
+        define("CLAMP_T", texture.clamped[1].map_or(0, |clamping| clamping as u32));
+    }
+    text
+}
+
+#[cfg(test)]
+mod tests {
+    use std::process::Command;
+
+    use super::*;
+    use crate::render::batch::{Class, Expansion, Facing, LightingKey, TextureKey};
+    use crate::state::{Clamping, MaterialColors};
+
+    /// Seeded choices.
+    struct Dice(u64);
+
+    impl Dice {
+        fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
+            self.0 = self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+            choices[(self.0 >> 33) as usize % choices.len()]
+        }
+
+        fn flip(&mut self) -> bool {
+            self.pick(&[false, true])
+        }
+
+        fn maybe<T: Copy>(&mut self, choices: &[T]) -> Option<T> {
+            self.flip().then(|| self.pick(choices))
+        }
+    }
+
+    fn key(dice: &mut Dice) -> ShaderKey {
+        use {BaseFormat::*, Class::*, Figure::*};
+        let lighting = dice.flip().then(|| LightingKey {
+            count: dice.pick(&[0, 1, 8]),
+            positional: dice.pick(&[0, 5]),
+            attenuated: dice.pick(&[0, 1]),
+            spots: dice.pick(&[0, 3]),
+            tracked: MaterialColors(dice.pick(&[0, 0x33, 0x84])),
+            highlights: dice.flip(),
+            two_side: dice.flip(),
+            local_viewer: dice.flip(),
+        });
+        let clamping =
+            dice.pick(&[Clamping::ToBorder, Clamping::ShortOfBorder, Clamping::ShortOfMipmapBorder]);
+        let texture = dice.flip().then(|| TextureKey {
+            function: dice.pick(TextureFunction::ALL),
+            format: dice.pick(&[Alpha, Luminance, LuminanceAlpha, Intensity, Rgb, Rgba, Depth]),
+            one_dimensional: dice.flip(),
+            compares: dice.flip(),
+            clamped: [dice.maybe(&[clamping]), dice.maybe(&[clamping])],
+        });
+        let feed = dice.pick(&[
+            Feed::Pool,
+            Feed::Pool,
+            Feed::Instances,
+            Feed::Instances,
+            Feed::Shaded,
+            Feed::Image,
+            Feed::Bitmap,
+        ]);
+        let is_shaded = !matches!(feed, Feed::Pool | Feed::Instances);
+        let class =
+            if is_shaded { Triangles } else { dice.pick(&[Points, Lines, Triangles, Outlines, Dashes]) };
+        let figure = match class {
+            Points => dice.maybe(&[Square, Disc]),
+            Lines => dice.maybe(&[WideLine, SmoothLine]),
+            Triangles => None,
+            Outlines => Some(dice.pick(&[DriverLine, ThinLine, WideLine, SmoothLine])),
+            Dashes => Some(dice.pick(&[ThinLine, WideLine, SmoothLine])),
+        };
+        let facing = (class == Outlines)
+            .then(|| Facing { front_face: dice.pick(Winding::ALL), shown: [true, dice.flip()] });
+        ShaderKey {
+            lighting,
+            texture,
+            normalize: dice.flip(),
+            flat: dice.flip(),
+            separate_specular: lighting.is_some() && dice.flip(),
+            generators: [(); 4].map(|()| dice.maybe(TexGenMode::ALL)),
+            fog: dice.maybe(FogMode::ALL),
+            clip_planes: dice.pick(&[0, 0, 1, 0b10_0110, 0b11_1111]),
+            alpha_test: dice.maybe(Comparison::ALL),
+            polygon_stipple: dice.flip(),
+            coverage: matches!(figure, Some(SmoothLine | Disc)) || (feed == Feed::Shaded && dice.flip()),
+            expansion: figure.map(|figure| Expansion { figure, is_dash: class == Dashes, facing }),
+            ..ShaderKey::default()
+        }
+        .specialised(feed, class)
+    }
+
+    #[test]
+    #[ignore = "needs glslangValidator (Debian: glslang-tools)"]
+    fn the_reference_compiler_takes_every_variant() {
+        let folder = std::env::temp_dir().join(format!("glstack-shaders-{}", std::process::id()));
+        std::fs::create_dir_all(&folder).unwrap();
+        let mut dice = Dice(1);
+        let keys = (0..200).map(|_| Some(key(&mut dice)));
+        for key in keys.chain([None]) {
+            let sources = key.as_ref().map_or_else(|| present(false), variant);
+            let files = sources.iter().zip(["s.vert", "s.geom", "s.frag"]).filter_map(|(source, name)| {
+                std::fs::write(folder.join(name), [HEADERS[1], source.as_ref()?].concat()).unwrap();
+                Some(folder.join(name))
+            });
+            let output = Command::new("glslangValidator").arg("-l").args(files).output().unwrap();
+            assert!(output.status.success(), "{key:?}\n{}", String::from_utf8_lossy(&output.stdout));
+        }
+        std::fs::remove_dir_all(folder).unwrap();
+    }
+}
