@@ -175,6 +175,9 @@ impl Program {
             Event::ButtonUp(_) => {}
             Event::Wheel(direction) => self.app.mouse_wheel(&mut self.gl, 0, direction, x, y),
         }
+        if self.gl.take_hidden_flush() {
+            self.notice_rest();
+        }
     }
 
     fn key_down(&mut self, key: Key) {

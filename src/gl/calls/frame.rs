@@ -24,6 +24,7 @@ pub(crate) struct Frame {
     /// How many calls of `with_canvas` are in progress.
     pub scratch_canvases: usize,
     flushes: Flushes,
+    has_hidden_flush: bool,
     /// Drawn over the canvas on its way to the window, without disturbing it.
     overlay: Option<Recording>,
 }
@@ -34,7 +35,7 @@ impl Gl {
     #[doc(alias = "glutSwapBuffers")]
     pub fn swap_buffers(&mut self) {
         self.frame.has_swapped = !self.frame.is_single_buffered;
-        self.frame.is_open = true;
+        (self.frame.is_open, self.frame.has_hidden_flush) = (true, false);
         self.close_frame();
         self.present();
     }
@@ -78,6 +79,11 @@ impl Gl {
 
     pub(crate) fn set_single_buffered(&mut self, is_single_buffered: bool) {
         self.frame.is_single_buffered = is_single_buffered;
+    }
+
+    /// Whether a flush has shown nothing since the last swap, and since this was last asked.
+    pub(crate) fn take_hidden_flush(&mut self) -> bool {
+        take(&mut self.frame.has_hidden_flush)
     }
 
     pub(crate) fn begin_frame(&mut self) {
@@ -127,6 +133,7 @@ impl Gl {
             return;
         }
         if self.frame.has_swapped {
+            self.frame.has_hidden_flush = true;
             self.announce_client(ClientCall::HiddenFlush);
         } else if self.frame.flushes.is_due(Location::caller(), Instant::now()) {
             self.present();
