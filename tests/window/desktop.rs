@@ -142,3 +142,25 @@ fn a_real_window_on_a_dense_monitor() {
     let screenshot = child.files().into_iter().find(|name| name.ends_with(".png")).expect("a screenshot");
     assert_eq!(child.picture(&screenshot).pixel(250, 150), RED);
 }
+
+#[test]
+#[ignore = "needs Xvfb"]
+fn what_is_flushed_before_a_wait_is_shown_even_after_a_swap() {
+    let child = Child::new("desktop::what_is_flushed_before_a_wait_is_shown_even_after_a_swap", || {
+        Window::new("lab").size(100, 100).position(0, 0).single_buffered(true).run(|gl: &mut Gl| {
+            gl.clear(GL_COLOR_BUFFER_BIT);
+            gl.swap_buffers();
+            for step in 0..1000 {
+                gl.rect(-1, -1, f64::from(step) / 1000.0, -0.9);
+                gl.flush();
+            }
+            gl.color3(1, 0, 0);
+            gl.rect(-0.5, -0.5, 0.5, 0.5);
+            gl.flush();
+            std::thread::sleep(2 * PATIENCE);
+        })
+    });
+    let screen = Screen::start(&child.folder, "320x240x24");
+    let _program = Running::start(child.command().env("DISPLAY", &screen.display));
+    screen.shows([50, 50], RED);
+}
