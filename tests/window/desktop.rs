@@ -70,28 +70,30 @@ impl Screen {
         Self { display, file: folder.join("Xvfb_screen0"), _server: server }
     }
 
-    pub fn xdotool(&self, words: &str) {
+    /// Returns the lines that it prints.
+    pub fn xdotool(&self, words: &str) -> Vec<String> {
         let mut tool =
             Running::start(Command::new("xdotool").args(words.split(' ')).env("DISPLAY", &self.display));
         assert!(tool.process.wait().unwrap().success(), "xdotool {words}");
+        tool.lines.iter().collect()
     }
 
-    /// The top left corner of the screen.
-    pub fn picture(&self, width: u32, height: u32) -> Picture {
+    /// A part of the screen.
+    pub fn picture(&self, [x, y]: [usize; 2], width: u32, height: u32) -> Picture {
         let file = std::fs::read(&self.file).unwrap();
         let field = |index: usize| u32::from_be_bytes(file.as_chunks().0[index]) as usize;
         let (header, bytes_a_row, palette) = (field(0), field(12), 12 * field(19));
-        let rows = file[header + palette..].chunks(bytes_a_row).take(height as usize);
-        let pixels = rows.flat_map(|row| &row.as_chunks().0[..width as usize]);
+        let rows = file[header + palette..].chunks(bytes_a_row).skip(y).take(height as usize);
+        let pixels = rows.flat_map(|row| &row.as_chunks().0[x..][..width as usize]);
         let rgba: Vec<_> = pixels.flat_map(|&[blue, green, red, _]| [red, green, blue, 255]).collect();
         Picture::from_rgba(width, height, rgba).unwrap()
     }
 
     /// Waits for a pixel to have a colour.
-    fn shows(&self, [x, y]: [u32; 2], color: Option<[u8; 4]>) {
+    fn shows(&self, [x, y]: [usize; 2], color: Option<[u8; 4]>) {
         let deadline = Instant::now() + PATIENCE;
         loop {
-            let shown = self.picture(x + 1, y + 1).pixel(x, y);
+            let shown = self.picture([x, y], 1, 1).pixel(0, 0);
             if shown == color {
                 return;
             }

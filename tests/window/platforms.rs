@@ -103,7 +103,17 @@ fn on_an_unflipped_canvas() {
 #[test]
 #[ignore = "needs Mesa's Vulkan driver, and the examples that .ci/platforms builds"]
 fn on_zink() {
-    on_driver("platforms::on_zink", "zink", &[("GALLIUM_DRIVER", "zink")], no_excuse);
+    on_driver("platforms::on_zink", "zink", &[("GALLIUM_DRIVER", "zink")], zinks_faults);
+}
+
+/// Blanks the parts that zink is known to draw wrongly. docs/platforms.md lists them.
+fn zinks_faults(example: &str, picture: Picture) -> Picture {
+    let mut rgba = picture.rgba().to_vec();
+    // zink 22 drops the scissored clear behind the list of keys, so the floor shows in the last 36 rows.
+    if matches!(example, "figure" | "picking") {
+        rgba[4 * (picture.width() * (picture.height() - 36)) as usize..].fill(0);
+    }
+    Picture::from_rgba(picture.width(), picture.height(), rgba).unwrap()
 }
 
 /// One test, because all of Wine's programs share an X server.
@@ -120,28 +130,31 @@ fn under_wine_with_no_window_and_in_a_real_one() {
         command
     };
 
+    let mut program = Running::start(&mut wine("curve_editor"));
+    let deadline = Instant::now() + PATIENCE;
+    // Wine frames the window and places it, which takes a moment.
+    let corner = || {
+        let said = screen.xdotool("search --name ^curve.editor$ getwindowgeometry --shell");
+        ["X=", "Y="].map(|name| said.iter().find_map(|line| line.strip_prefix(name)?.parse().ok()).unwrap())
+    };
     // The X server's screen must come to show what Linux draws for the same input.
     let shows = |script| {
         let expected = screenshot(native("curve_editor", &[LLVMPIPE[0], ("GLSTACK_INPUT", script)]), &folder);
         let reference = folder.join("window.png");
         expected.save_png(&reference).unwrap();
-        let deadline = Instant::now() + PATIENCE;
-        while let Err(error) =
-            compare(&screen.picture(expected.width(), expected.height()), &reference, Tolerance::default())
-        {
+        let shown = || screen.picture(corner(), expected.width(), expected.height());
+        while let Err(error) = compare(&shown(), &reference, Tolerance::default()) {
             assert!(Instant::now() < deadline, "after {script:?}: {error}");
             std::thread::sleep(Duration::from_millis(200));
         }
     };
-    let mut program = Running::start(&mut wine("curve_editor"));
-    screen.xdotool(
-        "search --sync --onlyvisible --name ^curve.editor$ windowmove --sync 0 0 windowfocus --sync",
-    );
+    // Xvfb draws the pointer on its screen, so it waits outside the window.
+    screen.xdotool("search --sync --onlyvisible --name ^curve.editor$ windowfocus --sync mousemove 1270 790");
     shows("");
-    screen.xdotool("key 3 c mousemove 60 200 click 1");
+    let [x, y] = corner();
+    screen.xdotool(&format!("key 3 c mousemove {} {} click 1 mousemove 1270 790", x + 60, y + 200));
     shows("key 3 c; click 60 200");
     screen.xdotool("key Escape");
-    let deadline = Instant::now() + PATIENCE;
     while program.process.try_wait().unwrap().is_none() {
         assert!(Instant::now() < deadline, "Escape did not end the program");
         std::thread::sleep(Duration::from_millis(20));
