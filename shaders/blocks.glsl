@@ -19,14 +19,25 @@ layout(std140) uniform Lights {
 };
 #endif
 
+struct Unit {
+    mat4 matrix;
+    mat4 planes; // for generating each coordinate
+    vec4 color;
+    vec4 lod_bias;
+};
+
+#if UPPER_UNITS
+layout(std140) uniform UpperUnits {
+    Unit upper_units[3];
+};
+#endif
+
 #if !FRAGMENT_STAGE || TEXTURE || FOG || ALPHA_TEST || POLYGON_STIPPLE
 layout(std140) uniform Settings {
-    mat4 texture_matrix;
-    vec4 generator_planes[4];
+    Unit first_unit;
     vec4 clip_planes[6];
     vec2 viewport_center;
     vec2 viewport_half_size;
-    vec4 environment_color;
     vec4 fog_color;
     float fog_density;
     float fog_end;
@@ -52,6 +63,7 @@ layout(std140) uniform Settings {
 #define front_specular corner_front_specular
 #define back_specular corner_back_specular
 #define texture_point corner_texture_point
+#define upper_points corner_upper_points
 #define fog_distance corner_fog_distance
 #endif
 
@@ -73,6 +85,9 @@ SHADING VARYING vec3 back_specular;
 #endif
 #if TEXTURE
 VARYING vec4 texture_point;
+#endif
+#if UPPER_UNITS
+VARYING mat3x4 upper_points;
 #endif
 #if FOG
 VARYING float fog_distance;

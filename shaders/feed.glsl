@@ -1,6 +1,6 @@
 // Where a vertex and its object come from. Both buffers are made of entries of four texels.
 
-#if !SHADED
+#if !SHADED || UPPER_UNITS
 uniform usamplerBuffer pool;
 uniform usamplerBuffer objects;
 
@@ -8,6 +8,12 @@ vec4 fetch(usamplerBuffer entries, int entry, int texel) {
     return uintBitsToFloat(texelFetch(entries, 4 * entry + texel));
 }
 
+mat3x4 fetch_upper_coords(usamplerBuffer entries, int entry) {
+    return mat3x4(fetch(entries, entry, 0), fetch(entries, entry, 1), fetch(entries, entry, 2));
+}
+#endif
+
+#if !SHADED
 mat4 fetch_matrix(int entry) {
     return mat4(fetch(objects, entry, 0), fetch(objects, entry, 1), fetch(objects, entry, 2), fetch(objects, entry, 3));
 }
@@ -38,6 +44,7 @@ struct Object {
     mat3 normal_to_eye;
     int materials;
     bool is_lit;   // an unlit object can join a lit batch
+    mat3x4 upper_coords;
 };
 
 void feed(out Vertex vertex, out Object object) {
@@ -59,7 +66,9 @@ void feed(out Vertex vertex, out Object object) {
 
     // The normal matrix shares its entry with the index of the materials, and with the colour that
     // was current, which a vertex of a display list takes if it has none of its own.
-    object = Object(to_clip, OBJECT_ENTRIES == 3 ? fetch_matrix(entry + 2) : mat4(1.0), mat3(mixed), int(abs(mixed[0].w)), mixed[0].w >= 0.0);
+    object = Object(to_clip,
+        OBJECT_ENTRIES - UPPER_UNITS == 3 ? fetch_matrix(entry + 2) : mat4(1.0), mat3(mixed), int(abs(mixed[0].w)), mixed[0].w >= 0.0,
+        UPPER_UNITS == 1 ? fetch_upper_coords(objects, entry + OBJECT_ENTRIES - 1) : mat3x4(0.0));
     if ((mask & 1u) == 0u) vertex.color = mixed[3];
 }
 

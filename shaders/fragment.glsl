@@ -18,56 +18,6 @@ bool is_bit_set() {
 }
 #endif
 
-#if TEXTURE
-#if TEXTURE_COMPARES
-uniform sampler2DShadow texture_map;
-#else
-uniform sampler2D texture_map;
-#endif
-
-vec4 texel() {
-    vec3 at = texture_point.stp / texture_point.q;
-    if (TEXTURE_1D == 1) at.t = 0.5;
-    // GL_CLAMP stops at the very edge, where a linear filter mixes in half of the border colour.
-    // The mipmap level still goes by how fast the coordinates change before that.
-    vec2 dx = dFdx(at.st), dy = dFdy(at.st);
-#if CLAMP_S || CLAMP_T
-    // 1 is `Clamping::ToBorder`, and 2 and 3 stop short of it.
-    const int CLAMPING = max(CLAMP_S, CLAMP_T);
-    vec2 texel_size = 1.0 / vec2(textureSize(texture_map, 0));
-    if (CLAMPING == 3) texel_size *= max(1.0, 2.0 * max(length(dx / texel_size), length(dy / texel_size)));
-    vec2 edge = CLAMPING == 1 ? vec2(1.0) : 1.0 - texel_size / 400.0;
-    if (CLAMP_S != 0) at.s = clamp(at.s, 0.0, edge.s);
-    if (CLAMP_T != 0) at.t = clamp(at.t, 0.0, edge.t);
-#endif
-#if TEXTURE_COMPARES
-    return vec4(vec3(texture(texture_map, at)), 1.0);
-#elif CLAMP_S || CLAMP_T
-    return textureGrad(texture_map, at.st, dx, dy);
-#else
-    return texture(texture_map, at.st);
-#endif
-}
-
-// The texture functions of OpenGL 1.3, tables 3.22 and 3.23.
-vec4 textured(vec4 f, vec4 t) {
-    vec4 result = f * t;
-#if TEXTURE_FUNCTION == REPLACE
-    result = t;
-#elif TEXTURE_FUNCTION == DECAL
-    result = TEXTURE_RGB == 1 ? vec4(mix(f.rgb, t.rgb, t.a), f.a) : f;
-#elif TEXTURE_FUNCTION == BLEND
-    result.rgb = mix(f.rgb, environment_color.rgb, t.rgb);
-    if (TEXTURE_INTENSITY == 1) result.a = mix(f.a, environment_color.a, t.a);
-#elif TEXTURE_FUNCTION == ADD
-    result.rgb = f.rgb + t.rgb;
-    if (TEXTURE_INTENSITY == 1) result.a = f.a + t.a;
-    result = min(result, 1.0);
-#endif
-    return vec4(TEXTURE_HAS_COLOR == 1 ? result.rgb : f.rgb, TEXTURE_HAS_ALPHA == 1 ? result.a : f.a);
-}
-#endif
-
 #if FOG
 float clearness() {
     float d = fog_density * fog_distance;
@@ -109,8 +59,8 @@ void main() {
     vec4 color = front_color;
 #endif
 
-#if TEXTURE
-    color = textured(color, texel());
+#if TEXTURE || UPPER_UNITS
+    color = textured(color);
 #endif
 
 #if SEPARATE_SPECULAR && TWO_SIDE

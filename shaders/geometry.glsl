@@ -32,6 +32,9 @@ SHADING in vec3 corner_back_specular[];
 #if TEXTURE
 in vec4 corner_texture_point[];
 #endif
+#if UPPER_UNITS
+in mat3x4 corner_upper_points[];
+#endif
 #if FOG
 in float corner_fog_distance[];
 #endif
@@ -47,6 +50,7 @@ const vec4 SOLID = vec4(0.0, 0.0, 1.0, 1.0);
 struct Corner {
     vec4 at;    // clip coordinates, or window x, y and depth, and then 1 / w
     mat4 paint; // the colour, the specular colour and fog distance, the texture coordinates, the eye coordinates
+    mat3x4 upper_points;
 };
 
 Corner corner(int i, int provoking, bool is_back) {
@@ -71,7 +75,11 @@ Corner corner(int i, int provoking, bool is_back) {
 #if CLIP_PLANES
     paint[3] = corner_eye[i];
 #endif
-    return Corner(gl_in[i].gl_Position, paint);
+#if UPPER_UNITS
+    return Corner(gl_in[i].gl_Position, paint, corner_upper_points[i]);
+#else
+    return Corner(gl_in[i].gl_Position, paint, mat3x4(0.0));
+#endif
 }
 
 // A plane is of the view volume, numbered from 0 to 5, or the user's, from 6. Inside is positive.
@@ -95,7 +103,7 @@ bool is_in_view(Corner c) {
 
 Corner lerp(Corner a, Corner b, float t, float paint_t) {
     PRECISE vec4 at = a.at + (b.at - a.at) * t;
-    return Corner(at, a.paint + (b.paint - a.paint) * paint_t);
+    return Corner(at, a.paint + (b.paint - a.paint) * paint_t, a.upper_points + (b.upper_points - a.upper_points) * paint_t);
 }
 
 // Where the edge from a corner outside a plane to one inside crosses it, given their distances.
@@ -138,7 +146,8 @@ bool to_window(inout Corner c, float offset) {
     return nearness > 0.0 && all(lessThan(abs(c.at), vec4(3e38)));
 }
 
-void emit(vec4 position, mat4 paint, vec4 shape) {
+void emit(vec4 position, Corner c, vec4 shape) {
+    mat4 paint = c.paint;
     gl_Position = position;
     front_color = paint[0];
     shape_point = shape;
@@ -157,13 +166,16 @@ void emit(vec4 position, mat4 paint, vec4 shape) {
 #if TEXTURE
     texture_point = paint[2];
 #endif
+#if UPPER_UNITS
+    upper_points = c.upper_points;
+#endif
     EmitVertex();
 }
 
 // The viewport is the one of `Space::window_viewport`.
 void emit_at(vec2 at, Corner c, vec4 shape) {
     PRECISE vec3 position = (vec3(at, c.at.z) - window_center_and_half.xxz) / window_center_and_half.yyw / c.at.w;
-    emit(vec4(position, 1.0 / c.at.w), c.paint, shape);
+    emit(vec4(position, 1.0 / c.at.w), c, shape);
 }
 
 vec2 snapped(vec2 at) {
@@ -197,8 +209,8 @@ Corner set_back(Corner end, Corner from, Corner to, int major, bool is_last) {
 void line(Corner from, Corner to, float offset, int own_plane) {
     if (!clip(from, to, own_plane)) return;
 #if FIGURE == DRIVER_LINE
-    emit(from.at, from.paint, SOLID);
-    emit(to.at, to.paint, SOLID);
+    emit(from.at, from, SOLID);
+    emit(to.at, to, SOLID);
 #else
     if (!to_window(from, offset) || !to_window(to, offset)) return;
 #if DASHES

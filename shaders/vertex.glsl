@@ -24,6 +24,9 @@ void main() {
 #if TEXTURE
     texture_point = tex_coord;
 #endif
+#if UPPER_UNITS
+    upper_points = fetch_upper_coords(pool, gl_VertexID);
+#endif
 }
 
 #else
@@ -52,11 +55,16 @@ vec4 on_pixel_grid(vec4 clip) {
     return vec4((window - viewport_center) / viewport_half_size * clip.w, clip.zw);
 }
 
-float generated(int mode, int i, Vertex vertex, vec4 eye, vec3 n) {
-    if (mode == OBJECT_LINEAR) return dot(generator_planes[i], vertex.position);
-    if (mode == EYE_LINEAR) return dot(generator_planes[i], eye);
-    if (mode == SPHERE_MAP) return normalize(reflect(normalize(eye.xyz), n) + vec3(0, 0, 1))[min(i, 1)] / 2.0 + 0.5;
-    return vertex.tex_coord[i];
+vec4 texture_coordinates(Unit unit, ivec4 modes, vec4 given, vec4 position, vec4 eye, vec3 n) {
+    vec3 reflected = reflect(normalize(eye.xyz), n);
+    for (int i = 0; i < 4; i++) {
+        if (modes[i] == OBJECT_LINEAR) given[i] = dot(unit.planes[i], position);
+        if (modes[i] == EYE_LINEAR) given[i] = dot(unit.planes[i], eye);
+        if (modes[i] == SPHERE_MAP) given[i] = normalize(reflected + vec3(0, 0, 1))[min(i, 1)] / 2.0 + 0.5;
+        if (modes[i] == NORMAL_MAP) given[i] = n[min(i, 2)];
+        if (modes[i] == REFLECTION_MAP) given[i] = reflected[min(i, 2)];
+    }
+    return unit.matrix * given;
 }
 
 void main() {
@@ -101,11 +109,13 @@ void main() {
 #endif
 
 #if TEXTURE
-    texture_point = texture_matrix * vec4(
-        generated(GENERATE_S, 0, vertex, eye, n),
-        generated(GENERATE_T, 1, vertex, eye, n),
-        generated(GENERATE_R, 2, vertex, eye, n),
-        generated(GENERATE_Q, 3, vertex, eye, n));
+    texture_point = texture_coordinates(first_unit, GENERATORS0, vertex.tex_coord, vertex.position, eye, n);
+#endif
+#if UPPER_UNITS
+    upper_points = mat3x4(
+        texture_coordinates(upper_units[0], GENERATORS1, object.upper_coords[0], vertex.position, eye, n),
+        texture_coordinates(upper_units[1], GENERATORS2, object.upper_coords[1], vertex.position, eye, n),
+        texture_coordinates(upper_units[2], GENERATORS3, object.upper_coords[2], vertex.position, eye, n));
 #endif
 
 #if FOG

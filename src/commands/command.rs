@@ -65,7 +65,10 @@ impl Command {
     pub fn belongs_in_primitive(&self) -> bool {
         use Command::*;
         matches!(self, End | Vertex(_) | Color(_) | Normal(_) | TexCoord(_) | EdgeFlag(_) | Element(_))
-            || matches!(self, EvalCoord(..) | EvalPoint(..) | Set(Setting::Material(..)))
+            || matches!(
+                self,
+                EvalCoord(..) | EvalPoint(..) | Set(Setting::Material(..) | Setting::MultiTexCoord(..))
+            )
             || matches!(self, CallList(_) | CallLists(_) | Replay(_) | Label(_) | Refused(..))
     }
 }

@@ -46,7 +46,10 @@ fn texture_name(target: TextureTarget, op: &TextureOp) -> &'static str {
         TextureOp::SubImage(..) => ["tex_sub_image_1d", "tex_sub_image_2d"],
         TextureOp::CopyImage(..) => ["copy_tex_image_1d", "copy_tex_image_2d"],
         TextureOp::CopySubImage(..) => ["copy_tex_sub_image_1d", "copy_tex_sub_image_2d"],
+        TextureOp::Volume(..) => ["tex_image_3d"; 2],
+        TextureOp::SubVolume(..) => ["tex_sub_image_3d"; 2],
+        TextureOp::CopyToLayer(..) => ["copy_tex_sub_image_3d"; 2],
         TextureOp::GenerateMipmap => ["generate_mipmap"; 2],
     };
-    names[target as usize]
+    names[usize::from(target != GL_TEXTURE_1D)]
 }

@@ -53,8 +53,9 @@ impl Drawing<'_> {
     pub fn has_texture_alpha(&self) -> bool {
         let format =
             self.state.active_texture().and_then(|texture| texture.base()).map(|level| level.base_format());
+        let may_combine = self.state.unit_count() > 1 || self.state.texturing.function == GL_COMBINE;
         format.is_some_and(|format| {
-            !matches!(format, BaseFormat::Rgb | BaseFormat::Luminance | BaseFormat::Depth)
+            may_combine || !matches!(format, BaseFormat::Rgb | BaseFormat::Luminance | BaseFormat::Depth)
         })
     }
 

@@ -98,7 +98,7 @@ impl Renderer {
             Path::Batch => self.draw_batched(state, geometry, mesh),
             Path::Edges(class) => self.draw_edges(state, class, *geometry, mesh),
             Path::Dashes => self.draw_dashes(state, *geometry),
-            Path::Materials => self.draw_materials(*geometry),
+            Path::Runs => self.draw_runs(state, *geometry),
             Path::Plot => self.plot_all(state, *geometry),
             Path::Pipeline => self.draw_on_cpu(state, *geometry),
             Path::Program => self.draw_custom(state, *geometry, mesh),
@@ -159,8 +159,8 @@ impl Renderer {
     /// Lends `draw` a sink that feeds the queue.
     fn with_sink<R>(&mut self, draw: impl FnOnce(Sink<'_>) -> R) -> R {
         let canvas = self.canvas();
-        let result = draw(Sink::new(canvas, &mut |space, vertices| {
-            self.queue.shaded(space, vertices);
+        let result = draw(Sink::new(canvas, &mut |space, vertices, upper_coords| {
+            self.queue.shaded(space, vertices, upper_coords);
             self.submit_if_full();
         }));
         self.after_queueing();
@@ -216,6 +216,8 @@ fn scissored(state: &State, canvas: [i32; 2]) -> [i32; 4] {
 /// Whether every fragment inside the scissor box does nothing but give its pixel its colour.
 fn keeps_colors(state: &State) -> bool {
     use crate::base::enums::Capability::*;
-    let effects = [AlphaTest, Blend, ColorLogicOp, DepthTest, Fog, StencilTest, Texture1d, Texture2d];
-    !effects.into_iter().any(|effect| state.is_enabled(effect)) && state.color_buffer.write == [true; 4]
+    let effects = [AlphaTest, Blend, ColorLogicOp, DepthTest, Fog, StencilTest];
+    !effects.into_iter().any(|effect| state.is_enabled(effect))
+        && !state.has_texture_enabled()
+        && state.color_buffer.write == [true; 4]
 }

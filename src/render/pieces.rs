@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::Renderer;
 use crate::render::batch::{
-    BatchEnd, Class, Compiled, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, Work,
+    BatchEnd, Class, Compiled, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, Run, Work,
 };
 use crate::render::pipeline::{Stipple, stipple_pixels};
 use crate::state::{State, Vertex};
@@ -105,11 +105,11 @@ impl Renderer {
     }
 
     #[inline(never)]
-    pub(super) fn draw_materials(&mut self, geometry: Geometry<'_>) {
-        if !self.queue.has_room_for_materials(&geometry) {
+    pub(super) fn draw_runs(&mut self, state: &State, geometry: Geometry<'_>) {
+        if !self.queue.has_room_for_runs(&geometry) {
             self.submit(BatchEnd::Full);
         }
-        self.queue.with_materials(&geometry, &mut self.indices);
+        self.queue.runs(&geometry, &Run::new(state, geometry.vertices.len()), &mut self.indices);
         self.after_queueing();
     }
 }

@@ -185,6 +185,7 @@ impl Renderer {
             color: color.map(|byte| f32::from(byte) / 255.0).into(),
             specular_and_distance: Vector4::zero(),
             tex_coord: Vector4::zero(),
+            upper_coords: Default::default(),
         };
         // An image costs a submission of its own. In it, an alpha of 0 marks the pixels with no point.
         let is_image =

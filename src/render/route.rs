@@ -14,8 +14,8 @@ pub(super) enum Path {
     Edges(Class),
     /// Stippled lines, which the queue takes once the CPU has said where their dashes are.
     Dashes,
-    /// A primitive whose vertices the queue takes with a material for each.
-    Materials,
+    /// A primitive whose vertices the queue takes in runs, each with its own material and upper texture coordinates.
+    Runs,
     /// Points that only colour their pixels, which the CPU finds.
     Plot,
     /// The CPU transforms, lights and clips it, for what depends on the primitives before it.
@@ -86,14 +86,13 @@ impl Router {
     #[inline(always)]
     pub fn path(&self, state: &State, geometry: &Geometry<'_>, matrices: &ObjectMatrices) -> Path {
         let class = geometry.class() as usize;
-        let changes_material = || !geometry.earlier_materials.is_empty() && state.is_enabled(GL_LIGHTING);
+        let has_runs =
+            || !geometry.earlier_runs.is_empty() && (state.is_enabled(GL_LIGHTING) || state.unit_count() > 1);
         match self.paths[class] {
-            Path::Batch
-                if changes_material() && !self.minds_edges[class] && Queue::suits_materials(geometry) =>
-            {
-                Path::Materials
+            Path::Batch if has_runs() && !self.minds_edges[class] && Queue::suits_runs(geometry) => {
+                Path::Runs
             }
-            Path::Batch | Path::Edges(_) | Path::Dashes if changes_material() => Path::Pipeline,
+            Path::Batch | Path::Edges(_) | Path::Dashes if has_runs() => Path::Pipeline,
             Path::Batch if self.minds_edges[class] && self.is_at_edge(state, *geometry, matrices) => {
                 Path::Pipeline
             }

@@ -13,7 +13,10 @@ macro_rules! groups {
             enabled: Enables,
             matrix_mode: MatrixMode,
             /// Of the textures that were bound.
-            samplings: [Sampling; 2],
+            samplings: [Sampling; 4],
+            upper_samplings: Vec<[Sampling; 4]>,
+            upper_units: UpperUnits,
+            active_unit: usize,
             $($($field: $type,)+)*
         }
 
@@ -23,7 +26,10 @@ macro_rules! groups {
                     mask,
                     enabled: state.enabled,
                     matrix_mode: state.matrices.mode,
-                    samplings: TARGETS.map(|target| state.bound_texture(target).sampling),
+                    samplings: samplings(state, 0),
+                    upper_samplings: (1..state.unit_count()).map(|unit| samplings(state, unit)).collect(),
+                    upper_units: state.upper_units.clone(),
+                    active_unit: state.active_unit(),
                     $($($field: state.$field,)+)*
                 }
             }
@@ -38,7 +44,7 @@ macro_rules! groups {
 }
 
 groups! {
-    GL_CURRENT_BIT => current: Vertex, raster_position: RasterPosition;
+    GL_CURRENT_BIT => current: Vertex, raster_position: RasterPosition, upper_coords: UpperCoords;
     GL_TRANSFORM_BIT => clip_planes: [[f32; 4]; 6];
     GL_VIEWPORT_BIT => viewport: Viewport;
     GL_LIGHTING_BIT => lighting: Lighting;
@@ -59,7 +65,9 @@ groups! {
     GL_LIST_BIT => list_base: u32;
 }
 
-const TARGETS: [TextureTarget; 2] = [GL_TEXTURE_1D, GL_TEXTURE_2D];
+fn samplings(state: &State, unit: usize) -> [Sampling; 4] {
+    TextureTarget::KINDS.map(|kind| state.textures.get(kind, state.unit(unit).0.binding(kind)).sampling)
+}
 
 impl State {
     pub fn attrib_depth(&self) -> usize {
@@ -85,17 +93,36 @@ impl State {
         if saved.mask.contains(GL_TRANSFORM_BIT) {
             self.matrices.mode = saved.matrix_mode;
         }
-        if saved.mask.contains(GL_TEXTURE_BIT) {
-            for (target, sampling) in TARGETS.into_iter().zip(saved.samplings) {
-                let name = &mut self.texturing.bindings[target as usize];
-                if *name == 0 || self.textures.named(*name).is_some_and(|texture| texture.target == target) {
-                    self.textures.get_mut(target, *name).sampling = sampling;
-                } else {
-                    // It was deleted meanwhile.
-                    *name = 0;
+        for unit in 1..self.unit_count() {
+            let (was, were_on) =
+                saved.upper_units.as_ref().map_or_else(Default::default, |upper| upper[unit - 1]);
+            if (&was, were_on) != self.unit(unit) {
+                let (texturing, enabled) = self.unit_mut(unit);
+                enabled.restore(were_on, saved.mask);
+                if saved.mask.contains(GL_TEXTURE_BIT) {
+                    *texturing = was;
                 }
             }
         }
+        if saved.mask.contains(GL_TEXTURE_BIT) {
+            self.matrices.unit = saved.active_unit;
+            for (unit, samplings) in [&saved.samplings].into_iter().chain(&saved.upper_samplings).enumerate()
+            {
+                self.restore_samplings(unit, samplings);
+            }
+        }
         Ok(())
+    }
+
+    fn restore_samplings(&mut self, unit: usize, samplings: &[Sampling; 4]) {
+        for (kind, sampling) in TextureTarget::KINDS.into_iter().zip(samplings) {
+            let name = self.unit(unit).0.binding(kind);
+            if name == 0 || self.textures.named(name).is_some_and(|texture| texture.target == kind) {
+                self.textures.get_mut(kind, name).sampling = *sampling;
+            } else {
+                // It was deleted meanwhile.
+                self.unit_mut(unit).0.bindings[kind as usize] = 0;
+            }
+        }
     }
 }

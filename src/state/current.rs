@@ -99,6 +99,7 @@ pub(crate) struct RasterPosition {
     pub distance: f32,
     pub color: [f32; 4],
     pub specular: [f32; 3],
+    pub upper_coords: super::UpperCoords,
     pub tex_coord: [f32; 4],
 }
 
@@ -109,6 +110,7 @@ impl RasterPosition {
         distance: 0.0,
         color: [1.0; 4],
         specular: [0.0; 3],
+        upper_coords: super::INITIAL_UPPER_COORDS,
         tex_coord: [0.0, 0.0, 0.0, 1.0],
     };
 }

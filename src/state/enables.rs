@@ -68,6 +68,7 @@ fn group(capability: Capability) -> AttribMask {
         PointSmooth => GL_POINT_BIT,
         ScissorTest => GL_SCISSOR_BIT,
         StencilTest => GL_STENCIL_BUFFER_BIT,
+        Texture3d | TextureCubeMap => GL_TEXTURE_BIT,
         Texture1d | Texture2d | TextureGenS | TextureGenT | TextureGenR | TextureGenQ => GL_TEXTURE_BIT,
         _ if Light::from_code(capability.code()).is_some() => GL_LIGHTING_BIT,
         _ if ClipPlane::from_code(capability.code()).is_some() => GL_TRANSFORM_BIT,

@@ -12,11 +12,13 @@ mod names;
 pub(crate) mod pixels;
 mod query;
 mod rasterization;
+mod sampling;
 mod selection;
 mod setting;
 mod texture_objects;
 mod texturing;
 mod transform;
+mod units;
 
 pub(crate) use attrib::MAX_ATTRIB_DEPTH;
 pub(crate) use client::{Array, Client, ClientState, PixelStore};
@@ -29,12 +31,14 @@ pub(crate) use lighting::{LightSource, Lighting, Material, MaterialColors};
 pub(crate) use names::{Names, unused_names};
 pub(crate) use query::Answer;
 pub(crate) use rasterization::{Line, MAX_WIDTH, PixelMode, Polygon};
+pub(crate) use sampling::{Clamping, Sampling};
 pub(crate) use selection::{DepthsMet, MAX_NAME_DEPTH, NameOp, Selection};
 pub use selection::{SelectBuffer, SelectHit};
 pub(crate) use setting::Setting;
-pub(crate) use texture_objects::{BaseFormat, Clamping, Level, Sampling, Texture, TextureId, Textures};
-pub(crate) use texturing::Texturing;
+pub(crate) use texture_objects::{BaseFormat, Level, MAX_3D_SIDE, Texture, TextureId, Textures};
+pub(crate) use texturing::{Combiner, Texturing, check_environment};
 pub(crate) use transform::{Matrices, MatrixOp, Viewport};
+pub(crate) use units::{INITIAL_UPPER_COORDS, UNITS, UpperCoords, UpperUnits, check_kind};
 
 use crate::base::enums::*;
 
@@ -56,7 +60,10 @@ pub(crate) struct State {
     /// Rows from the bottom; the most significant bit is the leftmost pixel.
     pub polygon_stipple: [u32; 32],
     pub pixel_mode: PixelMode,
+    /// Of unit 0.
     pub texturing: Texturing,
+    pub upper_units: UpperUnits,
+    pub upper_coords: UpperCoords,
     pub scissor: [i32; 4],
     pub stencil: Stencil,
     pub depth: Depth,
@@ -82,6 +89,7 @@ bitflags::bitflags! {
     pub(crate) struct Changed: u8 {
         /// The modelview or projection matrix.
         const MATRICES = 1;
+        /// A material, or the coordinates of an upper texture unit: what goes with each object.
         const MATERIAL = 1 << 1;
         const LIGHTS = 1 << 2;
         /// Which texture is bound, or anything about it.
@@ -109,6 +117,8 @@ impl State {
             polygon_stipple: [!0; 32],
             pixel_mode: PixelMode::INITIAL,
             texturing: Texturing::default(),
+            upper_units: None,
+            upper_coords: INITIAL_UPPER_COORDS,
             scissor: [0, 0, width, height],
             stencil: Stencil::INITIAL,
             depth: Depth::INITIAL,
@@ -164,30 +174,5 @@ impl State {
     /// the tracking stops or changes.
     fn settle_materials(&mut self) {
         self.lighting.materials = self.materials();
-    }
-
-    /// How each texture coordinate is generated, if it is.
-    pub fn generators(&self) -> [Option<TexGenMode>; 4] {
-        let switches = [GL_TEXTURE_GEN_S, GL_TEXTURE_GEN_T, GL_TEXTURE_GEN_R, GL_TEXTURE_GEN_Q];
-        [0, 1, 2, 3].map(|i| self.is_enabled(switches[i]).then_some(self.texturing.generators[i].mode))
-    }
-
-    /// The texture that is bound to a target.
-    pub fn bound_texture(&self, target: TextureTarget) -> &Texture {
-        self.textures.get(target, self.texturing.binding(target))
-    }
-
-    /// The texture that is switched on, complete or not. 2D wins over 1D.
-    pub fn enabled_texture(&self) -> Option<&Texture> {
-        match (self.is_enabled(GL_TEXTURE_2D), self.is_enabled(GL_TEXTURE_1D)) {
-            (true, _) => Some(self.bound_texture(GL_TEXTURE_2D)),
-            (_, true) => Some(self.bound_texture(GL_TEXTURE_1D)),
-            _ => None,
-        }
-    }
-
-    /// The texture that fragments take: an incomplete one counts as switched off.
-    pub fn active_texture(&self) -> Option<&Texture> {
-        self.enabled_texture().filter(|texture| texture.is_complete())
     }
 }

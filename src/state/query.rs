@@ -57,21 +57,26 @@ impl State {
         member(capability)?;
         Ok(match ClientArray::from_code(capability.code()) {
             Some(array) => self.client.now.array(array).enabled,
-            None => self.is_enabled(capability),
+            None => self.unit(self.unit_of(capability)).1.has(capability),
         })
     }
 
     /// The answer to a query, unless it is about display lists or the canvas.
     pub fn query(&self, query: Query) -> Checked<Answer> {
+        let upper = self.active_unit().checked_sub(1);
         let (raster, color_buffer, stencil) = (&self.raster_position, &self.color_buffer, &self.stencil);
         let depth_of = |mode| Answer::count(self.matrices.stack(mode).depth());
         let Grid { curve, patch: [u, v] } = self.grid;
         Ok(match query {
             GL_CURRENT_COLOR => Answer::normalized(&self.current.color),
             GL_CURRENT_NORMAL => Answer::normalized(&self.current.normal),
-            GL_CURRENT_TEXTURE_COORDS => Answer::of(&self.current.tex_coord),
+            GL_CURRENT_TEXTURE_COORDS => {
+                Answer::of(upper.map_or(&self.current.tex_coord, |i| &self.upper_coords[i]))
+            }
             GL_CURRENT_RASTER_COLOR => Answer::normalized(&raster.color),
-            GL_CURRENT_RASTER_TEXTURE_COORDS => Answer::of(&raster.tex_coord),
+            GL_CURRENT_RASTER_TEXTURE_COORDS => {
+                Answer::of(upper.map_or(&raster.tex_coord, |i| &raster.upper_coords[i]))
+            }
             GL_CURRENT_RASTER_POSITION => Answer::of(&raster.window),
             GL_CURRENT_RASTER_POSITION_VALID => Answer::one(raster.valid),
             GL_CURRENT_RASTER_DISTANCE => Answer::one(raster.distance),
@@ -79,10 +84,10 @@ impl State {
             GL_MATRIX_MODE => Answer::one(self.matrices.mode.code()),
             GL_MODELVIEW_MATRIX => Answer::matrix(self.matrices.modelview()),
             GL_PROJECTION_MATRIX => Answer::matrix(self.matrices.projection()),
-            GL_TEXTURE_MATRIX => Answer::matrix(self.matrices.texture()),
+            GL_TEXTURE_MATRIX => Answer::matrix(self.matrices.texture(self.active_unit()).top()),
             GL_MODELVIEW_STACK_DEPTH => depth_of(GL_MODELVIEW),
             GL_PROJECTION_STACK_DEPTH => depth_of(GL_PROJECTION),
-            GL_TEXTURE_STACK_DEPTH => depth_of(GL_TEXTURE),
+            GL_TEXTURE_STACK_DEPTH => Answer::count(self.matrices.texture(self.active_unit()).depth()),
             GL_ATTRIB_STACK_DEPTH => Answer::count(self.attrib_depth()),
             GL_CLIENT_ATTRIB_STACK_DEPTH => Answer::count(self.client.stack.len()),
             GL_NAME_STACK_DEPTH => Answer::count(self.selection.names.len()),
@@ -102,8 +107,13 @@ impl State {
             GL_FRONT_FACE => Answer::one(self.polygon.front_face.code()),
             GL_POLYGON_OFFSET_FACTOR => Answer::one(self.polygon.offset[0]),
             GL_POLYGON_OFFSET_UNITS => Answer::one(self.polygon.offset[1]),
-            GL_TEXTURE_BINDING_1D => Answer::one(self.texturing.binding(GL_TEXTURE_1D)),
-            GL_TEXTURE_BINDING_2D => Answer::one(self.texturing.binding(GL_TEXTURE_2D)),
+            GL_TEXTURE_BINDING_1D => Answer::one(self.active_texturing().binding(GL_TEXTURE_1D)),
+            GL_TEXTURE_BINDING_2D => Answer::one(self.active_texturing().binding(GL_TEXTURE_2D)),
+            GL_TEXTURE_BINDING_3D => Answer::one(self.active_texturing().binding(GL_TEXTURE_3D)),
+            GL_TEXTURE_BINDING_CUBE_MAP => Answer::one(self.active_texturing().binding(GL_TEXTURE_CUBE_MAP)),
+            GL_ACTIVE_TEXTURE => Answer::one(TextureUnit::ALL[self.active_unit()].code()),
+            GL_MAX_TEXTURE_UNITS => Answer::count(UNITS),
+            GL_MAX_3D_TEXTURE_SIZE => Answer::one(MAX_3D_SIDE),
             GL_SCISSOR_BOX => Answer::of(&self.scissor),
             GL_ALPHA_TEST_FUNC => Answer::one(color_buffer.alpha_func.code()),
             GL_ALPHA_TEST_REF => Answer::normalized(&[color_buffer.alpha_reference]),
@@ -221,18 +231,8 @@ impl State {
         })
     }
 
-    pub fn query_tex_parameter(&self, target: TextureTarget, name: TextureParameter) -> Answer {
-        let sampling = &self.bound_texture(target).sampling;
-        match name {
-            GL_TEXTURE_MIN_FILTER => Answer::one(sampling.min_filter.code()),
-            GL_TEXTURE_MAG_FILTER => Answer::one(sampling.mag_filter.code()),
-            GL_TEXTURE_WRAP_S => Answer::one(sampling.wrap[0].code()),
-            GL_TEXTURE_WRAP_T => Answer::one(sampling.wrap[1].code()),
-            GL_TEXTURE_BORDER_COLOR => Answer::normalized(&sampling.border_color),
-            GL_GENERATE_MIPMAP => Answer::one(sampling.generate_mipmap),
-            GL_TEXTURE_COMPARE_MODE => Answer::one(sampling.compare_mode.code()),
-            GL_TEXTURE_COMPARE_FUNC => Answer::one(sampling.compare_func.code()),
-        }
+    pub fn query_tex_parameter(&self, target: TextureTarget, name: TextureParameter) -> Checked<Answer> {
+        check_kind(target).map(|()| self.bound_texture(target).sampling.get(name))
     }
 
     pub fn query_tex_level(
@@ -240,25 +240,20 @@ impl State {
         target: TextureTarget,
         level: usize,
         name: TextureLevelParameter,
-    ) -> Answer {
-        let level = self.bound_texture(target).levels[level];
-        let Level { size, format } = level.unwrap_or(Level { size: [0; 2], format: InternalFormat::Rgba });
-        match name {
-            GL_TEXTURE_WIDTH => Answer::one(size[0]),
-            GL_TEXTURE_HEIGHT => Answer::one(size[1]),
-            GL_TEXTURE_INTERNAL_FORMAT => Answer::one(format.code()),
+    ) -> Checked<Answer> {
+        if target == GL_TEXTURE_CUBE_MAP {
+            refuse!(GL_INVALID_ENUM, "ask about one face, such as GL_TEXTURE_CUBE_MAP_POSITIVE_X.");
         }
+        let unset = Answer::one(if name == GL_TEXTURE_INTERNAL_FORMAT { GL_RGBA.code() } else { 0 });
+        Ok(self.bound_texture(target).levels(target)[level].map_or(unset, |level| level.get(name)))
     }
 
-    pub fn query_tex_env(&self, GL_TEXTURE_ENV: TexEnvTarget, name: TexEnvParameter) -> Answer {
-        match name {
-            GL_TEXTURE_ENV_MODE => Answer::one(self.texturing.function.code()),
-            GL_TEXTURE_ENV_COLOR => Answer::normalized(&self.texturing.color),
-        }
+    pub fn query_tex_env(&self, target: TexEnvTarget, name: TexEnvParameter) -> Checked<Answer> {
+        check_environment(target, name).map(|()| self.active_texturing().environment(name))
     }
 
     pub fn query_tex_gen(&self, coord: TexCoord, name: TexGenParameter) -> Answer {
-        let generator = &self.texturing.generators[coord as usize];
+        let generator = &self.active_texturing().generators[coord as usize];
         match name {
             GL_TEXTURE_GEN_MODE => Answer::one(generator.mode.code()),
             GL_OBJECT_PLANE => Answer::of(&generator.object_plane),

@@ -37,7 +37,12 @@ pub(crate) enum Setting {
     DrawBuffer(Face),
     BindTexture(TextureTarget, u32),
     TexParameter(TextureTarget, TextureParameter, Value),
-    TexEnv(TexEnvParameter, Value),
+    ActiveTexture(TextureUnit),
+    /// For a unit other than 0.
+    MultiTexCoord(TextureUnit, [f32; 4]),
+    /// A matrix call, as observers hear of it when it acts on the stack of such a unit.
+    UpperMatrix(MatrixOp),
+    TexEnv(TexEnvTarget, TexEnvParameter, Value),
     TexGen(TexCoord, TexGenParameter, Value),
     Scissor([i32; 4]),
     AlphaFunc(Comparison, f32),
@@ -97,7 +102,10 @@ impl Setting {
             TexParameter(target, name, given) => {
                 ("tex_parameter", format!("{target}, {name}, {}", value_or_name(given)))
             }
-            TexEnv(name, given) => ("tex_env", format!("GL_TEXTURE_ENV, {name}, {}", value_or_name(given))),
+            ActiveTexture(unit) => ("active_texture", unit.to_string()),
+            MultiTexCoord(unit, coords) => ("multi_tex_coord", format!("{unit}, {}", numbers(*coords))),
+            UpperMatrix(op) => (op.name(), "…".to_owned()),
+            TexEnv(target, name, given) => ("tex_env", format!("{target}, {name}, {}", value_or_name(given))),
             TexGen(coord, name, given) => ("tex_gen", format!("{coord}, {name}, {}", value_or_name(given))),
             Scissor(rectangle) => ("scissor", listed(rectangle)),
             AlphaFunc(test, reference) => ("alpha_func", format!("{test}, {}", number(*reference))),
@@ -177,15 +185,24 @@ impl State {
             Setting::ReadBuffer(buffer) => self.pixel_mode.read_buffer = buffer,
             Setting::DrawBuffer(buffer) => self.color_buffer.draw_buffer = buffer,
             Setting::BindTexture(target, name) => {
+                check_kind(target)?;
                 self.textures.create(target, name)?;
-                self.texturing.bindings[target as usize] = name;
+                self.active_texturing_mut().bindings[target as usize] = name;
             }
             Setting::TexParameter(target, name, value) => {
-                self.textures.get_mut(target, self.texturing.binding(target)).sampling.set(name, value)?;
+                check_kind(target)?;
+                self.bound_texture_mut(target).sampling.set(name, value)?;
             }
-            Setting::TexEnv(name, value) => self.texturing.set_environment(name, value)?,
+            Setting::ActiveTexture(unit) => self.activate_unit(unit)?,
+            Setting::MultiTexCoord(unit, coords) => self.upper_coords[member(unit)? - 1] = coords,
+            Setting::UpperMatrix(ref op) => _ = self.matrices.apply(op)?,
+            Setting::TexEnv(target, name, value) => {
+                check_environment(target, name)?;
+                self.active_texturing_mut().set_environment(name, value)?
+            }
             Setting::TexGen(coord, name, value) => {
-                self.texturing.set_generator(coord, name, value, modelview)?
+                let modelview = *modelview;
+                self.active_texturing_mut().set_generator(coord, name, value, &modelview)?
             }
             Setting::Scissor(rectangle) => self.scissor = checked_rectangle(rectangle)?,
             Setting::AlphaFunc(func, reference) => {
@@ -211,6 +228,12 @@ impl State {
             Setting::ClearStencil(value) => self.stencil.clear = value,
             Setting::ClearAccum(color) => self.accum_clear = color.map(|x| unit(x) - unit(-x)),
             Setting::Hint(target, mode) => self.hints[target as usize] = mode,
+            Setting::Map(..) if self.active_unit() > 0 => {
+                refuse!(
+                    GL_INVALID_OPERATION,
+                    "maps belong to the first texture unit. Call active_texture(GL_TEXTURE0) first."
+                )
+            }
             Setting::Map(target, ref map) => self.maps.set(target, map),
             Setting::MapGrid1(axis) => self.grid.curve = checked_axis(axis)?,
             Setting::MapGrid2([u, v]) => self.grid.patch = [checked_axis(u)?, checked_axis(v)?],
@@ -218,10 +241,11 @@ impl State {
             Setting::Name(op) => self.selection.apply(op)?,
         }
         self.changed |= match setting {
-            Setting::Material(..) => Changed::MATERIAL,
+            Setting::Material(..) | Setting::MultiTexCoord(..) => Changed::MATERIAL,
             Setting::BindTexture(..) | Setting::TexParameter(..) => Changed::TEXTURE,
             Setting::Light(..) | Setting::LightModel(..) => Changed::LIGHTS | Changed::OTHER,
             Setting::Enable(..) | Setting::PopAttrib | Setting::ColorMaterial(..) => Changed::all(),
+            Setting::ActiveTexture(_) => Changed::empty(),
             Setting::PushAttrib(_) | Setting::Name(_) => Changed::empty(),
             _ => Changed::OTHER,
         };
@@ -232,11 +256,13 @@ impl State {
     #[inline]
     fn already_has(&self, setting: &Setting) -> bool {
         match *setting {
-            Setting::Enable(capability, true) => self.is_enabled(capability),
+            Setting::Enable(capability, true) => self.unit(self.unit_of(capability)).1.has(capability),
             Setting::PointSize(size) => self.point_size == size,
             Setting::LineWidth(width) => self.line.width == width,
             Setting::ShadeModel(model) => self.lighting.shade_model == model,
-            Setting::BindTexture(target, name) => self.texturing.binding(target) == name,
+            Setting::BindTexture(target, name) => {
+                self.active_texturing().bindings.get(target as usize) == Some(&name)
+            }
             _ => false,
         }
     }
@@ -247,7 +273,7 @@ impl State {
             refuse!(GL_INVALID_ENUM, "{array} is switched by enable_client_state and disable_client_state.");
         }
         self.settle_materials();
-        self.enabled.set(capability, on);
+        self.unit_mut(self.unit_of(capability)).1.set(capability, on);
         Ok(())
     }
 }

@@ -2,9 +2,8 @@
 
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use super::{Checked, Names, refuse, unit, unused_names};
+use super::{Answer, Checked, Names, Sampling, refuse, unused_names};
 use crate::base::MAX_SIDE;
-use crate::base::args::Value;
 use crate::base::enums::*;
 
 /// Tells textures apart for good, whereas their names are used again.
@@ -16,24 +15,18 @@ pub(crate) struct Texture {
     pub id: TextureId,
     pub target: TextureTarget,
     pub sampling: Sampling,
-    pub levels: [Option<Level>; Texture::MAX_LEVELS],
+    /// Only a cube map has more than one.
+    faces: Vec<Levels>,
 }
 
-/// What `tex_parameter` sets.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Sampling {
-    pub min_filter: TextureFilter,
-    pub mag_filter: TextureFilter,
-    pub wrap: [TextureWrap; 2],
-    pub border_color: [f32; 4],
-    pub generate_mipmap: bool,
-    pub compare_mode: TextureCompareMode,
-    pub compare_func: Comparison,
-}
+type Levels = [Option<Level>; Texture::MAX_LEVELS];
+
+/// The greatest side of a 3D texture: all that OpenGL 3.3 promises.
+pub(crate) const MAX_3D_SIDE: i32 = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Level {
-    pub size: [i32; 2],
+    pub size: [i32; 3],
     pub format: InternalFormat,
 }
 
@@ -49,18 +42,44 @@ pub(crate) enum BaseFormat {
     Depth,
 }
 
-impl Level {
-    pub fn base_format(&self) -> BaseFormat {
-        use InternalFormat::*;
-        match self.format {
-            Alpha | Alpha8 => BaseFormat::Alpha,
-            Luminance | Luminance8 => BaseFormat::Luminance,
-            LuminanceAlpha | Luminance8Alpha8 => BaseFormat::LuminanceAlpha,
-            Intensity | Intensity8 => BaseFormat::Intensity,
-            Rgb | Rgb8 => BaseFormat::Rgb,
-            Rgba | Rgba8 | Foreign(_) => BaseFormat::Rgba,
-            DepthComponent | DepthComponent16 | DepthComponent24 => BaseFormat::Depth,
+impl From<InternalFormat> for BaseFormat {
+    /// C numbers the sized formats of each kind in a row.
+    #[inline]
+    fn from(format: InternalFormat) -> Self {
+        match format.code() {
+            0x1906 | 0x803B..=0x803E => Self::Alpha,
+            0x1909 | 0x803F..=0x8042 => Self::Luminance,
+            0x190A | 0x8043..=0x8048 => Self::LuminanceAlpha,
+            0x8049..=0x804D => Self::Intensity,
+            0x1907 | 0x2A10 | 0x804F..=0x8054 => Self::Rgb,
+            0x1902 | 0x81A5..=0x81A7 => Self::Depth,
+            _ => Self::Rgba,
         }
+    }
+}
+
+impl Level {
+    #[inline]
+    pub fn base_format(&self) -> BaseFormat {
+        self.format.into()
+    }
+
+    pub fn get(&self, name: TextureLevelParameter) -> Answer {
+        use BaseFormat::*;
+        let bits_if =
+            |formats: &[BaseFormat], bits: i32| if formats.contains(&self.base_format()) { bits } else { 0 };
+        Answer::one(match name {
+            GL_TEXTURE_WIDTH => self.size[0],
+            GL_TEXTURE_HEIGHT => self.size[1],
+            GL_TEXTURE_DEPTH => self.size[2],
+            GL_TEXTURE_BORDER => 0,
+            GL_TEXTURE_INTERNAL_FORMAT => self.format.code() as i32,
+            GL_TEXTURE_RED_SIZE | GL_TEXTURE_GREEN_SIZE | GL_TEXTURE_BLUE_SIZE => bits_if(&[Rgb, Rgba], 8),
+            GL_TEXTURE_ALPHA_SIZE => bits_if(&[Alpha, LuminanceAlpha, Rgba], 8),
+            GL_TEXTURE_LUMINANCE_SIZE => bits_if(&[Luminance, LuminanceAlpha], 8),
+            GL_TEXTURE_INTENSITY_SIZE => bits_if(&[Intensity], 8),
+            GL_TEXTURE_DEPTH_SIZE => bits_if(&[Depth], 24),
+        })
     }
 
     /// The levels that a full set of mipmaps has below this one.
@@ -73,80 +92,89 @@ impl Level {
     }
 }
 
-impl Sampling {
-    pub const INITIAL: Self = Self {
-        min_filter: GL_NEAREST_MIPMAP_LINEAR,
-        mag_filter: GL_LINEAR,
-        wrap: [GL_REPEAT; 2],
-        border_color: [0.0; 4],
-        generate_mipmap: false,
-        compare_mode: GL_NONE,
-        compare_func: GL_LEQUAL,
-    };
-
-    pub fn needs_mipmaps(&self) -> bool {
-        !matches!(self.min_filter, GL_NEAREST | GL_LINEAR)
-    }
-
-    pub fn set(&mut self, name: TextureParameter, value: Value) -> Checked {
-        match name {
-            GL_TEXTURE_MIN_FILTER => self.min_filter = value.constant(name)?,
-            GL_TEXTURE_MAG_FILTER => match value.constant(name)? {
-                filter @ (GL_NEAREST | GL_LINEAR) => self.mag_filter = filter,
-                filter => refuse!(
-                    GL_INVALID_ENUM,
-                    "{name} cannot be {filter}: mipmaps are for shrinking. Use GL_NEAREST or GL_LINEAR."
-                ),
-            },
-            GL_TEXTURE_WRAP_S => self.wrap[0] = value.constant(name)?,
-            GL_TEXTURE_WRAP_T => self.wrap[1] = value.constant(name)?,
-            GL_TEXTURE_BORDER_COLOR => self.border_color = value.homogeneous(name)?.map(unit),
-            GL_GENERATE_MIPMAP => self.generate_mipmap = value.truth(name)?,
-            GL_TEXTURE_COMPARE_MODE => self.compare_mode = value.constant(name)?,
-            GL_TEXTURE_COMPARE_FUNC => self.compare_func = value.constant(name)?,
-        }
-        Ok(())
-    }
-}
-
 impl Texture {
     pub const MAX_LEVELS: usize = MAX_SIDE.ilog2() as usize + 1;
 
     fn new(target: TextureTarget) -> Self {
         static NEXT: AtomicU64 = AtomicU64::new(0);
         let id = TextureId(NEXT.fetch_add(1, Ordering::Relaxed));
-        Self { id, target, sampling: Sampling::INITIAL, levels: [None; Self::MAX_LEVELS] }
+        let faces = vec![[None; Self::MAX_LEVELS]; if target == GL_TEXTURE_CUBE_MAP { 6 } else { 1 }];
+        Self { id, target, sampling: Sampling::INITIAL, faces }
     }
 
-    /// The full-size level, if it has any texels.
+    /// Those of the face that `target` names, or else of the first.
+    pub fn levels(&self, target: TextureTarget) -> &Levels {
+        &self.faces[target.face().unwrap_or(0)]
+    }
+
+    pub fn levels_mut(&mut self, target: TextureTarget) -> &mut Levels {
+        &mut self.faces[target.face().unwrap_or(0)]
+    }
+
+    /// The largest level that is read, if it has any texels.
+    #[inline]
     pub fn base(&self) -> Option<Level> {
-        self.levels[0].filter(|level| !level.size.contains(&0))
+        self.faces[0].get(self.sampling.levels[0] as usize)?.filter(|level| !level.size.contains(&0))
+    }
+
+    /// The smaller levels that a filter with mipmaps reads: the number of each, and what it must be.
+    pub fn mipmaps(&self) -> impl Iterator<Item = (usize, Level)> + use<> {
+        let [first, last] = self.sampling.levels.map(|level| level as usize);
+        (first + 1..=last).zip(self.base().into_iter().flat_map(Level::mipmaps))
+    }
+
+    /// Whether every face has a level like this.
+    #[inline]
+    fn has(&self, number: usize, wanted: Level) -> bool {
+        let fits = |level: Level| level.size == wanted.size && level.base_format() == wanted.base_format();
+        self.faces.iter().all(|levels| levels.get(number).copied().flatten().is_some_and(fits))
+    }
+
+    /// Whether every face has the same base level.
+    #[inline]
+    pub fn has_base(&self) -> bool {
+        self.base().is_some_and(|base| self.has(self.sampling.levels[0] as usize, base))
     }
 
     /// Whether it has every level that its filter reads.
     pub fn is_complete(&self) -> bool {
-        let fits = |(wanted, level): (Level, &Option<Level>)| {
-            level
-                .is_some_and(|level| level.size == wanted.size && level.base_format() == wanted.base_format())
+        let has_mipmaps = || {
+            self.sampling.levels.is_sorted() && self.mipmaps().all(|(number, level)| self.has(number, level))
         };
-        self.base().is_some_and(|base| {
-            !self.sampling.needs_mipmaps() || base.mipmaps().zip(&self.levels[1..]).all(fits)
-        })
+        self.has_base() && (!self.sampling.needs_mipmaps() || has_mipmaps())
+    }
+
+    /// Notes that the driver has made the mipmaps.
+    pub fn fill_mipmaps(&mut self) {
+        for (number, level) in self.mipmaps() {
+            self.faces
+                .iter_mut()
+                .filter_map(|levels| levels.get_mut(number))
+                .for_each(|old| *old = Some(level));
+        }
     }
 }
 
 /// Every texture of a context.
 pub(crate) struct Textures {
-    /// What the name 0 stands for, for each target.
-    defaults: [Texture; 2],
+    /// What the name 0 stands for, for each kind, and then the proxies.
+    defaults: [Texture; 8],
     /// `None` for a name that was handed out and has not been bound yet.
     named: Names<Option<Box<Texture>>>,
 }
 
 impl Default for Textures {
     fn default() -> Self {
-        Self { defaults: [GL_TEXTURE_1D, GL_TEXTURE_2D].map(Texture::new), named: Names::new() }
+        Self {
+            defaults: std::array::from_fn(|place| Texture::new(TextureTarget::ALL[place])),
+            named: Names::new(),
+        }
     }
+}
+
+#[inline]
+fn default_place(target: TextureTarget) -> usize {
+    (if target.is_proxy() { target } else { target.kind() }) as usize
 }
 
 impl Textures {
@@ -157,13 +185,13 @@ impl Textures {
 
     #[inline]
     pub fn get(&self, target: TextureTarget, name: u32) -> &Texture {
-        self.named(name).unwrap_or(&self.defaults[target as usize])
+        self.named(name).filter(|_| !target.is_proxy()).unwrap_or(&self.defaults[default_place(target)])
     }
 
     pub fn get_mut(&mut self, target: TextureTarget, name: u32) -> &mut Texture {
         match self.named.get_mut(&name) {
-            Some(Some(texture)) => texture,
-            _ => &mut self.defaults[target as usize],
+            Some(Some(texture)) if !target.is_proxy() => texture,
+            _ => &mut self.defaults[default_place(target)],
         }
     }
 
@@ -191,49 +219,5 @@ impl Textures {
 
     pub fn delete(&mut self, name: u32) -> Option<TextureId> {
         Some(self.named.remove(&name)??.id)
-    }
-}
-
-/// How `GL_CLAMP`, which core OpenGL lacks, is made. A linear filter mixes the border into the edge,
-/// and a nearest one must never reach it, even on a driver that rounds a coordinate to 1/256 of a texel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Clamping {
-    /// Both filters are nearest, so it is `GL_CLAMP_TO_EDGE`.
-    ToEdge,
-    /// Both are linear. The shader clamps the coordinate, and the driver has a border.
-    ToBorder,
-    /// As that, but it stops short of the edge by a little of a texel.
-    ShortOfBorder,
-    /// As that, by a little of a texel of whichever mipmap is read.
-    ShortOfMipmapBorder,
-}
-
-impl Sampling {
-    pub fn clamping(&self) -> Clamping {
-        use TextureFilter::*;
-        match (self.min_filter, self.mag_filter == Nearest) {
-            (Nearest | NearestMipmapNearest | NearestMipmapLinear, true) => Clamping::ToEdge,
-            (NearestMipmapNearest | NearestMipmapLinear, false) => Clamping::ShortOfMipmapBorder,
-            (Nearest, false) | (_, true) => Clamping::ShortOfBorder,
-            (_, false) => Clamping::ToBorder,
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_linear_filters_are_let_up_to_the_border() {
-        for &min_filter in TextureFilter::ALL {
-            for mag_filter in [GL_NEAREST, GL_LINEAR] {
-                let nearest =
-                    [min_filter, mag_filter].map(|filter| filter.to_string().starts_with("GL_NEAREST"));
-                let clamping = Sampling { min_filter, mag_filter, ..Sampling::INITIAL }.clamping();
-                assert_eq!(clamping == Clamping::ToBorder, nearest == [false; 2]);
-                assert_eq!(clamping == Clamping::ToEdge, nearest == [true; 2]);
-            }
-        }
     }
 }

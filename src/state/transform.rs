@@ -1,4 +1,4 @@
-//! The three matrix stacks, and the viewport.
+//! The matrix stacks, and the viewport.
 
 use cgmath::Matrix4;
 
@@ -48,16 +48,20 @@ impl MatrixOp {
 #[derive(Clone, Debug)]
 pub(crate) struct Matrices {
     pub mode: MatrixMode,
-    stacks: [MatrixStack; 3],
+    /// The active texture unit.
+    pub unit: usize,
+    /// Each unit has a texture stack.
+    stacks: [MatrixStack; 2 + super::UNITS],
 }
 
 impl Default for Matrices {
     fn default() -> Self {
-        Self { mode: GL_MODELVIEW, stacks: Default::default() }
+        Self { mode: GL_MODELVIEW, unit: 0, stacks: Default::default() }
     }
 }
 
 impl Matrices {
+    /// For `GL_TEXTURE`, it is unit 0's.
     #[inline]
     pub fn stack(&self, mode: MatrixMode) -> &MatrixStack {
         &self.stacks[mode as usize]
@@ -73,14 +77,20 @@ impl Matrices {
         self.stack(GL_PROJECTION).top()
     }
 
-    pub fn texture(&self) -> &Matrix4<f32> {
-        self.stack(GL_TEXTURE).top()
+    pub fn texture(&self, unit: usize) -> &MatrixStack {
+        &self.stacks[GL_TEXTURE as usize + unit]
+    }
+
+    /// Whether the matrix calls act on the stack of an upper texture unit.
+    pub fn is_upper(&self) -> bool {
+        self.mode == GL_TEXTURE && self.unit > 0
     }
 
     #[inline(always)]
     pub fn apply(&mut self, op: &MatrixOp) -> Checked<Changed> {
         let mode = self.mode;
-        let stack = &mut self.stacks[mode as usize];
+        let stack =
+            &mut self.stacks[mode as usize + if mode == GL_TEXTURE { self.unit % super::UNITS } else { 0 }];
         match *op {
             MatrixOp::Mode(mode) => {
                 self.mode = mode;

@@ -13,15 +13,17 @@ pub(crate) fn floats<const N: usize>(gl: &mut Gl, name: Query) -> [f32; N] {
     numbers
 }
 
-/// Runs `draw` in the mode `GL_MODELVIEW`, and undoes whatever it sets.
+/// Runs `draw` in the mode `GL_MODELVIEW` and the first texture unit, and undoes whatever it sets.
 pub(crate) fn isolated<R>(gl: &mut Gl, draw: impl FnOnce(&mut Gl) -> R) -> R {
     let (stacks, program) = ([GL_TEXTURE, GL_PROJECTION, GL_MODELVIEW], gl.current_program());
     gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+        choose_first_unit(gl);
         for mode in stacks {
             gl.matrix_mode(mode);
             gl.push_matrix();
         }
         let result = draw(gl);
+        choose_first_unit(gl);
         for mode in stacks {
             gl.matrix_mode(mode);
             gl.pop_matrix();
@@ -31,6 +33,21 @@ pub(crate) fn isolated<R>(gl: &mut Gl, draw: impl FnOnce(&mut Gl) -> R) -> R {
         }
         result
     })
+}
+
+fn choose_first_unit(gl: &mut Gl) {
+    if gl.may_have_upper_units() {
+        gl.active_texture(GL_TEXTURE0);
+    }
+}
+
+/// Switches texturing off in every unit, and leaves the first one active.
+pub(crate) fn disable_textures(gl: &mut Gl) {
+    let units = if gl.may_have_upper_units() { TextureUnit::ALL } else { &[GL_TEXTURE0] };
+    for &unit in units.iter().rev() {
+        gl.active_texture(unit);
+        TextureTarget::KINDS.into_iter().for_each(|kind| gl.disable(kind));
+    }
 }
 
 /// Runs `draw` with another matrix on top of one stack, in the mode `GL_MODELVIEW`.

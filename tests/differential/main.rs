@@ -20,3 +20,4 @@ mod regressions;
 mod repairs;
 #[path = "../sequences/mod.rs"]
 mod sequences;
+mod textures;

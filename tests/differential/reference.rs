@@ -126,6 +126,7 @@ fn is_compiled(call: &Call) -> bool {
 fn reads_client_state(call: &Call) -> bool {
     use Call::*;
     matches!(call, TexImage1d(..) | TexImage2d(..) | TexSubImage1d(..) | TexSubImage2d(..))
+        || matches!(call, TexImage3d(..) | TexSubImage3d(..))
         || matches!(call, Bitmap(..) | DrawPixels(..) | PolygonStipple(_))
         || matches!(call, DrawArrays(..) | DrawElements(..) | ArrayElement(_))
 }

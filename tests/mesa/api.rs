@@ -38,6 +38,7 @@ macro_rules! api {
 
 api! {
     glAccum(op: u32, value: f32);
+    glActiveTexture(unit: u32);
     glAlphaFunc(func: u32, reference: f32);
     glArrayElement(i: i32);
     glBegin(mode: u32);
@@ -65,6 +66,7 @@ api! {
     glCopyTexImage2D(target: u32, level: i32, internal: u32, x: i32, y: i32, w: i32, h: i32, border: i32);
     glCopyTexSubImage1D(target: u32, level: i32, dx: i32, x: i32, y: i32, w: i32);
     glCopyTexSubImage2D(target: u32, level: i32, dx: i32, dy: i32, x: i32, y: i32, w: i32, h: i32);
+    glCopyTexSubImage3D(target: u32, level: i32, dx: i32, dy: i32, dz: i32, x: i32, y: i32, w: i32, h: i32);
     glCullFace(mode: u32);
     glDeleteLists(list: u32, range: i32);
     glDeleteTextures(n: i32, textures: *const u32);
@@ -110,6 +112,7 @@ api! {
     glGetString(name: u32) -> *const u8;
     glGetTexEnvfv(target: u32, pname: u32, params: *mut f32);
     glGetTexGenfv(coord: u32, pname: u32, params: *mut f32);
+    glGetTexImage(target: u32, level: i32, format: u32, kind: u32, data: *mut c_void);
     glGetTexLevelParameteriv(target: u32, level: i32, pname: u32, params: *mut i32);
     glGetTexParameterfv(target: u32, pname: u32, params: *mut f32);
     glHint(target: u32, mode: u32);
@@ -139,6 +142,7 @@ api! {
     glMaterialf(face: u32, pname: u32, param: f32);
     glMaterialfv(face: u32, pname: u32, params: *const f32);
     glMatrixMode(mode: u32);
+    glMultiTexCoord4f(unit: u32, s: f32, t: f32, r: f32, q: f32);
     glMultMatrixf(m: *const f32);
     glNewList(list: u32, mode: u32);
     glNormal3f(nx: f32, ny: f32, nz: f32);
@@ -177,6 +181,7 @@ api! {
     glTexCoord3f(s: f32, t: f32, r: f32);
     glTexCoord4f(s: f32, t: f32, r: f32, q: f32);
     glTexCoordPointer(size: i32, kind: u32, stride: i32, ptr: *const c_void);
+    glTexEnvf(target: u32, pname: u32, param: f32);
     glTexEnvfv(target: u32, pname: u32, params: *const f32);
     glTexEnvi(target: u32, pname: u32, param: i32);
     glTexGenfv(coord: u32, pname: u32, params: *const f32);
@@ -189,6 +194,15 @@ api! {
         target: u32, level: i32, internal: i32, w: i32, h: i32, border: i32, format: u32, kind: u32,
         data: *const c_void
     );
+    glTexImage3D(
+        target: u32, level: i32, internal: i32, w: i32, h: i32, d: i32, border: i32, format: u32, kind: u32,
+        data: *const c_void
+    );
+    glTexSubImage3D(
+        target: u32, level: i32, dx: i32, dy: i32, dz: i32, w: i32, h: i32, d: i32, format: u32, kind: u32,
+        data: *const c_void
+    );
+    glTexParameterf(target: u32, pname: u32, param: f32);
     glTexParameterfv(target: u32, pname: u32, params: *const f32);
     glTexParameteri(target: u32, pname: u32, param: i32);
     glTexSubImage1D(target: u32, level: i32, dx: i32, w: i32, format: u32, kind: u32, data: *const c_void);

@@ -53,7 +53,7 @@ macro_rules! with_families {
             LightModelParameter LightingParameter ListMode LogicOp MapTarget MatrixMode PixelBuffer
             PixelFormat PixelStoreParameter PolygonMode Primitive Query RenderMode ShadeModel StencilOp
             TexCoord TexEnvParameter TexEnvTarget TexGenMode TexGenParameter TextureFilter TextureFunction
-            TextureLevelParameter TextureParameter TextureTarget TextureWrap Winding
+            TextureLevelParameter TextureParameter TextureTarget TextureUnit TextureWrap Winding
         );
     };
 }

@@ -133,6 +133,23 @@ macro_rules! with_calls {
             CopyTexSubImage2d copy_tex_sub_image_2d(
                 target: TextureTarget, level: i32, dx: i32, dy: i32, x: i32, y: i32, w: i32, h: i32
             ) glCopyTexSubImage2D,
+            TexImage3d tex_image_3d(
+                target: TextureTarget, level: i32, internal: InternalFormat, w: i32, h: i32, d: i32, border: i32,
+                format: PixelFormat, kind: DataType; pixels
+            ) glTexImage3D,
+            TexSubImage3d tex_sub_image_3d(
+                target: TextureTarget, level: i32, dx: i32, dy: i32, dz: i32, w: i32, h: i32, d: i32,
+                format: PixelFormat, kind: DataType; pixels
+            ) glTexSubImage3D,
+            CopyTexSubImage3d copy_tex_sub_image_3d(
+                target: TextureTarget, level: i32, dx: i32, dy: i32, dz: i32, x: i32, y: i32, w: i32, h: i32
+            ) glCopyTexSubImage3D,
+            ActiveTexture active_texture(unit: TextureUnit) glActiveTexture,
+            MultiTexCoord4 multi_tex_coord4(unit: TextureUnit, s: f32, t: f32, r: f32, q: f32) glMultiTexCoord4f,
+            TexLevels tex_parameter(target: TextureTarget, name: TextureParameter, value: i32) glTexParameteri,
+            TexLod tex_parameter(target: TextureTarget, name: TextureParameter, value: f32) glTexParameterf,
+            TexEnvCode tex_env(target: TexEnvTarget, name: TexEnvParameter, value: i32) glTexEnvi,
+            TexEnvBias tex_env(target: TexEnvTarget, name: TexEnvParameter, value: f32) glTexEnvf,
             TexFilter tex_parameter(
                 target: TextureTarget, name: TextureParameter, value: TextureFilter
             ) glTexParameteri,

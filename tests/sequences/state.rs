@@ -115,6 +115,35 @@ pub fn questions() -> Vec<Question> {
     all
 }
 
+/// What each texture unit has for itself.
+fn unit_questions() -> impl Iterator<Item = Question> {
+    let queries = [
+        GL_ACTIVE_TEXTURE,
+        GL_TEXTURE_MATRIX,
+        GL_CURRENT_TEXTURE_COORDS,
+        GL_TEXTURE_BINDING_2D,
+        GL_TEXTURE_BINDING_3D,
+        GL_TEXTURE_BINDING_CUBE_MAP,
+    ];
+    let switches = [GL_TEXTURE_2D.into(), GL_TEXTURE_3D.into(), GL_TEXTURE_CUBE_MAP.into(), GL_TEXTURE_GEN_R];
+    let environment = [
+        GL_TEXTURE_ENV_MODE,
+        GL_COMBINE_RGB,
+        GL_COMBINE_ALPHA,
+        GL_SOURCE1_RGB,
+        GL_SOURCE2_ALPHA,
+        GL_OPERAND2_RGB,
+        GL_OPERAND0_ALPHA,
+        GL_RGB_SCALE,
+    ];
+    let parameters = [GL_TEXTURE_WRAP_R, GL_TEXTURE_BASE_LEVEL, GL_TEXTURE_MIN_LOD]
+        .map(|name| Question::TexParameter(GL_TEXTURE_3D, name));
+    let levels = [GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP_NEGATIVE_Y]
+        .map(|target| Question::TexLevel(target, 1, GL_TEXTURE_DEPTH));
+    let asked = queries.map(Question::Floats).into_iter().chain(switches.map(Question::Enabled));
+    asked.chain(environment.map(Question::TexEnv)).chain(parameters).chain(levels)
+}
+
 /// Calls that ask for all of the state, and then for the colour, depth and stencil of every pixel.
 pub fn inspection() -> Vec<Call> {
     let canvas = [0, 0, WIDTH, HEIGHT];
@@ -126,5 +155,13 @@ pub fn inspection() -> Vec<Call> {
         Question::Bytes(canvas, GL_STENCIL_INDEX),
     ];
     let state = [Question::Error].into_iter().chain(questions()).map(Call::Ask);
-    state.chain(tight).chain(pixels.map(Call::Ask)).collect()
+    let units = (1..4).flat_map(|unit| {
+        [Call::ActiveTexture(GL_TEXTURE0 + unit)].into_iter().chain(unit_questions().map(Call::Ask))
+    });
+    state
+        .chain(unit_questions().map(Call::Ask))
+        .chain(units)
+        .chain(tight)
+        .chain(pixels.map(Call::Ask))
+        .collect()
 }

@@ -80,4 +80,5 @@ parameters!(|vector| vector.into_f32s() =>
     {T} mint::Vector3<T>, {T} mint::Vector4<T>, {T} mint::Point3<T>);
 parameters!(|constant| [constant.code()] =>
     Capability, ColorControl, Comparison, FogMode, TexGenMode, TextureCompareMode, TextureFilter,
-    TextureFunction, TextureWrap);
+    TextureFunction, TextureWrap, BlendFactor, CombineFunction, CombineSource, InternalFormat, MatrixMode,
+    PixelFormat, TextureUnit);

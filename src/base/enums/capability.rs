@@ -37,6 +37,8 @@ family! {
     shared {
         Texture1d = GL_TEXTURE_1D 0x0DE0,
         Texture2d = GL_TEXTURE_2D 0x0DE1,
+        Texture3d = GL_TEXTURE_3D 0x806F,
+        TextureCubeMap = GL_TEXTURE_CUBE_MAP 0x8513,
         Light0 = GL_LIGHT0 0x4000,
         Light1 = GL_LIGHT1 0x4001,
         Light2 = GL_LIGHT2 0x4002,

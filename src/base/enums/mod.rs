@@ -39,6 +39,7 @@ mod lighting;
 mod masks;
 mod queries;
 mod textures;
+mod units;
 
 use std::fmt;
 
@@ -50,6 +51,7 @@ pub use lighting::*;
 pub use masks::*;
 pub use queries::*;
 pub use textures::*;
+pub use units::*;
 
 /// C's true.
 pub const GL_TRUE: bool = true;
@@ -72,6 +74,8 @@ impl fmt::Display for AnyName {
             name::<Capability>,
             name::<BlendFactor>,
             name::<ColorControl>,
+            name::<CombineFunction>,
+            name::<CombineSource>,
             name::<Comparison>,
             name::<FogMode>,
             name::<FogParameter>,

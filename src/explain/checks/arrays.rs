@@ -76,7 +76,7 @@ fn is_used(array: ClientArray, state: &State) -> bool {
     state.client.now.array(array).enabled
         && match array {
             GL_NORMAL_ARRAY => state.is_enabled(GL_LIGHTING),
-            GL_TEXTURE_COORD_ARRAY => state.active_texture().is_some(),
+            GL_TEXTURE_COORD_ARRAY => state.texture_of(0).is_some(),
             _ => true,
         }
 }

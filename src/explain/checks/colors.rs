@@ -62,7 +62,7 @@ impl Colors {
         };
         let bytes = match *setting {
             Setting::ClearColor(color) => as_bytes(color, false),
-            Setting::Fog(GL_FOG_COLOR, value) | Setting::TexEnv(GL_TEXTURE_ENV_COLOR, value) => {
+            Setting::Fog(GL_FOG_COLOR, value) | Setting::TexEnv(_, GL_TEXTURE_ENV_COLOR, value) => {
                 as_bytes(value.numbers, false)
             }
             Setting::LightModel(GL_LIGHT_MODEL_AMBIENT, value) => as_bytes(value.numbers, true),

@@ -162,7 +162,7 @@ impl Latest {
 }
 
 fn is_sphere_mapped(state: &State) -> bool {
-    state.active_texture().is_some() && state.generators().contains(&Some(GL_SPHERE_MAP))
+    state.active_texture().is_some() && state.generators(0).contains(&Some(GL_SPHERE_MAP))
 }
 
 /// Reports a perspective that is part of this modelview matrix.

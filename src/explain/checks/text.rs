@@ -51,7 +51,7 @@ fn check_drawn(placed: Placed, site: Site, view: &View<'_>, out: &mut Report) {
     let (current, drawn) = (rgb(state.current.color), rgb(state.raster_position.color));
     let differs = |color: [f32; 3]| (0..3).any(|i| (unit(color[i]) - drawn[i]).abs() > NOTICEABLE);
     let texture = state
-        .active_texture()
+        .texture_of(0)
         .filter(|texture| texture.base().is_some_and(|level| level.base_format() != BaseFormat::Depth));
     let late_color = attributes
         .color_site
@@ -78,7 +78,7 @@ fn check_drawn(placed: Placed, site: Site, view: &View<'_>, out: &mut Report) {
         });
     }
     if let Some(texture) = texture
-        .filter(|_| !attributes.raster.contains(AttributeMask::TEX_COORD) && state.generators() == [None; 4])
+        .filter(|_| !attributes.raster.contains(AttributeMask::TEX_COORD) && state.generators(0) == [None; 4])
     {
         out.warn(WarningKind::TextColor, site, || {
             format!(

@@ -16,7 +16,7 @@ pub(super) struct Texturing {
     has_tex_gen: bool,
     /// The last map of texture coordinates.
     map: Option<MapTarget>,
-    bound_at: [Option<Site>; 2],
+    bound_at: [Option<Site>; 4],
     /// The last call that made a texture, and the texture that was bound then, if it had no image.
     made: Option<(Site, Option<u32>)>,
     /// Each empty texture that was bound when `load_texture` made another in its place.
@@ -37,8 +37,10 @@ impl Observer for Texturing {
                 self.edit(view.state, target, level, op, site)
             }
             Event::Made(Resource::Texture, site) => {
-                let (name, texture) =
-                    (view.state.texturing.binding(GL_TEXTURE_2D), view.state.bound_texture(GL_TEXTURE_2D));
+                let (name, texture) = (
+                    view.state.active_texturing().binding(GL_TEXTURE_2D),
+                    view.state.bound_texture(GL_TEXTURE_2D),
+                );
                 self.made = Some((site, (name != 0 && texture.base().is_none()).then_some(name)));
             }
             Event::Draw(drawing) if drawing.is_shaded() => self.draw(drawing, out),
@@ -53,9 +55,13 @@ impl Texturing {
 
     fn set(&mut self, setting: &Setting, site: Site) {
         match *setting {
-            Setting::Enable(Capability::Texture1d | Capability::Texture2d, true) => {
-                self.switched_on_at = Some(site)
-            }
+            Setting::Enable(
+                Capability::Texture1d
+                | Capability::Texture2d
+                | Capability::Texture3d
+                | Capability::TextureCubeMap,
+                true,
+            ) => self.switched_on_at = Some(site),
             Setting::TexGen(..) => self.has_tex_gen = true,
             Setting::Map(map, _) if (2..6).contains(&(map as usize % 8)) => self.map = Some(map),
             Setting::BindTexture(target, _) => {
@@ -72,14 +78,15 @@ impl Texturing {
     }
 
     fn edit(&mut self, state: &State, target: TextureTarget, level: i32, op: &TextureOp, site: Site) {
-        let is_new_image = level == 0 && matches!(op, TextureOp::Image(..) | TextureOp::CopyImage(..));
+        let is_new_image = level == 0
+            && matches!(op, TextureOp::Image(..) | TextureOp::CopyImage(..) | TextureOp::Volume(..));
         if is_new_image && self.filled_at.len() < Self::MAX_REMEMBERED {
-            self.filled_at.insert((target as usize, state.texturing.binding(target)), site);
+            self.filled_at.insert((target.kind() as usize, state.active_texturing().binding(target)), site);
         }
     }
 
     fn draw(&self, drawing: &Drawing<'_>, out: &mut Report) {
-        match drawing.state.enabled_texture() {
+        match drawing.state.enabled_texture(0) {
             Some(texture) if texture.is_complete() => self.check_coordinates(texture.target, drawing, out),
             Some(texture) => self.report_incomplete(texture, drawing, out),
             None => {}
@@ -91,7 +98,7 @@ impl Texturing {
         // One pair of coordinates for many primitives picks a colour from a palette.
         let is_chosen =
             chosen.mask.contains(AttributeMask::TEX_COORD) && chosen.tex_coord == state.current.tex_coord;
-        if drawing.was_given(AttributeMask::TEX_COORD) || is_chosen || state.generators() != [None; 4] {
+        if drawing.was_given(AttributeMask::TEX_COORD) || is_chosen || state.generators(0) != [None; 4] {
             return;
         }
         out.warn(WarningKind::MissingTexCoords, drawing.site, || {
@@ -120,7 +127,7 @@ impl Texturing {
 
     fn report_incomplete(&self, texture: &Texture, drawing: &Drawing<'_>, out: &mut Report) {
         let (target, name) = (texture.target, drawing.state.texturing.binding(texture.target));
-        let Some(base) = texture.base() else {
+        if texture.base().is_none() {
             // Binding 0 is a common way to say "no texture".
             if let Some(&site) = self.replaced_at.get(&name) {
                 out.warn(WarningKind::IncompleteTexture, site, || format!(
@@ -138,13 +145,20 @@ impl Texturing {
                 });
             }
             return;
-        };
+        }
         let site = self.filled_at.get(&(target as usize, name)).copied().unwrap_or(drawing.site);
         out.warn(WarningKind::IncompleteTexture, site, || {
-            let mut levels = (1..).zip(base.mipmaps().zip(&texture.levels[1..]));
-            let wrong = levels.find(|(_, (wanted, level))| Some(*wanted) != **level);
-            let lack = match wrong.filter(|_| texture.levels[1..].iter().any(Option::is_some)) {
-                Some((index, (wanted, _))) => {
+            if !texture.has_base() {
+                return format!(
+                    "The six faces of texture {name} are not alike, so what is drawn at {} is not textured.\n\
+                     Give every face an image of the same size and format.",
+                    Line(drawing.site, site)
+                );
+            }
+            let levels = texture.levels(target);
+            let wrong = texture.mipmaps().find(|&(index, wanted)| levels.get(index) != Some(&Some(wanted)));
+            let lack = match wrong.filter(|_| levels[1..].iter().any(Option::is_some)) {
+                Some((index, wanted)) => {
                     format!("no level {index} of {} × {} in level 0's format", wanted.size[0], wanted.size[1])
                 }
                 None => "no mipmaps".into(),

@@ -18,6 +18,8 @@ mod rasterization;
 mod selection;
 mod shapes;
 mod texture_images;
+mod texture_units;
+mod texture_volumes;
 mod textures;
 mod tracing;
 mod vertices;

@@ -148,7 +148,7 @@ impl Gl {
         answer: &mut (impl DataMut + ?Sized),
     ) {
         self.answer("get_tex_parameterfv", answer.numbers_mut(), |gl| {
-            Ok(gl.state.query_tex_parameter(target, name))
+            gl.state.query_tex_parameter(target, name)
         });
     }
 
@@ -162,7 +162,7 @@ impl Gl {
         answer: &mut (impl DataMut + ?Sized),
     ) {
         self.answer("get_tex_parameteriv", answer.numbers_mut(), |gl| {
-            Ok(gl.state.query_tex_parameter(target, name).integers())
+            gl.state.query_tex_parameter(target, name).map(Answer::integers)
         });
     }
 
@@ -178,8 +178,8 @@ impl Gl {
     ) {
         self.answer("get_tex_level_parameterfv", answer.numbers_mut(), |gl| {
             gl.renderer
-                .checked_level(level.into_i32())
-                .map(|level| gl.state.query_tex_level(target, level, name))
+                .checked_level(target, level.into_i32())
+                .and_then(|level| gl.state.query_tex_level(target, level, name))
         });
     }
 
@@ -195,8 +195,8 @@ impl Gl {
     ) {
         self.answer("get_tex_level_parameteriv", answer.numbers_mut(), |gl| {
             gl.renderer
-                .checked_level(level.into_i32())
-                .map(|level| gl.state.query_tex_level(target, level, name))
+                .checked_level(target, level.into_i32())
+                .and_then(|level| gl.state.query_tex_level(target, level, name))
                 .map(Answer::integers)
         });
     }
@@ -210,7 +210,7 @@ impl Gl {
         name: TexEnvParameter,
         answer: &mut (impl DataMut + ?Sized),
     ) {
-        self.answer("get_tex_envfv", answer.numbers_mut(), |gl| Ok(gl.state.query_tex_env(target, name)));
+        self.answer("get_tex_envfv", answer.numbers_mut(), |gl| gl.state.query_tex_env(target, name));
     }
 
     /// [`get_tex_envfv`](Self::get_tex_envfv), as integers.
@@ -223,7 +223,7 @@ impl Gl {
         answer: &mut (impl DataMut + ?Sized),
     ) {
         self.answer("get_tex_enviv", answer.numbers_mut(), |gl| {
-            Ok(gl.state.query_tex_env(target, name).integers())
+            gl.state.query_tex_env(target, name).map(Answer::integers)
         });
     }
 
@@ -272,7 +272,7 @@ impl Gl {
             GL_LIST_INDEX => Answer::one(open_list),
             GL_LIST_MODE => Answer::one(list_mode),
             GL_MAX_LIST_NESTING => Answer::count(MAX_NESTING),
-            GL_MAX_TEXTURE_SIZE => Answer::one(facts.max_texture_size),
+            GL_MAX_TEXTURE_SIZE | GL_MAX_CUBE_MAP_TEXTURE_SIZE => Answer::one(facts.max_texture_size),
             GL_SAMPLES => Answer::one(facts.samples),
             GL_SAMPLE_BUFFERS => Answer::one(facts.samples > 0),
             _ => self.state.query(query)?,

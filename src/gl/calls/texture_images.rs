@@ -47,6 +47,16 @@ impl Gl {
         pixels: impl Data,
     ) {
         let (size, border) = ([width.into_i32(), height.into_i32()], border.into_i32());
+        if matches!(target, GL_PROXY_TEXTURE_2D | GL_PROXY_TEXTURE_CUBE_MAP) {
+            return self.try_proxy(
+                "tex_image_2d",
+                target,
+                level.into_i32(),
+                internal_format.into(),
+                &size,
+                border,
+            );
+        }
         let image = self.validate_listable("tex_image_2d", |gl| {
             check_target(target, GL_TEXTURE_2D, border)?;
             gl.unpack(size, [border, border], format, kind, pixels.numbers())
@@ -69,6 +79,16 @@ impl Gl {
         pixels: impl Data,
     ) {
         let (size, border) = ([width.into_i32(), 1], border.into_i32());
+        if target == GL_PROXY_TEXTURE_1D {
+            return self.try_proxy(
+                "tex_image_1d",
+                target,
+                level.into_i32(),
+                internal_format.into(),
+                &size[..1],
+                border,
+            );
+        }
         let image = self.validate_listable("tex_image_1d", |gl| {
             check_target(target, GL_TEXTURE_1D, border)?;
             gl.unpack(size, [border, 0], format, kind, pixels.numbers())
@@ -309,17 +329,39 @@ impl Gl {
         }
     }
 
+    /// A list does not record it. `sides` include the border.
+    #[track_caller]
+    pub(super) fn try_proxy(
+        &mut self,
+        call: &str,
+        target: TextureTarget,
+        level: i32,
+        format: InternalFormat,
+        sides: &[i32],
+        border: i32,
+    ) {
+        self.execute_immediately(call, |gl| {
+            check_target(target, target, border)?;
+            let size =
+                std::array::from_fn(|i| sides.get(i).map_or(1, |side| side.saturating_sub(2 * border)));
+            gl.renderer.try_proxy(&mut gl.state, target, level, format, size)
+        });
+    }
+
     /// Issues the change, unless making it was refused.
     #[track_caller]
-    fn edit_texture(&mut self, target: TextureTarget, level: impl Integer, op: Option<TextureOp>) {
+    pub(super) fn edit_texture(&mut self, target: TextureTarget, level: impl Integer, op: Option<TextureOp>) {
         if let Some(op) = op {
             self.issue(Command::Texture(target, level.into_i32(), op));
         }
     }
 }
 
-fn check_target(target: TextureTarget, wanted: TextureTarget, border: i32) -> Checked {
-    if target != wanted {
+/// A cube's face will do for `GL_TEXTURE_2D`.
+pub(super) fn check_target(target: TextureTarget, wanted: TextureTarget, border: i32) -> Checked {
+    if target == GL_TEXTURE_CUBE_MAP && wanted == GL_TEXTURE_2D {
+        refuse!(GL_INVALID_ENUM, "an image goes to one face, such as GL_TEXTURE_CUBE_MAP_POSITIVE_X.");
+    } else if target != wanted && !(wanted == GL_TEXTURE_2D && target.face().is_some()) {
         refuse!(GL_INVALID_ENUM, "it is for {wanted}, not {target}.");
     } else if !matches!(border, 0 | 1) {
         refuse!(GL_INVALID_VALUE, "the border is {border}. It must be 0 or 1.");

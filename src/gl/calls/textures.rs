@@ -66,11 +66,12 @@ impl Gl {
     }
 
     /// Sets how a texel and the colour under it combine. At first they are multiplied: `GL_MODULATE`.
+    ///
+    /// Under `GL_COMBINE`, further parameters choose the function and its arguments.
     #[doc(alias("glTexEnvf", "glTexEnvi", "glTexEnvfv", "glTexEnviv"))]
     #[track_caller]
     pub fn tex_env(&mut self, target: TexEnvTarget, name: TexEnvParameter, value: impl Parameter) {
-        let GL_TEXTURE_ENV = target;
-        self.set(Setting::TexEnv(name, value.value()));
+        self.set(Setting::TexEnv(target, name, value.value()));
     }
 
     /// Sets how a texture coordinate is made from the vertex, once `GL_TEXTURE_GEN_S` or its like is

@@ -5,8 +5,8 @@ use crate::base::enums::*;
 use crate::commands::Command;
 use crate::gl::Gl;
 use crate::render::CHUNK;
-use crate::render::batch::Geometry;
-use crate::state::{Checked, Material, Setting, Vertex, refuse};
+use crate::render::batch::{Geometry, Run};
+use crate::state::{Checked, Setting, Vertex, refuse};
 
 /// The most vertices in one strip, fan, loop or polygon.
 const MAX_JOINED: usize = 1 << 22;
@@ -18,7 +18,7 @@ pub(crate) struct Immediate {
     /// Only the first `count` are in use, so that adding one is a test and a store.
     vertices: Vec<Vertex>,
     count: usize,
-    earlier_materials: Vec<(usize, [Material; 2])>,
+    earlier_runs: Vec<Run>,
     overflowed: bool,
     /// Whether the vertices are plain points that go straight to be plotted, and are not gathered.
     pub(super) is_plotting: bool,
@@ -131,27 +131,37 @@ impl Gl {
 
     #[inline(always)]
     fn draw_gathered(&mut self, primitive: Primitive) {
-        let Immediate { vertices, count, earlier_materials, .. } = &mut self.immediate;
+        let Immediate { vertices, count, earlier_runs, .. } = &mut self.immediate;
         if let gathered @ [_, ..] = &vertices[..std::mem::take(count)] {
             self.renderer.draw_primitive(
                 &mut self.state,
-                &Geometry { earlier_materials, ..Geometry::new(primitive, gathered) },
+                &Geometry { earlier_runs, ..Geometry::new(primitive, gathered) },
             );
         }
         vertices.truncate(CHUNK);
-        earlier_materials.clear();
+        earlier_runs.clear();
     }
 
     /// Keeps the material that the vertices so far were given.
     #[inline]
     pub(super) fn before_material_change(&mut self) {
-        let Some((primitive, _)) = self.immediate.open else { return };
-        let (count, earlier_materials) = (self.immediate.count, &mut self.immediate.earlier_materials);
-        if piece_size(primitive).is_some_and(|size| count % size == 0) {
-            // Between two whole pieces, the GPU can still do the lighting.
-            self.draw_gathered(primitive);
-        } else if count > earlier_materials.last().map_or(0, |&(end, _)| end) {
-            earlier_materials.push((count, self.state.lighting.materials));
+        match self.immediate.open {
+            // Between two whole pieces, no run is needed.
+            Some((primitive, _))
+                if piece_size(primitive).is_some_and(|size| self.immediate.count % size == 0) =>
+            {
+                self.draw_gathered(primitive)
+            }
+            _ => self.end_run(),
+        }
+    }
+
+    /// Keeps what the vertices so far were given and do not hold themselves.
+    #[inline]
+    pub(super) fn end_run(&mut self) {
+        let Immediate { open, count, earlier_runs, .. } = &mut self.immediate;
+        if open.is_some() && *count > earlier_runs.last().map_or(0, |run| run.end) {
+            earlier_runs.push(Run::new(&self.state, *count));
         }
     }
 }

@@ -16,7 +16,7 @@ use crate::base::enums::*;
 use crate::commands::{Command, Purpose};
 use crate::gl::Gl;
 use crate::render::pipeline::raster_position;
-use crate::state::{Checked, RasterPosition, Setting, Vertex, refuse, unit};
+use crate::state::{Checked, MatrixOp, RasterPosition, Setting, Vertex, refuse, unit};
 
 impl Gl {
     /// Records a command if a list is open, and carries it out unless the list is only compiling.
@@ -50,7 +50,15 @@ impl Gl {
             return;
         }
         if self.observation.is_some() {
-            return self.execute_observed(command, site);
+            return match command {
+                // Observers follow the texture stack of the first unit alone.
+                &Command::Matrix(op)
+                    if self.state.matrices.is_upper() && !matches!(op, MatrixOp::Mode(_)) =>
+                {
+                    self.execute_observed(&Command::Set(Setting::UpperMatrix(op)), site)
+                }
+                _ => self.execute_observed(command, site),
+            };
         }
         if let Err(fault) = self.apply(command, site) {
             self.refuse_command(command, fault, site);
@@ -114,6 +122,7 @@ impl Gl {
     fn apply_setting(&mut self, setting: &Setting) -> Checked {
         match setting {
             Setting::Material(..) => self.before_material_change(),
+            Setting::MultiTexCoord(..) => self.end_run(),
             Setting::LogicOp(_) if !self.renderer.backend.has_logic_op() => {
                 refuse!(GL_INVALID_OPERATION, "the loader given to Gl::from_glow has no glLogicOp.")
             }
@@ -139,6 +148,7 @@ impl Gl {
             window: [x, y, near + unit(z) * (far - near), 1.0],
             color: current.color.map(unit),
             tex_coord: current.tex_coord,
+            upper_coords: self.state.upper_coords,
             ..RasterPosition::INITIAL
         }
     }

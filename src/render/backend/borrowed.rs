@@ -10,9 +10,10 @@ use super::streams::POOL_UNITS;
 use crate::render::batch::BLOCKS;
 
 /// The switches that the backend leaves at one setting.
-const FIXED_SWITCHES: [(u32, bool); 10] = [
+const FIXED_SWITCHES: [(u32, bool); 11] = [
     (PROGRAM_POINT_SIZE, true),
     (DITHER, false),
+    (TEXTURE_CUBE_MAP_SEAMLESS, false),
     (FRAMEBUFFER_SRGB, false),
     (LINE_SMOOTH, false),
     (POLYGON_SMOOTH, false),
@@ -34,6 +35,12 @@ const DRAW_SWITCHES: [u32; 15] = [
 const PIXEL_STORE: [(u32, i32); 8] = [
     (PACK_ALIGNMENT, 1), (PACK_ROW_LENGTH, 0), (PACK_SKIP_PIXELS, 0), (PACK_SKIP_ROWS, 0),
     (UNPACK_ALIGNMENT, 1), (UNPACK_ROW_LENGTH, 0), (UNPACK_SKIP_PIXELS, 0), (UNPACK_SKIP_ROWS, 0),
+];
+
+const TEXTURES: [(u32, u32); 3] = [
+    (TEXTURE_2D, TEXTURE_BINDING_2D),
+    (TEXTURE_3D, TEXTURE_BINDING_3D),
+    (TEXTURE_CUBE_MAP, TEXTURE_BINDING_CUBE_MAP),
 ];
 
 const BUFFERS: [(u32, u32); 5] = [
@@ -92,7 +99,7 @@ pub(super) struct Snapshot {
     pixel_store: [i32; PIXEL_STORE.len()],
     buffers: [Option<Buffer>; BUFFERS.len()],
     blocks: [[i32; 3]; BLOCKS.len()],
-    units: [(Option<Texture>, Option<Sampler>); TEXTURE_UNITS],
+    units: [([Option<Texture>; TEXTURES.len()], Option<Sampler>); TEXTURE_UNITS],
     buffer_textures: [Option<Texture>; POOL_UNITS.len()],
     target: (Option<Framebuffer>, [i32; 4]),
     read_framebuffer: Option<Framebuffer>,
@@ -140,7 +147,10 @@ impl Snapshot {
                 }),
                 units: std::array::from_fn(|unit| {
                     gl.active_texture(TEXTURE0 + unit as u32);
-                    (gl.get_parameter_texture(TEXTURE_BINDING_2D), gl.get_parameter_sampler(SAMPLER_BINDING))
+                    (
+                        TEXTURES.map(|(_, binding)| gl.get_parameter_texture(binding)),
+                        gl.get_parameter_sampler(SAMPLER_BINDING),
+                    )
                 }),
                 buffer_textures: POOL_UNITS.map(|(unit, _)| {
                     gl.active_texture(TEXTURE0 + unit);
@@ -192,9 +202,12 @@ impl Snapshot {
                 .iter()
                 .zip(self.buffers)
                 .for_each(|(&(target, _), buffer)| gl.bind_buffer(target, buffer));
-            for (unit, (texture, sampler)) in (0..).zip(self.units) {
+            for (unit, (textures, sampler)) in (0..).zip(self.units) {
                 gl.active_texture(TEXTURE0 + unit);
-                gl.bind_texture(TEXTURE_2D, texture);
+                TEXTURES
+                    .iter()
+                    .zip(textures)
+                    .for_each(|(&(target, _), texture)| gl.bind_texture(target, texture));
                 gl.bind_sampler(unit, sampler);
             }
             for ((unit, _), texture) in POOL_UNITS.into_iter().zip(self.buffer_textures) {

@@ -228,12 +228,19 @@ impl Device {
         self.set_raster(&Raster::new(state));
         let (gl, linked) = (&*self.gl, self.programs.find(program).ok()?);
         for (unit, name) in (0..).zip(&linked.textures) {
-            let texture =
-                name.map_or(Some(state.bound_texture(GL_TEXTURE_2D)), |name| state.textures.named(name));
+            let texture = name.map_or(
+                Some(state.textures.get(GL_TEXTURE_2D, state.texturing.binding(GL_TEXTURE_2D))),
+                |name| state.textures.named(name),
+            );
             self.textures.bind(
                 gl,
                 unit,
-                texture.filter(|texture| texture.is_complete()).and_then(TextureUse::new).as_ref(),
+                texture
+                    .filter(|texture| {
+                        texture.is_complete() && matches!(texture.target, GL_TEXTURE_1D | GL_TEXTURE_2D)
+                    })
+                    .and_then(TextureUse::new)
+                    .as_ref(),
             );
         }
         let matrices = &state.matrices;
@@ -245,7 +252,7 @@ impl Device {
                 ("modelview_projection", Shape::Matrix(4)) => {
                     set((matrices.projection() * matrices.modelview()).as_ref())
                 }
-                ("texture_matrix", Shape::Matrix(4)) => set(matrices.texture().as_ref()),
+                ("texture_matrix", Shape::Matrix(4)) => set(matrices.texture(0).top().as_ref()),
                 ("normal_matrix", Shape::Matrix(3)) => {
                     uniform.set(gl, AsRef::<[f32; 9]>::as_ref(&normal_matrix(matrices.modelview())), &[]);
                 }

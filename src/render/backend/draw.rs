@@ -6,6 +6,7 @@ use glow::HasContext;
 
 use super::Device;
 use super::meshes::{point_at_arrays, point_at_mesh};
+use super::textures::DRIVER_UNITS;
 use crate::render::batch::{Arrays, BLOCKS, Class, Draw, Entry, Feed, Instanced, Vec4, Work};
 
 /// The fewest indices that are worth drawing apart from the rest of their mesh.
@@ -28,6 +29,10 @@ impl Device {
             if let Some(wanted) = draw.state.texture.as_ref().filter(|&wanted| texture != Some(wanted)) {
                 texture = Some(wanted);
                 self.textures.bind(&self.gl, 0, texture);
+            }
+            let upper = draw.upper_textures.map_or(&[][..], |place| &work.upper_textures[place as usize]);
+            for (unit, wanted) in DRIVER_UNITS[1..].iter().zip(upper).filter(|(_, wanted)| wanted.is_some()) {
+                self.textures.bind(&self.gl, *unit, wanted.as_ref());
             }
             let wanted_array = match draw.state.shader.feed {
                 Feed::Pool => pool_array,

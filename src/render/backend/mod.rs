@@ -16,6 +16,7 @@ mod shaders;
 mod sources;
 mod streams;
 mod textures;
+mod unit_sources;
 
 use std::ffi::{CStr, c_void};
 use std::sync::Arc;
@@ -24,6 +25,7 @@ pub(crate) use canvas::ClearValues;
 pub use custom::Program;
 pub(crate) use custom::{CustomDraw, CustomVertices};
 use glow::HasContext;
+pub(crate) use textures::TexturePart;
 
 use crate::base::enums::StringName;
 use crate::base::{Error, ErrorKind, MAX_SIDE, Result};
@@ -83,6 +85,8 @@ impl Facts {
             StringName::Version => concat!("1.1 glstack ", env!("CARGO_PKG_VERSION")),
             StringName::Extensions => {
                 "GL_ARB_depth_texture GL_ARB_multisample GL_ARB_shadow GL_ARB_texture_border_clamp \
+                 GL_ARB_multitexture GL_ARB_texture_cube_map GL_ARB_texture_env_combine GL_ARB_texture_env_crossbar \
+                 GL_ARB_texture_env_dot3 GL_EXT_texture3D GL_EXT_texture_lod_bias GL_SGIS_texture_lod \
                  GL_ARB_texture_env_add GL_ARB_texture_mirrored_repeat GL_ARB_texture_non_power_of_two \
                  GL_ARB_window_pos GL_EXT_bgra GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_rescale_normal \
                  GL_EXT_separate_specular_color GL_EXT_stencil_wrap GL_SGIS_generate_mipmap \

@@ -5,6 +5,7 @@ use glow::HasContext;
 use super::Device;
 use super::sources::{self, HEADERS, Sources};
 use super::streams::POOL_UNITS;
+use super::textures::DRIVER_UNITS;
 use crate::render::batch::{BLOCKS, ShaderKey};
 
 /// More variants than any real program uses. Past this, the one unused for longest is dropped.
@@ -95,7 +96,11 @@ impl Device {
                     self.gl.uniform_block_binding(program, index, binding);
                 }
             }
-            for (unit, name) in POOL_UNITS.into_iter().chain([(1, "image")]) {
+            for (unit, name) in POOL_UNITS
+                .into_iter()
+                .chain([(1, "image")])
+                .chain(DRIVER_UNITS.into_iter().zip(["map0", "map1", "map2", "map3"]))
+            {
                 self.gl.uniform_1_i32(self.gl.get_uniform_location(program, name).as_ref(), unit as i32);
             }
         }

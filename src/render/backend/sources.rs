@@ -1,8 +1,8 @@
 //! The text of each variant of the shaders in `shaders/`.
 
+use super::unit_sources;
 use crate::base::enums::*;
 use crate::render::batch::{DASH_BITS, DASH_MARK, ENTRY_BITS, Feed, Figure, ShaderKey};
-use crate::state::BaseFormat;
 
 const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
 const GEOMETRY_SOURCE: &str = include_str!("../../../shaders/geometry.glsl");
@@ -33,7 +33,11 @@ pub(super) type Sources = [Option<String>; 3];
 
 pub(super) fn variant(key: &ShaderKey) -> Sources {
     let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
-    stages(&defines(key), BLOCKS_SOURCE, [Some(VERTEX_SOURCE), geometry, Some(FRAGMENT_SOURCE)])
+    stages(
+        &defines(key),
+        BLOCKS_SOURCE,
+        [Some(VERTEX_SOURCE), geometry, Some(&(unit_sources::fragment(&key.units) + FRAGMENT_SOURCE))],
+    )
 }
 
 pub(super) fn present(top_down: bool) -> Sources {
@@ -113,33 +117,9 @@ fn defines(key: &ShaderKey) -> String {
         define("LOCAL_VIEWER", lighting.local_viewer.into());
     }
 
-    for (name, mode) in
-        ["GENERATE_S", "GENERATE_T", "GENERATE_R", "GENERATE_Q"].into_iter().zip(key.generators)
-    {
-        define(name, mode.map_or(0, TexGenMode::code));
-    }
-    TexGenMode::ALL.iter().for_each(|mode| define(&mode.to_string()["GL_".len()..], mode.code()));
-
-    define("TEXTURE", key.texture.is_some().into());
-    if let Some(texture) = key.texture {
-        use BaseFormat::*;
-        TextureFunction::ALL
-            .iter()
-            .for_each(|function| define(&function.to_string()["GL_".len()..], function.code()));
-        define("TEXTURE_FUNCTION", texture.function.code());
-        define("TEXTURE_1D", texture.one_dimensional.into());
-        define("TEXTURE_COMPARES", texture.compares.into());
-        define("TEXTURE_HAS_COLOR", (texture.format != Alpha).into());
-        define(
-            "TEXTURE_HAS_ALPHA",
-            matches!(texture.format, Alpha | LuminanceAlpha | Intensity | Rgba).into(),
-        );
-        define("TEXTURE_INTENSITY", (texture.format == Intensity).into());
-        define("TEXTURE_RGB", matches!(texture.format, Rgb | Rgba).into());
-        define("CLAMP_S", texture.clamped[0].map_or(0, |clamping| clamping as u32));
-        define("CLAMP_T", texture.clamped[1].map_or(0, |clamping| clamping as u32));
-    }
-    text
+    define("TEXTURE", key.units[0].is_some().into());
+    define("UPPER_UNITS", key.has_upper_units().into());
+    text + &unit_sources::defines(&key.units)
 }
 
 #[cfg(test)]
@@ -148,7 +128,7 @@ mod tests {
 
     use super::*;
     use crate::render::batch::{Class, Expansion, Facing, LightingKey, TextureKey};
-    use crate::state::{Clamping, MaterialColors};
+    use crate::state::{BaseFormat, Clamping, MaterialColors, Texturing};
 
     /// Seeded choices.
     struct Dice(u64);
@@ -182,12 +162,21 @@ mod tests {
         });
         let clamping =
             dice.pick(&[Clamping::ToBorder, Clamping::ShortOfBorder, Clamping::ShortOfMipmapBorder]);
-        let texture = dice.flip().then(|| TextureKey {
-            function: dice.pick(TextureFunction::ALL),
-            format: dice.pick(&[Alpha, Luminance, LuminanceAlpha, Intensity, Rgb, Rgba, Depth]),
-            one_dimensional: dice.flip(),
-            compares: dice.flip(),
-            clamped: [dice.maybe(&[clamping]), dice.maybe(&[clamping])],
+        let units = [(); 4].map(|()| {
+            let (function, target) = (dice.pick(TextureFunction::ALL), dice.pick(&TextureTarget::KINDS));
+            let mut combiners = Texturing::default().combiners;
+            (combiners[0].function, combiners[0].sources[1]) =
+                (dice.pick(CombineFunction::ALL), dice.pick(CombineSource::ALL));
+            dice.pick(&[true, false, false]).then(|| TextureKey {
+                function,
+                format: dice.pick(&[Alpha, Luminance, LuminanceAlpha, Intensity, Rgb, Rgba]),
+                target,
+                depth: dice.maybe(&[false, true]).filter(|_| matches!(target, GL_TEXTURE_1D | GL_TEXTURE_2D)),
+                is_biased: dice.flip(),
+                generators: [(); 4].map(|()| dice.maybe(TexGenMode::ALL)),
+                combiners: (function == GL_COMBINE).then_some(combiners),
+                clamped: [(); 3].map(|()| dice.maybe(&[clamping]).filter(|_| target != GL_TEXTURE_CUBE_MAP)),
+            })
         });
         let feed = dice.pick(&[
             Feed::Pool,
@@ -212,11 +201,10 @@ mod tests {
             .then(|| Facing { front_face: dice.pick(Winding::ALL), shown: [true, dice.flip()] });
         ShaderKey {
             lighting,
-            texture,
+            units,
             normalize: dice.flip(),
             flat: dice.flip(),
             separate_specular: lighting.is_some() && dice.flip(),
-            generators: [(); 4].map(|()| dice.maybe(TexGenMode::ALL)),
             fog: dice.maybe(FogMode::ALL),
             clip_planes: dice.pick(&[0, 0, 1, 0b10_0110, 0b11_1111]),
             alpha_test: dice.maybe(Comparison::ALL),

@@ -11,7 +11,7 @@ use super::Device;
 use crate::base::enums::*;
 use crate::render::batch::TextureUse;
 use crate::state::pixels::{Image, Plane};
-use crate::state::{BaseFormat, Clamping, Sampling, TextureId};
+use crate::state::{BaseFormat, Clamping, Sampling, TextureId, UNITS};
 
 pub(super) struct Textures {
     /// Each with how it was last read, since that is set on the texture itself.
@@ -20,6 +20,21 @@ pub(super) struct Textures {
     image: glow::Texture,
     /// One black texel, for a sampler that has no texture: macOS wants a complete one.
     blank: glow::Texture,
+}
+
+/// One level of a texture, or of one face of it.
+#[derive(Clone, Copy)]
+pub(crate) struct TexturePart {
+    pub id: TextureId,
+    pub target: TextureTarget,
+    pub level: usize,
+}
+
+/// The driver's units for ours. Those between are for the image and the buffer textures.
+pub(super) const DRIVER_UNITS: [u32; UNITS] = [0, 4, 5, 6];
+
+fn driver_target(target: TextureTarget) -> u32 {
+    if target == GL_TEXTURE_1D { TEXTURE_2D } else { target.code() }
 }
 
 /// The driver's internal format, format and type for a plane.
@@ -76,11 +91,12 @@ impl Textures {
             if unit != 0 {
                 gl.active_texture(glow::TEXTURE0 + unit);
             }
-            gl.bind_texture(TEXTURE_2D, Some(found.as_ref().map_or(self.blank, |(_, object)| object.0)));
+            let target = found.as_ref().map_or(TEXTURE_2D, |(wanted, _)| driver_target(wanted.target));
+            gl.bind_texture(target, Some(found.as_ref().map_or(self.blank, |(_, object)| object.0)));
             if let Some((wanted, (_, last))) = found
                 && last.replace(*wanted).as_ref() != Some(wanted)
             {
-                set_sampling(gl, &wanted.sampling, wanted.format);
+                set_sampling(gl, target, &wanted.sampling, wanted.format);
             }
             if unit != 0 {
                 gl.active_texture(glow::TEXTURE0);
@@ -98,14 +114,14 @@ impl Textures {
     }
 
     /// Binds a texture to change its texels, making it if need be.
-    fn edit(&mut self, gl: &glow::Context, id: TextureId) -> Option<()> {
+    fn edit(&mut self, gl: &glow::Context, TexturePart { id, target, .. }: TexturePart) -> Option<()> {
         // SAFETY: the context is current, and the texture is its own.
         unsafe {
             let texture = match self.objects.get(&id) {
                 Some(&(texture, _)) => texture,
                 None => self.objects.entry(id).or_insert((gl.create_texture().ok()?, None)).0,
             };
-            gl.bind_texture(TEXTURE_2D, Some(texture));
+            gl.bind_texture(driver_target(target.kind()), Some(texture));
         }
         Some(())
     }
@@ -119,7 +135,7 @@ impl Textures {
 
 /// # Safety
 /// The context must be current.
-unsafe fn set_sampling(gl: &glow::Context, sampling: &Sampling, format: BaseFormat) {
+unsafe fn set_sampling(gl: &glow::Context, target: u32, sampling: &Sampling, format: BaseFormat) {
     use glow::{ALPHA, BLUE, GREEN, ONE, RED};
     let swizzle = match format {
         BaseFormat::Alpha => [ONE, ONE, ONE, ALPHA],
@@ -130,13 +146,16 @@ unsafe fn set_sampling(gl: &glow::Context, sampling: &Sampling, format: BaseForm
         BaseFormat::Rgba => [RED, GREEN, BLUE, ALPHA],
     };
     let clamp = if sampling.clamping() == Clamping::ToEdge { GL_CLAMP_TO_EDGE } else { GL_CLAMP_TO_BORDER };
-    let [s, t] = sampling.wrap.map(|wrap| if wrap == GL_CLAMP { clamp } else { wrap });
+    let [s, t, r] = sampling.wrap.map(|wrap| if wrap == GL_CLAMP { clamp } else { wrap });
     let compare_mode = if format == BaseFormat::Depth { sampling.compare_mode } else { GL_NONE };
     let parameters = [
         (GL_TEXTURE_MIN_FILTER, sampling.min_filter.code()),
         (GL_TEXTURE_MAG_FILTER, sampling.mag_filter.code()),
         (GL_TEXTURE_WRAP_S, s.code()),
         (GL_TEXTURE_WRAP_T, t.code()),
+        (GL_TEXTURE_WRAP_R, r.code()),
+        (GL_TEXTURE_BASE_LEVEL, sampling.levels[0] as u32),
+        (GL_TEXTURE_MAX_LEVEL, sampling.levels[1].max(sampling.levels[0]) as u32),
         (GL_TEXTURE_COMPARE_MODE, compare_mode.code()),
         (GL_TEXTURE_COMPARE_FUNC, sampling.compare_func.code()),
     ];
@@ -144,27 +163,27 @@ unsafe fn set_sampling(gl: &glow::Context, sampling: &Sampling, format: BaseForm
     unsafe {
         parameters
             .into_iter()
-            .for_each(|(name, value)| gl.tex_parameter_i32(TEXTURE_2D, name.code(), value as i32));
-        gl.tex_parameter_f32_slice(TEXTURE_2D, glow::TEXTURE_BORDER_COLOR, &sampling.border_color);
-        gl.tex_parameter_i32_slice(
-            TEXTURE_2D,
-            glow::TEXTURE_SWIZZLE_RGBA,
-            &swizzle.map(|source| source as i32),
-        );
+            .for_each(|(name, value)| gl.tex_parameter_i32(target, name.code(), value as i32));
+        gl.tex_parameter_f32(target, glow::TEXTURE_MIN_LOD, sampling.lod_range[0]);
+        gl.tex_parameter_f32(target, glow::TEXTURE_MAX_LOD, sampling.lod_range[1]);
+        gl.tex_parameter_f32(target, glow::TEXTURE_LOD_BIAS, sampling.lod_bias);
+        gl.tex_parameter_f32_slice(target, glow::TEXTURE_BORDER_COLOR, &sampling.border_color);
+        gl.tex_parameter_i32_slice(target, glow::TEXTURE_SWIZZLE_RGBA, &swizzle.map(|source| source as i32));
     }
 }
 
 impl Device {
     /// Gives a level its size and texels. Returns whether the driver had room.
-    pub fn define_texture(&mut self, id: TextureId, level: usize, image: &Image) -> bool {
-        self.textures.edit(&self.gl, id).is_some() && self.upload(level, image)
+    pub fn define_texture(&mut self, part: TexturePart, size: [i32; 3], image: &Image) -> bool {
+        self.textures.edit(&self.gl, part).is_some()
+            && self.upload(driver_target(part.target), part.level, size, image)
     }
 
     /// Sets the pixels that `Space::Image` draws.
     pub fn set_image(&mut self, image: &Image) -> bool {
         // SAFETY: the context is current, and the texture is its own.
         unsafe { self.gl.bind_texture(TEXTURE_2D, Some(self.textures.image)) };
-        self.upload(0, image)
+        self.upload(TEXTURE_2D, 0, [image.size()[0], image.size()[1], 1], image)
     }
 
     /// Sets them from a rectangle of the canvas.
@@ -177,24 +196,42 @@ impl Device {
         }
     }
 
-    fn upload(&mut self, level: usize, image: &Image) -> bool {
-        let ((internal, format, kind), [width, height]) = (formats(image.plane()), image.size());
-        let texels = PixelUnpackData::Slice(Some(image.bytes()));
+    fn upload(&mut self, target: u32, level: usize, [width, height, depth]: [i32; 3], image: &Image) -> bool {
+        let ((internal, format, kind), level) = (formats(image.plane()), level as i32);
+        let texels = PixelUnpackData::Slice(Some(&image.bytes()[..4 * (width * height * depth) as usize]));
         self.has_failed();
-        // SAFETY: the context is current, and an image has four bytes for each pixel.
+        // SAFETY: the context is current, and the slice has four bytes for each texel.
         unsafe {
-            self.gl.tex_image_2d(TEXTURE_2D, level as i32, internal, width, height, 0, format, kind, texels)
+            match target {
+                glow::TEXTURE_3D => self
+                    .gl
+                    .tex_image_3d(target, level, internal, width, height, depth, 0, format, kind, texels),
+                _ => self.gl.tex_image_2d(target, level, internal, width, height, 0, format, kind, texels),
+            }
         };
         !self.has_failed()
     }
 
-    pub fn edit_texture(&mut self, id: TextureId, level: usize, [x, y]: [i32; 2], image: &Image) {
-        let ((_, format, kind), [width, height]) = (formats(image.plane()), image.size());
-        let texels = PixelUnpackData::Slice(Some(image.bytes()));
-        if self.textures.edit(&self.gl, id).is_some() {
-            // SAFETY: the context is current, and an image has four bytes for each pixel.
+    pub fn edit_texture(
+        &mut self,
+        part: TexturePart,
+        [x, y, z]: [i32; 3],
+        [width, height, depth]: [i32; 3],
+        image: &Image,
+    ) {
+        let ((_, format, kind), level) = (formats(image.plane()), part.level as i32);
+        let texels = PixelUnpackData::Slice(Some(&image.bytes()[..4 * (width * height * depth) as usize]));
+        if self.textures.edit(&self.gl, part).is_some() {
+            // SAFETY: the context is current, and the slice has four bytes for each texel.
             unsafe {
-                self.gl.tex_sub_image_2d(TEXTURE_2D, level as i32, x, y, width, height, format, kind, texels)
+                match driver_target(part.target) {
+                    target @ glow::TEXTURE_3D => self
+                        .gl
+                        .tex_sub_image_3d(target, level, x, y, z, width, height, depth, format, kind, texels),
+                    target => {
+                        self.gl.tex_sub_image_2d(target, level, x, y, width, height, format, kind, texels)
+                    }
+                }
             };
         }
     }
@@ -202,25 +239,60 @@ impl Device {
     /// Copies a rectangle of the canvas into a level.
     pub fn copy_to_texture(
         &mut self,
-        id: TextureId,
-        level: usize,
-        to: [i32; 2],
+        part: TexturePart,
+        to: [i32; 3],
         plane: Plane,
         [x, y, width, height]: [i32; 4],
     ) {
         self.resolve(plane);
-        if self.textures.edit(&self.gl, id).is_some() {
+        if self.textures.edit(&self.gl, part).is_some() {
+            let level = part.level as i32;
             // SAFETY: the context is current.
             unsafe {
-                self.gl.copy_tex_sub_image_2d(TEXTURE_2D, level as i32, to[0], to[1], x, y, width, height)
+                match driver_target(part.target) {
+                    target @ glow::TEXTURE_3D => {
+                        self.gl.copy_tex_sub_image_3d(target, level, to[0], to[1], to[2], x, y, width, height)
+                    }
+                    target => self.gl.copy_tex_sub_image_2d(target, level, to[0], to[1], x, y, width, height),
+                }
             };
         }
     }
 
-    pub fn generate_mipmaps(&mut self, id: TextureId) {
-        if self.textures.edit(&self.gl, id).is_some() {
+    /// Fills the image, if the driver's level has this size and the image has room for it.
+    pub fn read_texture(&mut self, part: TexturePart, size: [i32; 3], image: &mut Image) {
+        let ((_, format, kind), target, level) =
+            (formats(image.plane()), driver_target(part.target), part.level as i32);
+        if self.textures.edit(&self.gl, part).is_some()
+            && image.pixels().len() == size.iter().product::<i32>() as usize
+        {
+            // SAFETY: the context is current, and the image has room for the size that the driver gives.
+            unsafe {
+                let sides = [glow::TEXTURE_WIDTH, glow::TEXTURE_HEIGHT, glow::TEXTURE_DEPTH];
+                if sides.map(|side| self.gl.get_tex_level_parameter_i32(target, level, side)) == size {
+                    self.gl.get_tex_image(
+                        target,
+                        level,
+                        format,
+                        kind,
+                        glow::PixelPackData::Slice(Some(image.bytes_mut())),
+                    );
+                }
+            }
+        }
+    }
+
+    /// Makes the levels after the first of these, up to the last.
+    pub fn generate_mipmaps(&mut self, part: TexturePart, [first, last]: [i32; 2]) {
+        let target = driver_target(part.target.kind());
+        if self.textures.edit(&self.gl, part).is_some() {
+            self.textures.objects.entry(part.id).and_modify(|(_, last_use)| *last_use = None);
             // SAFETY: the context is current.
-            unsafe { self.gl.generate_mipmap(TEXTURE_2D) };
+            unsafe {
+                self.gl.tex_parameter_i32(target, glow::TEXTURE_BASE_LEVEL, first);
+                self.gl.tex_parameter_i32(target, glow::TEXTURE_MAX_LEVEL, last);
+                self.gl.generate_mipmap(target)
+            };
         }
     }
 

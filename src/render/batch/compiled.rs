@@ -61,7 +61,7 @@ impl Compiled {
     #[inline]
     pub fn geometry(&self) -> Geometry<'_> {
         let elements = Elements::Listed { class: self.class, indices: &self.indices, edges: &self.edges };
-        Geometry { vertices: &self.vertices, elements, earlier_materials: &[] }
+        Geometry { vertices: &self.vertices, elements, earlier_runs: &[] }
     }
 
     /// Whether each of these attributes is either every vertex's own, or none's.

@@ -7,6 +7,7 @@ use crate::state::{BaseFormat, Sampling, State, Stencil, Texture, TextureId, Vie
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct DrawState {
     pub shader: ShaderKey,
+    /// Of unit 0.
     pub texture: Option<TextureUse>,
     pub raster: Raster,
 }
@@ -15,6 +16,7 @@ pub(crate) struct DrawState {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct TextureUse {
     pub id: TextureId,
+    pub target: TextureTarget,
     pub format: BaseFormat,
     pub sampling: Sampling,
 }
@@ -26,7 +28,7 @@ impl TextureUse {
             // It is kept as one row of a 2D texture, which must have no border above or below.
             sampling.wrap[1] = GL_CLAMP_TO_EDGE;
         }
-        Some(Self { id: texture.id, format: texture.base()?.base_format(), sampling })
+        Some(Self { id: texture.id, target: texture.target, format: texture.base()?.base_format(), sampling })
     }
 }
 
@@ -133,8 +135,8 @@ impl DrawState {
     /// The same, with the texture that is now active.
     #[inline]
     pub fn retextured(mut self, state: &State) -> Self {
-        let texture = state.active_texture();
-        self.shader.set_texture(state, texture);
+        let texture = state.texture_of(0);
+        self.shader.set_textures(state, texture);
         self.texture = texture.and_then(TextureUse::new);
         self
     }

@@ -1,7 +1,7 @@
 //! Primitive assembly: the ten primitives as points, lines and triangles.
 
 use crate::base::enums::*;
-use crate::state::{Material, Vertex};
+use crate::state::{Material, State, UpperCoords, Vertex};
 
 /// What core OpenGL can draw.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -94,9 +94,23 @@ impl Edges {
 pub(crate) struct Geometry<'a> {
     pub vertices: &'a [Vertex],
     pub elements: Elements<'a>,
-    /// Only if `material` was called amid the vertices: each pair holds up to the vertex before
-    /// its index, and the current materials hold after the last.
-    pub earlier_materials: &'a [(usize, [Material; 2])],
+    /// Only if these changed amid the vertices. The current ones hold after the last run.
+    pub earlier_runs: &'a [Run],
+}
+
+/// What holds for some vertices of a primitive, and is not kept in them.
+#[derive(Clone, Copy)]
+pub(crate) struct Run {
+    /// The index after its last vertex.
+    pub end: usize,
+    pub materials: [Material; 2],
+    pub upper_coords: UpperCoords,
+}
+
+impl Run {
+    pub fn new(state: &State, end: usize) -> Self {
+        Self { end, materials: state.lighting.materials, upper_coords: state.upper_coords }
+    }
 }
 
 /// How vertices are joined.
@@ -109,7 +123,7 @@ pub(crate) enum Elements<'a> {
 impl<'a> Geometry<'a> {
     #[inline]
     pub fn new(primitive: Primitive, vertices: &'a [Vertex]) -> Self {
-        Self { vertices, elements: Elements::InOrder(primitive), earlier_materials: &[] }
+        Self { vertices, elements: Elements::InOrder(primitive), earlier_runs: &[] }
     }
 
     #[inline]

@@ -18,13 +18,15 @@ mod work;
 
 pub(crate) use compiled::{Compiled, Compiler};
 pub(crate) use draw_state::{DrawState, Raster, Space, TextureUse};
+#[cfg(test)]
+pub(crate) use expansion::Facing;
 pub(crate) use expansion::{Expansion, Expansions, Figure};
-pub(crate) use geometry::{Class, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, OUTLINE_REACH, assemble};
+pub(crate) use geometry::{
+    Class, DASH_BITS, DASH_MARK, Edges, Elements, Geometry, OUTLINE_REACH, Run, assemble,
+};
 pub(crate) use object::{ObjectEntries, ObjectMatrices};
 pub(crate) use queue::Queue;
-pub(crate) use shader_key::{Feed, LightingKey, Needs, ShaderKey};
+pub(crate) use shader_key::{Feed, LightingKey, Needs, ShaderKey, TextureKey};
 pub use stats::{BatchEnd, Stats};
 pub(crate) use uniforms::{BLOCKS, LightBlock};
 pub(crate) use work::{Arrays, Draw, ENTRY_BITS, Entry, Instanced, ShadedVertex, Vec4, Work};
-#[cfg(test)]
-pub(crate) use {expansion::Facing, shader_key::TextureKey};

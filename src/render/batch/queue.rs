@@ -5,12 +5,12 @@ use std::sync::Arc;
 use bytemuck::Zeroable;
 
 use super::object::UNLIT;
-use super::uniforms::{LightsBlock, SettingsBlock, Uniforms};
-use super::work::Draw;
+use super::uniforms::{LightsBlock, SettingsBlock, Uniforms, UnitBlock};
+use super::work::{Draw, UpperTextures};
 use super::*;
 use crate::base::enums::*;
 use crate::render::quirks::fans_quads;
-use crate::state::{AttributeMask, Changed, Material, State, Vertex};
+use crate::state::{AttributeMask, Changed, INITIAL_UPPER_COORDS, Material, State, UpperCoords, Vertex};
 
 /// Writing this many indices costs about as much as a draw call. A mesh with more is instanced.
 const LARGE_MESH: usize = 4096;
@@ -50,6 +50,8 @@ pub(crate) struct Queue {
     needs: Needs,
     pub matrices: ObjectMatrices,
     materials: [Material; 2],
+    upper_coords: UpperCoords,
+    upper_textures: UpperTextures,
     uniforms: Uniforms,
 
     /// Where things are in the work, once a drawing has needed them there.
@@ -84,6 +86,8 @@ impl Queue {
             needs: ShaderKey::default().needs(),
             matrices: ObjectMatrices::zeroed(),
             materials: Default::default(),
+            upper_coords: INITIAL_UPPER_COORDS,
+            upper_textures: Default::default(),
             uniforms: Uniforms::zeroed(),
             placed: Placed::NOTHING,
             block_alignment,
@@ -120,6 +124,9 @@ impl Queue {
                 self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
             }
         }
+        if self.needs.upper_coords {
+            self.prepare_upper_units(state, changed);
+        }
         let Some(lighting) = self.state.shader.lighting else { return };
         if changed.contains(Changed::LIGHTS) {
             self.set_block(0, LightsBlock::new(state), |all| &mut all.lights, BatchEnd::Light);
@@ -129,6 +136,19 @@ impl Queue {
             if !lighting.highlights && state.has_highlights() {
                 self.use_highlights();
             }
+        }
+    }
+
+    #[inline(never)]
+    fn prepare_upper_units(&mut self, state: &State, changed: Changed) {
+        self.upper_coords = state.upper_coords;
+        if changed.intersects(Changed::OTHER | Changed::TEXTURE) {
+            let textures = std::array::from_fn(|i| state.texture_of(i + 1).and_then(TextureUse::new));
+            if std::mem::replace(&mut self.upper_textures, textures) != textures {
+                self.close(BatchEnd::Texture);
+            }
+            let block = std::array::from_fn(|i| UnitBlock::new(state, i + 1));
+            self.set_block(2, block, |all| &mut all.upper, BatchEnd::State);
         }
     }
 
@@ -194,12 +214,8 @@ impl Queue {
     #[inline(always)]
     pub fn vertices(&mut self, primitive: Primitive, vertices: &[Vertex]) {
         let (first, _) = self.pool(Class::of(primitive), vertices);
-        let indices = &mut self.work.indices;
-        if primitive == GL_QUADS
-            && fans_quads(self.state.shader.flat, self.state.shader.polygon_stipple, || {
-                self.matrices.sees_all(vertices)
-            })
-        {
+        let (fans, indices) = (primitive == GL_QUADS && self.fans(vertices), &mut self.work.indices);
+        if fans {
             indices.extend(FANNED_QUADS[..vertices.len() / 4 * 6].iter().map(|index| first + index));
         } else {
             let geometry = Geometry::new(primitive, vertices);
@@ -235,33 +251,52 @@ impl Queue {
         true
     }
 
-    /// Whether [`Self::with_materials`] can take it.
-    pub fn suits_materials(geometry: &Geometry<'_>) -> bool {
-        geometry.vertices.len() + 3 * (geometry.earlier_materials.len() + 1) <= Work::MAX_PIECE
+    /// Whether [`Self::runs`] can take it.
+    pub fn suits_runs(geometry: &Geometry<'_>) -> bool {
+        geometry.vertices.len() <= Work::MAX_PIECE
     }
 
-    pub fn has_room_for_materials(&self, geometry: &Geometry<'_>) -> bool {
-        self.work.objects.len() + 3 * (geometry.earlier_materials.len() + 1) < 1 << ENTRY_BITS
+    /// A run takes at most four entries of each kind.
+    pub fn has_room_for_runs(&self, geometry: &Geometry<'_>) -> bool {
+        let most = self.work.objects.len().max(self.work.pool.len()) + geometry.vertices.len();
+        most + 4 * (geometry.earlier_runs.len() + 1) < 1 << ENTRY_BITS
     }
 
-    /// Adds a primitive amid which the material changes. An index names an object too, so each run of
-    /// vertices is given an object of its own. `pooled` is scratch space.
-    pub fn with_materials(&mut self, geometry: &Geometry<'_>, pooled: &mut Vec<u32>) {
-        let mut earlier = geometry.earlier_materials.iter().flat_map(|(_, materials)| materials);
+    /// Adds a primitive amid which the material or an upper unit's coordinates change. An index names
+    /// an object too, so each run of vertices is given an object of its own. `pooled` is scratch space.
+    pub fn runs(&mut self, geometry: &Geometry<'_>, last: &Run, pooled: &mut Vec<u32>) {
+        let mut earlier = geometry.earlier_runs.iter().flat_map(|run| &run.materials);
         if earlier.any(|material| material.colors[2][..3] != [0.0; 3]) {
             self.use_highlights();
         }
         pooled.clear();
-        for &(end, materials) in
-            geometry.earlier_materials.iter().chain([&(geometry.vertices.len(), self.materials)])
-        {
-            (self.materials, self.placed.materials, self.placed.object) = (materials, None, None);
-            let run = &geometry.vertices[pooled.len()..end];
-            let (first, _) = self.pool(geometry.class(), run);
-            pooled.extend(first..first + run.len() as u32);
+        let mut is_of_one_material = true;
+        for run in geometry.earlier_runs.iter().chain([last]) {
+            if run.materials != self.materials {
+                (self.materials, self.placed.materials) = (run.materials, None);
+                is_of_one_material &= pooled.is_empty();
+            }
+            (self.upper_coords, self.placed.object) = (run.upper_coords, None);
+            let vertices = &geometry.vertices[pooled.len()..run.end];
+            let (first, _) = self.pool(geometry.class(), vertices);
+            pooled.extend(first..first + vertices.len() as u32);
         }
-        let indices = &mut self.work.indices;
-        geometry.for_each(|corners, _| indices.extend(corners.iter().map(|&at| pooled[at as usize])));
+        let fans = is_of_one_material
+            && matches!(geometry.elements, Elements::InOrder(GL_QUADS))
+            && self.fans(geometry.vertices);
+        let mut add =
+            |corners: &[u32]| self.work.indices.extend(corners.iter().map(|&at| pooled[at as usize]));
+        match fans {
+            true => add(&FANNED_QUADS[..geometry.vertices.len() / 4 * 6]),
+            false => geometry.for_each(|corners, _| add(corners)),
+        }
+    }
+
+    #[inline(always)]
+    fn fans(&self, quads: &[Vertex]) -> bool {
+        fans_quads(self.state.shader.flat, self.state.shader.polygon_stipple, || {
+            self.matrices.sees_all(quads)
+        })
     }
 
     /// Adds the one draw of a submission that comes with these arrays.
@@ -316,6 +351,9 @@ impl Queue {
         if self.needs.eye {
             objects.push(self.matrices.to_eye);
         }
+        if self.needs.upper_coords {
+            objects.push(upper_entry(self.upper_coords));
+        }
         first as u32
     }
 
@@ -325,11 +363,23 @@ impl Queue {
         *self.placed.materials.insert(first)
     }
 
-    /// Adds a line, or a convex polygon, whose vertices are finished.
-    pub fn shaded(&mut self, space: Space, vertices: &[ShadedVertex]) {
+    /// Adds a line, or a convex polygon, whose vertices are finished. `upper_coords` gives each one's.
+    pub fn shaded(
+        &mut self,
+        space: Space,
+        vertices: &[ShadedVertex],
+        upper_coords: &dyn Fn(usize) -> UpperCoords,
+    ) {
         let class = if vertices.len() == 2 { Class::Lines } else { Class::Triangles };
         if self.open != Open::Shaded(class, space) {
             self.start(Open::Shaded(class, space), class, None);
+        }
+        if self.needs.upper_coords {
+            // They go in the pool, at the vertex's own index.
+            let first = self.work.pool.len().max(self.work.shaded.len());
+            self.work.shaded.resize(first, ShadedVertex::zeroed());
+            self.work.pool.resize(first, Entry::zeroed());
+            self.work.pool.extend((0..vertices.len()).map(|vertex| upper_entry(upper_coords(vertex))));
         }
         let (first, count) = (self.work.shaded.len() as u32, vertices.len() as u32);
         self.work.shaded.extend_from_slice(vertices);
@@ -364,10 +414,18 @@ impl Queue {
             _ => (self.state.expanded(class, &self.expansions, self.canvas), Feed::Pool),
         };
         state.shader = state.shader.specialised(feed, class);
-        let blocks = [state.shader.lighting.map(|_| self.place_block(0)), Some(self.place_block(1))];
+        let blocks = [
+            state.shader.lighting.map(|_| self.place_block(0)),
+            Some(self.place_block(1)),
+            self.needs.upper_coords.then(|| self.place_block(2)),
+        ];
+        let upper_textures = self.needs.upper_coords.then(|| {
+            self.work.upper_textures.push(self.upper_textures);
+            self.work.upper_textures.len() as u32 - 1
+        });
         self.open = open;
         let start = self.position();
-        self.work.draws.push(Draw { state, blocks, class, instanced, range: start..start });
+        self.work.draws.push(Draw { state, blocks, upper_textures, class, instanced, range: start..start });
     }
 
     /// Where the open draw's range has got to.
@@ -417,4 +475,8 @@ impl Queue {
         }
         self.work.streak = if reason == BatchEnd::Full { self.work.streak.saturating_add(1) } else { 0 };
     }
+}
+
+fn upper_entry([first, second, third]: UpperCoords) -> Entry {
+    [first, second, third, Vec4::default()]
 }

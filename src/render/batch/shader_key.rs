@@ -2,7 +2,9 @@
 
 use super::{Class, Expansion};
 use crate::base::enums::*;
-use crate::state::{AttributeMask, BaseFormat, Clamping, LightSource, MaterialColors, State, Texture};
+use crate::state::{
+    AttributeMask, BaseFormat, Clamping, Combiner, LightSource, MaterialColors, State, Texture, UNITS,
+};
 
 /// Where the vertex shader's input comes from.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -28,8 +30,7 @@ pub(crate) struct ShaderKey {
     pub normalize: bool,
     pub flat: bool,
     pub separate_specular: bool,
-    pub generators: [Option<TexGenMode>; 4],
-    pub texture: Option<TextureKey>,
+    pub units: [Option<TextureKey>; UNITS],
     pub fog: Option<FogMode>,
     /// A bit for each plane.
     pub clip_planes: u8,
@@ -58,10 +59,15 @@ pub(crate) struct LightingKey {
 pub(crate) struct TextureKey {
     pub function: TextureFunction,
     pub format: BaseFormat,
-    pub one_dimensional: bool,
-    pub compares: bool,
-    /// What the shader does for `GL_CLAMP`, in s and t.
-    pub clamped: [Option<Clamping>; 2],
+    pub target: TextureTarget,
+    /// For a depth texture, whether it compares. Its format is then what its mode makes of it.
+    pub depth: Option<bool>,
+    pub is_biased: bool,
+    pub generators: [Option<TexGenMode>; 4],
+    /// Only under `GL_COMBINE`.
+    pub combiners: Option<[Combiner; 2]>,
+    /// What the shader does for `GL_CLAMP`, in s, t and r.
+    pub clamped: [Option<Clamping>; 3],
 }
 
 /// What the vertex shader reads, besides the position, the colour and the matrix to clip coordinates.
@@ -70,11 +76,13 @@ pub(crate) struct Needs {
     pub attributes: AttributeMask,
     /// The modelview matrix.
     pub eye: bool,
+    /// The coordinates of the upper texture units, which are the object's last entry.
+    pub upper_coords: bool,
 }
 
 impl Needs {
     pub fn object_entries(self) -> usize {
-        2 + usize::from(self.eye)
+        2 + usize::from(self.eye) + usize::from(self.upper_coords)
     }
 }
 
@@ -96,18 +104,32 @@ impl ShaderKey {
         }
     }
 
-    pub fn set_texture(&mut self, state: &State, texture: Option<&Texture>) {
-        self.texture = texture.and_then(|texture| TextureKey::new(state, texture));
-        self.generators = if self.texture.is_some() { state.generators() } else { [None; 4] };
+    /// `first` is the texture of unit 0.
+    #[inline]
+    pub fn set_textures(&mut self, state: &State, first: Option<&Texture>) {
+        self.units[0] = first.and_then(|texture| TextureKey::new(state, 0, texture));
+        for unit in 1..state.unit_count() {
+            self.units[unit] =
+                state.texture_of(unit).and_then(|texture| TextureKey::new(state, unit, texture));
+        }
         self.normalize = state.is_enabled(GL_NORMALIZE) && self.uses_normals();
     }
 
-    fn generates(&self, mode: TexGenMode) -> bool {
-        self.generators.contains(&Some(mode))
+    #[inline]
+    pub fn has_upper_units(&self) -> bool {
+        self.units[1..].iter().any(Option::is_some)
+    }
+
+    #[inline]
+    fn generates(&self, modes: &[TexGenMode]) -> bool {
+        self.units
+            .iter()
+            .flatten()
+            .any(|unit| unit.generators.iter().flatten().any(|mode| modes.contains(mode)))
     }
 
     pub(super) fn uses_normals(&self) -> bool {
-        self.lighting.is_some() || self.generates(GL_SPHERE_MAP)
+        self.lighting.is_some() || self.generates(&[GL_SPHERE_MAP, GL_NORMAL_MAP, GL_REFLECTION_MAP])
     }
 
     /// The variant that draws this class from this feed.
@@ -125,7 +147,7 @@ impl ShaderKey {
                 lighting: None,
                 normalize: false,
                 flat: false,
-                generators: [None; 4],
+                units: self.units.map(|key| key.map(|key| TextureKey { generators: [None; 4], ..key })),
                 clip_planes: 0,
                 ..self
             },
@@ -135,13 +157,12 @@ impl ShaderKey {
     pub fn needs(&self) -> Needs {
         let mut attributes = AttributeMask::empty();
         attributes.set(AttributeMask::NORMAL, self.uses_normals());
-        attributes.set(AttributeMask::TEX_COORD, self.texture.is_some());
+        attributes.set(AttributeMask::TEX_COORD, self.units[0].is_some());
         let eye = self.lighting.is_some_and(|lighting| lighting.positional != 0 || lighting.local_viewer)
             || self.fog.is_some()
             || self.clip_planes != 0
-            || self.generates(GL_EYE_LINEAR)
-            || self.generates(GL_SPHERE_MAP);
-        Needs { attributes, eye }
+            || self.generates(&[GL_EYE_LINEAR, GL_SPHERE_MAP, GL_REFLECTION_MAP]);
+        Needs { attributes, eye, upper_coords: self.has_upper_units() }
     }
 }
 
@@ -162,19 +183,28 @@ impl LightingKey {
 }
 
 impl TextureKey {
-    fn new(state: &State, texture: &Texture) -> Option<Self> {
-        let (format, function) = (texture.base()?.base_format(), state.texturing.function);
-        let one_dimensional = texture.target == GL_TEXTURE_1D;
-        let [s, t] = texture.sampling.wrap;
-        let clamping = Some(texture.sampling.clamping()).filter(|&clamping| clamping != Clamping::ToEdge);
+    fn new(state: &State, unit: usize, texture: &Texture) -> Option<Self> {
+        let (format, texturing, sampling) =
+            (texture.base()?.base_format(), state.unit(unit).0, &texture.sampling);
+        let (function, is_depth) = (texturing.function, format == BaseFormat::Depth);
+        let clamping = Some(sampling.clamping()).filter(|&clamping| clamping != Clamping::ToEdge);
+        // The coordinates on a cube's face never leave it.
+        let axes = (texture.target as usize + 1) % 4;
         Some(Self {
             function,
-            // A component that the texture lacks reads as 1, which is all that modulating needs.
-            format: if function == GL_MODULATE { BaseFormat::Rgba } else { format },
-            one_dimensional,
-            compares: format == BaseFormat::Depth && texture.sampling.compare_mode != GL_NONE,
-            clamped: [s == GL_CLAMP, t == GL_CLAMP && !one_dimensional]
-                .map(|is_clamped| clamping.filter(|_| is_clamped)),
+            format: match format {
+                BaseFormat::Depth => sampling.depth_mode.into(),
+                // A component that the texture lacks reads as 1, which is all that modulating needs.
+                _ if function == GL_MODULATE && state.unit_count() == 1 => BaseFormat::Rgba,
+                _ => format,
+            },
+            target: texture.target,
+            depth: is_depth.then_some(sampling.compare_mode != GL_NONE),
+            is_biased: texturing.lod_bias != 0.0,
+            generators: state.generators(unit),
+            combiners: (function == GL_COMBINE).then_some(texturing.combiners),
+            clamped: [0, 1, 2]
+                .map(|axis| clamping.filter(|_| axis < axes && sampling.wrap[axis] == GL_CLAMP)),
         })
     }
 }

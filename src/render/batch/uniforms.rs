@@ -7,22 +7,30 @@ use super::{ShaderKey, Space};
 use crate::base::enums::*;
 use crate::base::math::matrix::unit_or_zero;
 use crate::base::pod;
-use crate::state::{LightSource, MAX_WIDTH, State};
+use crate::state::{LightSource, MAX_WIDTH, State, UNITS};
 
 /// The blocks' names and sizes, in the order of their binding points.
-pub(crate) const BLOCKS: [(&str, usize); 2] =
-    [("Lights", size_of::<LightsBlock>()), ("Settings", size_of::<SettingsBlock>())];
+pub(crate) const BLOCKS: [(&str, usize); 3] = [
+    ("Lights", size_of::<LightsBlock>()),
+    ("Settings", size_of::<SettingsBlock>()),
+    ("UpperUnits", size_of::<UpperBlock>()),
+];
 
 pod! {
     pub(super) struct Uniforms {
         pub lights: LightsBlock,
         pub settings: SettingsBlock,
+        pub upper: UpperBlock,
     }
 }
 
 impl Uniforms {
     pub fn bytes(&self, block: usize) -> &[u8] {
-        [bytemuck::bytes_of(&self.lights), bytemuck::bytes_of(&self.settings)][block]
+        [
+            bytemuck::bytes_of(&self.lights),
+            bytemuck::bytes_of(&self.settings),
+            bytemuck::bytes_of(&self.upper),
+        ][block]
     }
 }
 
@@ -81,12 +89,10 @@ impl LightBlock {
 
 pod! {
     pub(crate) struct SettingsBlock {
-        texture_matrix: [[f32; 4]; 4],
-        generator_planes: [[f32; 4]; 4],
+        unit: UnitBlock,
         clip_planes: [[f32; 4]; 6],
         viewport_center: [f32; 2],
         viewport_half_size: [f32; 2],
-        environment_color: [f32; 4],
         fog_color: [f32; 4],
         fog_density: f32,
         fog_end: f32,
@@ -127,13 +133,8 @@ impl SettingsBlock {
         if state.is_enabled(GL_POLYGON_OFFSET_LINE) {
             block.line_offset = state.polygon.offset;
         }
-        if key.texture.is_some() {
-            block.texture_matrix = (*state.matrices.texture()).into();
-            block.environment_color = state.texturing.color;
-            block.generator_planes = state.texturing.generators.map(|generator| match generator.mode {
-                GL_OBJECT_LINEAR => generator.object_plane,
-                _ => generator.eye_plane,
-            });
+        if key.units[0].is_some() {
+            block.unit = UnitBlock::new(state, 0);
         }
         if key.clip_planes != 0 {
             block.clip_planes = state.clip_planes;
@@ -150,5 +151,31 @@ impl SettingsBlock {
             block.stipple = state.polygon_stipple;
         }
         block
+    }
+}
+
+pod! {
+    pub(crate) struct UnitBlock {
+        matrix: [[f32; 4]; 4],
+        planes: [[f32; 4]; 4],
+        color: [f32; 4],
+        lod_bias: [f32; 4],
+    }
+}
+
+pub(crate) type UpperBlock = [UnitBlock; UNITS - 1];
+
+impl UnitBlock {
+    pub fn new(state: &State, unit: usize) -> Self {
+        let texturing = state.unit(unit).0;
+        Self {
+            matrix: (*state.matrices.texture(unit).top()).into(),
+            planes: texturing.generators.map(|generator| match generator.mode {
+                GL_OBJECT_LINEAR => generator.object_plane,
+                _ => generator.eye_plane,
+            }),
+            color: texturing.color,
+            lod_bias: [texturing.lod_bias; 4],
+        }
     }
 }

@@ -3,14 +3,14 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::{BLOCKS, Class, Compiled, DrawState};
+use super::{BLOCKS, Class, Compiled, DrawState, TextureUse};
 use crate::base::pod;
-use crate::state::Vertex;
+use crate::state::{UNITS, Vertex};
 
 /// One texel of a buffer texture, or one input of the vertex shader.
 pub(crate) type Vec4 = [f32; 4];
 
-/// The unit that the vertex shader finds things by. A vertex is one; an object is two or three, and
+/// The unit that the vertex shader finds things by. A vertex is one; an object is two to four, and
 /// a pair of materials three.
 pub(crate) type Entry = [Vec4; 4];
 
@@ -22,6 +22,8 @@ pub(crate) const ENTRY_BITS: u32 = 14;
 /// the next four may be twice the one before.
 const FIRST_INDICES: usize = 1 << 13;
 
+pub(crate) type UpperTextures = [Option<TextureUse>; UNITS - 1];
+
 #[derive(Default)]
 pub(crate) struct Work {
     pub draws: Vec<Draw>,
@@ -32,6 +34,7 @@ pub(crate) struct Work {
     pub shaded: Vec<ShadedVertex>,
     pub indices: Vec<u32>,
     pub uniforms: Vec<u8>,
+    pub upper_textures: Vec<UpperTextures>,
     /// How many indices the instanced draws come to.
     pub instanced_indices: usize,
     /// How many submissions in a row were sent because they were full.
@@ -42,6 +45,8 @@ pub(crate) struct Draw {
     pub state: DrawState,
     /// Where each uniform block is in `Work::uniforms`, if the shaders read it.
     pub blocks: [Option<u32>; BLOCKS.len()],
+    /// Its place in `Work::upper_textures`, if it reads any.
+    pub upper_textures: Option<u32>,
     pub class: Class,
     /// If there is one, it is drawn once for each object in the range. Otherwise the range is of indices.
     pub instanced: Option<Instanced>,
@@ -106,6 +111,7 @@ impl Work {
         self.shaded.clear();
         self.indices.clear();
         self.uniforms.clear();
+        self.upper_textures.clear();
         self.instanced_indices = 0;
     }
 }

@@ -15,7 +15,7 @@ pub(crate) use window::Sink;
 
 use self::shade::Shading;
 use crate::base::enums::*;
-use crate::render::batch::{Edges, Geometry, ObjectMatrices};
+use crate::render::batch::{Edges, Geometry, ObjectMatrices, Run};
 use crate::state::{DepthsMet, RasterPosition, State, Vertex};
 
 /// Draws one geometry, a primitive at a time.
@@ -40,14 +40,13 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
             return None;
         }
         let shading = Shading::new(state);
-        let mut earlier = geometry.earlier_materials;
+        let (mut earlier, last) = (geometry.earlier_runs, Run::new(state, geometry.vertices.len()));
         lit.clear();
         lit.extend(geometry.vertices.iter().enumerate().map(|(index, vertex)| {
-            while earlier.first().is_some_and(|&(end, _)| end <= index) {
+            while earlier.first().is_some_and(|run| run.end <= index) {
                 earlier = &earlier[1..];
             }
-            let materials = earlier.first().map_or(&state.lighting.materials, |(_, materials)| materials);
-            shading.shade(&vertex.completed(&state.current), materials)
+            shading.shade(&vertex.completed(&state.current), earlier.first().unwrap_or(&last))
         }));
         geometry.for_each(|corners, edges| {
             if edges.contains(Edges::START) {
@@ -96,7 +95,7 @@ fn is_out_of_view(state: &State, geometry: &Geometry<'_>) -> bool {
 /// The raster position that a vertex at this point gives, unless it is clipped.
 pub(crate) fn raster_position(state: &State, position: [f32; 4]) -> Option<RasterPosition> {
     let vertex = Vertex { position, ..state.current };
-    let mut corner = Shading::new(state).shade(&vertex, &state.lighting.materials).corner(0, None);
+    let mut corner = Shading::new(state).shade(&vertex, &Run::new(state, 1)).corner(0, None);
     // One matrix at a time keeps whole numbers whole, so a position on the window's edge stays valid.
     corner.clip = state.matrices.projection() * corner.eye;
     let [x, y, z] = state.viewport.window(corner.clip.into());
@@ -107,5 +106,6 @@ pub(crate) fn raster_position(state: &State, position: [f32; 4]) -> Option<Raste
         color: corner.paint.color.into(),
         specular: corner.paint.specular_and_distance.truncate().into(),
         tex_coord: corner.paint.tex_coord.into(),
+        upper_coords: corner.paint.upper_coords,
     })
 }

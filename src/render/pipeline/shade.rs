@@ -6,8 +6,8 @@ use cgmath::{ElementWise, InnerSpace, Vector3, Vector4, VectorSpace, Zero};
 use super::clip::Corner;
 use crate::base::enums::*;
 use crate::base::math::matrix::unit_or_zero;
-use crate::render::batch::{LightBlock, ObjectMatrices};
-use crate::state::{Material, RasterPosition, State, Vertex, unit};
+use crate::render::batch::{LightBlock, ObjectMatrices, Run};
+use crate::state::{Material, RasterPosition, State, UNITS, UpperCoords, Vertex, unit};
 
 /// What is interpolated across a primitive.
 #[derive(Clone, Copy, Debug)]
@@ -16,6 +16,7 @@ pub(crate) struct Paint {
     /// The separate specular colour, then the distance for fog.
     pub specular_and_distance: Vector4<f32>,
     pub tex_coord: Vector4<f32>,
+    pub upper_coords: UpperCoords,
 }
 
 impl Paint {
@@ -24,6 +25,8 @@ impl Paint {
             color: self.color.lerp(other.color, t),
             specular_and_distance: self.specular_and_distance.lerp(other.specular_and_distance, t),
             tex_coord: self.tex_coord.lerp(other.tex_coord, t),
+            upper_coords: [0, 1, 2]
+                .map(|i| Vector4::from(self.upper_coords[i]).lerp(other.upper_coords[i].into(), t).into()),
         }
     }
 }
@@ -34,6 +37,7 @@ impl From<&RasterPosition> for Paint {
             color: raster.color.into(),
             specular_and_distance: Vector3::from(raster.specular).extend(raster.distance),
             tex_coord: raster.tex_coord.into(),
+            upper_coords: raster.upper_coords,
         }
     }
 }
@@ -49,6 +53,7 @@ pub(crate) struct Lit {
     /// Front and back.
     sides: [Colors; 2],
     tex_coord: Vector4<f32>,
+    upper_coords: UpperCoords,
 }
 
 impl Lit {
@@ -59,6 +64,7 @@ impl Lit {
             color,
             specular_and_distance: specular.extend(self.eye.z.abs()),
             tex_coord: self.tex_coord,
+            upper_coords: self.upper_coords,
         };
         Corner { clip: self.clip, eye: self.eye, paint, outlined: true }
     }
@@ -69,12 +75,17 @@ pub(super) struct Shading<'a> {
     matrices: ObjectMatrices,
     lights: [LightBlock; 8],
     light_count: usize,
-    generators: [Option<TexGenMode>; 4],
+    generators: [[Option<TexGenMode>; 4]; UNITS],
 }
 
 impl<'a> Shading<'a> {
     pub fn new(state: &'a State) -> Self {
-        let (lit, generators) = (state.is_enabled(GL_LIGHTING), state.generators());
+        let (lit, generators) = (
+            state.is_enabled(GL_LIGHTING),
+            std::array::from_fn(
+                |unit| if unit < state.unit_count() { state.generators(unit) } else { [None; 4] },
+            ),
+        );
         let mut shading = Self {
             state,
             matrices: Zeroable::zeroed(),
@@ -82,7 +93,7 @@ impl<'a> Shading<'a> {
             light_count: 0,
             generators,
         };
-        shading.matrices.update(state, lit || generators.contains(&Some(GL_SPHERE_MAP)));
+        shading.matrices.update(state, lit || generators != [[None; 4]; UNITS]);
         for light in state.enabled_lights().filter(|_| lit) {
             shading.lights[shading.light_count] = LightBlock::new(light);
             shading.light_count += 1;
@@ -90,7 +101,7 @@ impl<'a> Shading<'a> {
         shading
     }
 
-    pub fn shade(&self, vertex: &Vertex, materials: &[Material; 2]) -> Lit {
+    pub fn shade(&self, vertex: &Vertex, run: &Run) -> Lit {
         let state = self.state;
         let eye = Vector4::from(self.matrices.eye(vertex.position));
         let mut normal = Vector4::from(self.matrices.normal(vertex.normal)).truncate();
@@ -98,7 +109,7 @@ impl<'a> Shading<'a> {
             normal = unit_or_zero(normal);
         }
         let sides = if state.is_enabled(GL_LIGHTING) {
-            let [front, back] = state.tracked_colors().applied(*materials, vertex.color);
+            let [front, back] = state.tracked_colors().applied(run.materials, vertex.color);
             let w = vertex.position[3];
             let place = if w == 0.0 { eye.truncate() } else { eye.truncate() / w };
             let front = self.light(&front, place, normal);
@@ -106,13 +117,17 @@ impl<'a> Shading<'a> {
         } else {
             [(vertex.color.map(unit).into(), Vector3::zero()); 2]
         };
-        let tex_coord = Vector4::from([0, 1, 2, 3].map(|i| self.generated(i, vertex, eye, normal)));
-        Lit {
-            clip: self.matrices.clip(vertex.position).into(),
-            eye,
-            sides,
-            tex_coord: state.matrices.texture() * tex_coord,
-        }
+        let tex_coord = |unit: usize, given: [f32; 4]| {
+            let generated =
+                [0, 1, 2, 3].map(|i| self.generated(unit, i, vertex, eye, normal).unwrap_or(given[i]));
+            state.matrices.texture(unit).top() * Vector4::from(generated)
+        };
+        let mut upper_coords = run.upper_coords;
+        (1..state.unit_count())
+            .zip(&mut upper_coords)
+            .for_each(|(unit, coords)| *coords = tex_coord(unit, *coords).into());
+        let clip = self.matrices.clip(vertex.position).into();
+        Lit { clip, eye, sides, tex_coord: tex_coord(0, vertex.tex_coord), upper_coords }
     }
 
     fn light(&self, material: &Material, eye: Vector3<f32>, n: Vector3<f32>) -> Colors {
@@ -150,16 +165,24 @@ impl<'a> Shading<'a> {
         (sum.extend(material.colors[1][3]).map(unit), highlight.map(unit))
     }
 
-    fn generated(&self, i: usize, vertex: &Vertex, eye: Vector4<f32>, n: Vector3<f32>) -> f32 {
-        let generator = &self.state.texturing.generators[i];
-        match self.generators[i] {
-            None => vertex.tex_coord[i],
-            Some(GL_OBJECT_LINEAR) => Vector4::from(generator.object_plane).dot(vertex.position.into()),
-            Some(GL_EYE_LINEAR) => Vector4::from(generator.eye_plane).dot(eye),
-            Some(GL_SPHERE_MAP) => {
-                let u = unit_or_zero(eye.truncate());
-                unit_or_zero(u - n * (2.0 * n.dot(u)) + Vector3::unit_z())[i.min(1)] / 2.0 + 0.5
-            }
-        }
+    #[inline]
+    fn generated(
+        &self,
+        unit: usize,
+        i: usize,
+        vertex: &Vertex,
+        eye: Vector4<f32>,
+        n: Vector3<f32>,
+    ) -> Option<f32> {
+        let (mode, generator) = (self.generators[unit][i]?, &self.state.unit(unit).0.generators[i]);
+        let u = unit_or_zero(eye.truncate());
+        let reflected = u - n * (2.0 * n.dot(u));
+        Some(match mode {
+            GL_OBJECT_LINEAR => Vector4::from(generator.object_plane).dot(vertex.position.into()),
+            GL_EYE_LINEAR => Vector4::from(generator.eye_plane).dot(eye),
+            GL_SPHERE_MAP => unit_or_zero(reflected + Vector3::unit_z())[i.min(1)] / 2.0 + 0.5,
+            GL_NORMAL_MAP => n[i.min(2)],
+            GL_REFLECTION_MAP => reflected[i.min(2)],
+        })
     }
 }

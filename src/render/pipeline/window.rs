@@ -4,7 +4,7 @@ use super::clip::{self, Corner};
 use super::{Paint, Pipeline};
 use crate::base::enums::*;
 use crate::render::batch::{ShadedVertex, Space, Vec4};
-use crate::state::{MAX_WIDTH, State, Viewport};
+use crate::state::{MAX_WIDTH, State, UpperCoords, Viewport};
 
 /// The `shape` of a vertex whose primitive covers its pixels fully.
 pub(super) const SOLID: Vec4 = [0.0, 0.0, 1.0, 1.0];
@@ -36,15 +36,18 @@ impl Spot {
     }
 }
 
+/// Takes a primitive's vertices, and a way to ask for each one's upper texture coordinates.
+type Accept<'a> = dyn FnMut(Space, &[ShadedVertex], &dyn Fn(usize) -> UpperCoords) + 'a;
+
 /// Where finished primitives go.
 pub(crate) struct Sink<'a> {
     canvas: [i32; 2],
     viewport: Viewport,
-    accept: &'a mut dyn FnMut(Space, &[ShadedVertex]),
+    accept: &'a mut Accept<'a>,
 }
 
 impl<'a> Sink<'a> {
-    pub fn new(canvas: [i32; 2], accept: &'a mut dyn FnMut(Space, &[ShadedVertex])) -> Self {
+    pub fn new(canvas: [i32; 2], accept: &'a mut Accept<'a>) -> Self {
         Self { canvas, viewport: Space::window_viewport(canvas), accept }
     }
 
@@ -62,7 +65,7 @@ impl<'a> Sink<'a> {
         for (vertex, corner) in vertices.iter_mut().zip(corners) {
             *vertex = finished(corner.clip.into(), &corner.paint, SOLID);
         }
-        (self.accept)(Space::Clip, &vertices[..corners.len()]);
+        (self.accept)(Space::Clip, &vertices[..corners.len()], &|at| corners[at].paint.upper_coords);
     }
 
     /// A line or a convex polygon in window coordinates, with the `shape` at each vertex.
@@ -72,7 +75,7 @@ impl<'a> Sink<'a> {
             let [x, y, z] = [0, 1, 2].map(|i| ([x, y, depth][i] - center[i]) / half_size[i] / nearness);
             finished([x, y, z, 1.0 / nearness], &paint, shape)
         });
-        (self.accept)(space, &vertices);
+        (self.accept)(space, &vertices, &|at| spots[at].0.paint.upper_coords);
     }
 
     /// Fills `[left, bottom, right, top]` evenly.

@@ -13,7 +13,7 @@ use super::textures::OwnedTexture;
 use crate::base::enums::*;
 use crate::base::math::viewpoint::{eye_of, framing};
 use crate::gl::Gl;
-use crate::toolkit::passes::{floats, reset_depth, set_sampling, with_loaded};
+use crate::toolkit::passes::{disable_textures, floats, reset_depth, set_sampling, with_loaded};
 
 /// Anything larger on the screen is drawn as itself.
 pub(super) const MAX_PIXELS: f32 = 256.0;
@@ -210,6 +210,7 @@ impl Billboard {
             gl.polygon_mode(GL_FRONT_AND_BACK, GL_FILL);
             gl.enable(GL_ALPHA_TEST);
             gl.alpha_func(GL_GREATER, 0);
+            disable_textures(gl);
             gl.enable(GL_TEXTURE_2D);
             gl.tex_env(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_REPLACE);
             self.texture.bind(gl);

@@ -6,7 +6,7 @@ use super::Camera;
 use crate::base::enums::*;
 use crate::gl::Gl;
 use crate::render::Program;
-use crate::toolkit::passes::{isolated, set_sampling};
+use crate::toolkit::passes::{disable_textures, isolated, set_sampling};
 
 /// Multiplies the pixels by `factor`, or by what a program gives. Darkening the picture itself works
 /// whatever was used to draw it.
@@ -58,7 +58,7 @@ pub(super) fn cover(gl: &mut Gl, set_up: impl FnOnce(&mut Gl)) {
             GL_TEXTURE_GEN_Q,
         ];
         unwanted.into_iter().for_each(|effect| gl.disable(effect));
-        [GL_TEXTURE_1D, GL_TEXTURE_2D].into_iter().for_each(|target| gl.disable(target));
+        disable_textures(gl);
         (0..6).for_each(|plane| gl.disable(GL_CLIP_PLANE0 + plane));
         gl.polygon_mode(GL_FRONT_AND_BACK, GL_FILL);
         gl.use_program(None);

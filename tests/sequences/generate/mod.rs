@@ -15,6 +15,7 @@ mod raster;
 mod structure;
 mod textures;
 mod transforms;
+mod units;
 
 use std::ops::{Deref, DerefMut, RangeInclusive};
 
@@ -52,6 +53,7 @@ const TOPICS: &[Topic] = &[
     fragments::MASKS,
     textures::TEXTURES,
     textures::GENERATION,
+    units::UNITS,
     pixels::PIXELS,
     arrays::ARRAYS,
     evaluators::EVALUATORS,

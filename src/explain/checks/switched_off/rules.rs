@@ -38,7 +38,7 @@ pub(super) struct Rule {
 #[inline]
 pub(super) fn prepared_by(command: &Command) -> [Option<Capability>; 2] {
     let setting = match *command {
-        Command::Texture(target, ..) => return [Some(target.into()), None],
+        Command::Texture(target, ..) => return [Some(target.kind().into()), None],
         Command::Clear(mask) => return [mask.contains(GL_DEPTH_BUFFER_BIT).then_some(GL_DEPTH_TEST), None],
         Command::Set(ref setting) => setting,
         _ => return [None; 2],
@@ -192,7 +192,10 @@ pub(super) fn rule(switch: Capability) -> Rule {
             drawn!(|d, plane| would_be_clipped(d, plane)),
             Some(("Give it an equation with clip_plane.", drawn!(|d, _| d.writes_color()))),
         ),
-        Capability::Texture1d | Capability::Texture2d => row(
+        Capability::Texture1d
+        | Capability::Texture2d
+        | Capability::Texture3d
+        | Capability::TextureCubeMap => row(
             "nothing is textured",
             drawn!(|d, target| has_tex_coords(d)
                 && TextureTarget::from_code(target.code()).is_some_and(|target| d
@@ -317,7 +320,7 @@ fn would_be_clipped(drawing: &Drawing<'_>, plane: Capability) -> bool {
 }
 
 fn has_tex_coords(drawing: &Drawing<'_>) -> bool {
-    drawing.was_given(AttributeMask::TEX_COORD) || drawing.state.generators() != [None; 4]
+    drawing.was_given(AttributeMask::TEX_COORD) || drawing.state.generators(0) != [None; 4]
 }
 
 fn is_evaluated(what: Use<'_>, map: Capability, view: &View<'_>) -> bool {
@@ -339,7 +342,7 @@ fn is_wanted(array: Capability, view: &View<'_>) -> bool {
     match array {
         Capability::NormalArray => state.is_enabled(GL_LIGHTING),
         Capability::ColorArray => !state.is_enabled(GL_LIGHTING) || state.is_enabled(GL_COLOR_MATERIAL),
-        Capability::TextureCoordArray => state.active_texture().is_some(),
+        Capability::TextureCoordArray => state.texture_of(0).is_some(),
         Capability::EdgeFlagArray => state.polygon.modes != [GL_FILL; 2],
         _ => true,
     }
