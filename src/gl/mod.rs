@@ -129,7 +129,20 @@ impl Gl {
         Self::new(Backend::new(context, [width, height], samples)?, [width, height])
     }
 
+    /// A `Gl` beside a program's first, which is the one that `GLSTACK_TRACE` follows.
+    pub(crate) fn beside(context: Box<dyn Context>, size: [i32; 2], samples: u32) -> Result<Self> {
+        Self::untraced(Backend::new(context, size, samples)?, size)
+    }
+
     fn new(backend: Backend, size: [i32; 2]) -> Result<Self> {
+        let mut gl = Self::untraced(backend, size)?;
+        if let Some(path) = Tracer::variable()? {
+            gl.with_observer(|tracer: &mut Tracer, view, report| tracer.serve_variable(path, view, report));
+        }
+        Ok(gl)
+    }
+
+    fn untraced(backend: Backend, size: [i32; 2]) -> Result<Self> {
         static NEXT_ID: AtomicU64 = AtomicU64::new(0);
         let mut gl = Self {
             state: State::new(size),
@@ -148,9 +161,6 @@ impl Gl {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
         };
         gl.update_checks();
-        if let Some(path) = Tracer::variable()? {
-            gl.with_observer(|tracer: &mut Tracer, view, report| tracer.serve_variable(path, view, report));
-        }
         Ok(gl)
     }
 

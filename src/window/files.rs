@@ -1,6 +1,6 @@
 //! Names for the files that the user did not name.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 /// A name in the working folder after the program, such as `robot.png`, or `robot-2.png` if that
 /// is taken: the file that is there may be the program's own texture.
@@ -16,4 +16,11 @@ pub(super) fn unused_name(extension: &str) -> PathBuf {
         name = format!("{stem}-{number}.{extension}").into();
     }
     name
+}
+
+/// The file beside `path` for a further window: `out-window2.png` for `out.png`.
+pub(super) fn for_window(path: &Path, window: i32) -> PathBuf {
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-window{window}.png"));
+    path.with_file_name(name)
 }

@@ -40,23 +40,24 @@
 //!
 //! | variable | effect |
 //! |---|---|
-//! | `GLSTACK_SCREENSHOT=out.png` | saves the last frame |
+//! | `GLSTACK_SCREENSHOT=out.png` | saves the last frame, and that of a further window 2 as `out-window2.png` |
 //! | `GLSTACK_RECORD=out.gif` | saves every frame as an animation |
 //! | `GLSTACK_FRAMES=30` | how many frames, at least: 1 by default, or 120 when recording |
 //! | `GLSTACK_INPUT='key a; click 10 20'` | plays [a script](crate::testing::TestWindow::play) after the first frame |
 
 // The two hosts, `desktop` and `headless`, turn their input into `Event`s for one `Program`, which
-// calls the `App`. The calls only write to `Glut`, where the program and its host find their work.
-mod builder;
+// hands each to the `Pane` of a window, which calls its `App`.
+// The calls only write to `Glut`, where the program and its host find their work.
 mod desktop;
 mod event;
 mod files;
 mod headless;
 mod menu;
+mod pane;
 mod program;
+mod routing;
+mod run;
 pub(crate) mod testing;
 mod tools;
 
-pub use builder::Window;
-
-pub use crate::gl::glut::{App, IdleFunc, constants};
+pub use crate::gl::glut::{App, IdleFunc, Window, constants};

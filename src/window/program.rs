@@ -1,286 +1,298 @@
-//! An `App` and its `Gl`: which callback hears of what, the same with a window and without.
+//! A program's windows under one loop: what runs when, the same with a desktop and without.
 
-use std::any::{TypeId, type_name};
-use std::rc::Rc;
+use std::any::Any;
+use std::collections::BTreeMap;
 use std::time::Duration;
 
-use super::event::{Event, Key};
-use super::menu::{Popup, Reaction};
-use super::{App, Window, tools};
-use crate::base::Result;
+use super::event::Event;
+use super::pane::Pane;
+use super::{App, Window};
+use crate::base::{Picture, Result};
 use crate::explain::{Edge, Tracer};
 use crate::gl::Gl;
-use crate::gl::glut::constants::*;
 use crate::gl::glut::menus::Choice;
-use crate::gl::glut::{Clock, Screen};
+use crate::gl::glut::{Callback, Clock, FIRST_WINDOW, Inset, Launch, Request, Screen};
 use crate::render::context::Context;
 
-/// An `App` whose type is forgotten but for messages, so that the loop is compiled once.
-pub(super) struct Launch {
-    app: Box<dyn App>,
-    kind: (TypeId, &'static str),
-}
-
-impl Launch {
-    pub(super) fn new<A: App>(app: A) -> Self {
-        Self { app: Box::new(app), kind: (TypeId::of::<A>(), type_name::<A>()) }
-    }
-}
-
 pub(super) struct Program {
-    pub(super) app: Box<dyn App>,
+    pub(super) panes: BTreeMap<i32, Pane>,
+    /// Any of the windows may be current between callbacks.
     pub(super) gl: Gl,
-    /// Whether `reshape` has run yet.
-    shaped: bool,
-    visible: Option<bool>,
-    pointer: [i32; 2],
-    /// The keys that are down, and whether the `App` was told. It hears of a release only after
-    /// the press, so menus and tools swallow both.
-    keys: Vec<(Key, bool)>,
-    /// The buttons that the `App` knows to be down.
-    buttons: Vec<MouseButton>,
-    popup: Option<Popup>,
-    /// Whether the window must be shown again although the canvas may be as it was.
-    pub(super) stale: bool,
+    /// The further top-level windows that a desktop has yet to open.
+    pub(super) unopened: BTreeMap<i32, Window>,
+    /// The first window's `App` outlives its window, for a test to look at.
+    retired: Option<Box<dyn App>>,
 }
 
 impl Program {
-    /// Makes the `Gl` and runs `init`.
+    /// Makes the first window's `Gl` and runs `init`.
     pub(super) fn start(
         window: &Window,
         launch: Launch,
         context: Box<dyn Context>,
-        [width, height]: [i32; 2],
+        size @ [width, height]: [i32; 2],
         screen: Screen,
         clock: Clock,
     ) -> Result<Self> {
         let mut gl = Gl::over(context, width, height, window.samples)?;
-        gl.set_single_buffered(window.single_buffered);
         gl.observer().into_iter().for_each(Tracer::postpone);
         let glut = gl.glut_mut();
-        (glut.screen, glut.clock, glut.requests) = (screen, clock, Some(Vec::new()));
-        glut.callbacks.app = Some(launch.kind);
-        glut.callbacks.idle = Some(Rc::new(|app, gl, _| app.idle(gl)));
-        glut.set_full_screen(window.full_screen);
-
-        let mut app = launch.app;
-        gl.glut_mut().callbacks.in_init = true;
-        app.init(&mut gl);
-        gl.glut_mut().callbacks.in_init = false;
-        Ok(Self {
-            app,
-            gl,
-            shaped: false,
-            visible: None,
-            pointer: [0, 0],
-            keys: Vec::new(),
-            buttons: Vec::new(),
-            popup: None,
-            stale: false,
-        })
+        (glut.screen, glut.shared.clock, glut.shared.callbacks.in_init) = (screen, clock, true);
+        gl.start_app(None, Window { size, ..window.clone() }, launch);
+        gl.glut_mut().shared.callbacks.in_init = false;
+        let mut program = Self { panes: BTreeMap::new(), gl, unopened: BTreeMap::new(), retired: None };
+        program.settle();
+        Ok(program)
     }
 
     pub(super) fn is_leaving(&self) -> bool {
-        self.gl.glut().leaving
+        self.gl.glut().shared.leaving || self.gl.windows().open().next().is_none()
     }
 
-    /// Follows the window's size, if the canvas does not have it already.
-    pub(super) fn reshape(&mut self, window: [i32; 2]) -> Result<()> {
-        let [width, height] = self.gl.glut().game_mode.canvas.unwrap_or(window);
-        if self.shaped && self.gl.size() == (width, height) {
-            return Ok(());
+    /// Takes over the windows that callbacks have created, and closes those that they have destroyed.
+    pub(super) fn settle(&mut self) {
+        loop {
+            for (id, window, app) in std::mem::take(&mut self.gl.glut_mut().shared.windows.new) {
+                self.panes.insert(id, Pane::new(id, app, window.size));
+                if id != FIRST_WINDOW && self.gl.windows().parent(id).is_none() {
+                    self.unopened.insert(id, window);
+                }
+            }
+            // The last windows stay for the last screenshot. Subwindows go before their parents.
+            let destroyed = self.panes.keys().rfind(|&&window| !self.gl.windows().is_open(window));
+            let Some(&window) = destroyed.filter(|_| !self.is_leaving()) else { return };
+            self.with_pane(window, Pane::close);
+            let Some(survivor) = self.gl.windows().open().next() else { return };
+            self.gl.switch_to(survivor);
+            self.gl.forget_window(window);
+            self.unopened.remove(&window);
+            if let Some(pane) = self.panes.remove(&window).filter(|_| window == FIRST_WINDOW) {
+                self.retired = Some(pane.app);
+            }
         }
-        self.close_menu();
-        if self.gl.size() != (width, height) {
-            self.gl.resize(width, height)?;
-        }
-        self.shaped = true;
-        self.gl.post_redisplay();
-        self.app.reshape(&mut self.gl, width, height);
-        Ok(())
     }
 
-    pub(super) fn set_visible(&mut self, visible: bool) {
-        let before = self.visible.replace(visible);
-        if before != Some(visible) {
-            self.stale |= visible;
-            self.app.visibility(&mut self.gl, if visible { GLUT_VISIBLE } else { GLUT_NOT_VISIBLE });
+    pub(super) fn top_levels(&self) -> Vec<i32> {
+        self.panes.keys().copied().filter(|&window| self.gl.windows().parent(window).is_none()).collect()
+    }
+
+    /// The oldest window, which cannot be a subwindow.
+    pub(super) fn main_window(&self) -> i32 {
+        self.panes.keys().next().copied().unwrap_or(FIRST_WINDOW)
+    }
+
+    pub(super) fn app(&self, window: i32) -> Option<&dyn Any> {
+        let retired = self.retired.as_ref().filter(|_| window == FIRST_WINDOW);
+        Some(&**self.panes.get(&window).map(|pane| &pane.app).or(retired)?)
+    }
+
+    pub(super) fn app_mut(&mut self, window: i32) -> Option<&mut dyn Any> {
+        let retired = self.retired.as_mut().filter(|_| window == FIRST_WINDOW);
+        Some(&mut **self.panes.get_mut(&window).map(|pane| &mut pane.app).or(retired)?)
+    }
+
+    /// Makes a window current, and gives `work` its pane.
+    pub(super) fn with_pane<R>(
+        &mut self,
+        window: i32,
+        work: impl FnOnce(&mut Pane, &mut Gl) -> R,
+    ) -> Option<R> {
+        Some(work(self.panes.get_mut(&window)?, self.gl.switch_to(window)?))
+    }
+
+    /// The window with a pane that comes next. A loop over these allocates nothing.
+    pub(super) fn window_after(&self, window: i32) -> Option<i32> {
+        self.panes.range(window + 1..).next().map(|(next, _)| *next)
+    }
+
+    pub(super) fn reshape(&mut self, window: i32, size: [i32; 2]) -> Result<()> {
+        self.with_pane(window, |pane, gl| pane.reshape(gl, size)).unwrap_or(Ok(()))
+    }
+
+    pub(super) fn set_visible(&mut self, window: i32, visible: bool) {
+        self.with_pane(window, |pane, gl| pane.set_visible(gl, visible));
+    }
+
+    pub(super) fn ask_for_size(&mut self, window: i32, size: [i32; 2]) {
+        self.panes.entry(window).and_modify(|pane| pane.size = size);
+    }
+
+    /// Does what a window has asked for, where no desktop has a say: for a subwindow, or with no display.
+    pub(super) fn grant_requests(&mut self, window: i32, is_parent_visible: bool) -> Result<()> {
+        let requests = self.gl.window_mut(window).map(|gl| gl.glut_mut().take_requests());
+        for request in requests.into_iter().flatten() {
+            if let Request::Warp(position) = request {
+                self.warp(window, position);
+                continue;
+            }
+            self.with_pane(window, |pane, gl| {
+                match request {
+                    Request::Size(size) => pane.size = size,
+                    Request::Position(position) => gl.glut_mut().screen.window_position = position,
+                    Request::Show(shown) => pane.shown = shown,
+                    Request::Iconify => pane.shown &= gl.windows().parent(window).is_some(),
+                    Request::Title(_) | Request::FullScreen(_) | Request::Warp(_) => {}
+                }
+                gl.glut_mut().stale = true;
+            });
+        }
+        let followed = self.with_pane(window, |pane, gl| {
+            let glut = gl.glut();
+            pane.reshape(gl, if glut.full_screen { glut.screen.size } else { pane.size })?;
+            pane.set_visible(gl, pane.shown && is_parent_visible);
+            Ok(())
+        });
+        followed.unwrap_or(Ok(()))
+    }
+
+    /// Only a top-level window can move the pointer, so a subwindow passes the request on.
+    fn warp(&mut self, window: i32, position: [i32; 2]) {
+        let top = self.gl.windows().top_level(window);
+        let origin = self.origin(window, top);
+        if window == top {
+            self.handle(window, Event::Move(position));
+        } else if let Some(gl) = self.gl.window_mut(top) {
+            gl.glut_mut()
+                .request(Request::Warp([0, 1].map(|axis| position[axis].saturating_add(origin[axis]))));
+        }
+    }
+
+    /// Brings the subwindows up to date, once the host has done so for the top-level windows.
+    pub(super) fn follow_subwindows(&mut self) {
+        self.settle();
+        let mut window = 0;
+        while let Some(next) = self.window_after(window) {
+            window = next;
+            let parent = self.gl.windows().parent(window).and_then(|parent| self.panes.get(&parent));
+            if let Some(is_parent_visible) = parent.and_then(|parent| parent.visible)
+                && let Err(error) = self.grant_requests(window, is_parent_visible)
+            {
+                eprintln!("glstack: {error}. Subwindow {window} keeps its size.");
+                self.with_pane(window, |pane, gl| pane.size = gl.size().into());
+            }
         }
         // freeglut starts with `reshape`, `visibility`, the timers of 0 ms from `init`, and then `display`.
-        if before.is_none() {
+        if self.gl.glut().shared.callbacks.next_timer() == Some(Duration::ZERO) {
             self.run_timers(Duration::ZERO);
         }
     }
 
+    /// Runs a timer's, a menu's or an idle callback on its own `App`, with `window` current.
+    fn run(&mut self, callback: &Callback, window: i32, value: i32) {
+        if self.gl.windows().is_open(callback.owner)
+            && let Some(pane) = self.panes.get_mut(&callback.owner)
+            && let Some(gl) = self.gl.switch_to(window)
+        {
+            pane.call(gl, |app, gl| (callback.method)(app, gl, value));
+        }
+        self.settle();
+    }
+
     /// Runs the timers that are due by `time`, each at its own moment on a virtual clock.
     pub(super) fn run_timers(&mut self, time: Duration) {
+        self.settle();
         while !self.is_leaving()
-            && let Some((due, callback, value)) = self.gl.glut_mut().callbacks.take_timer(time)
+            && let Some((due, callback, value)) = self.gl.glut_mut().shared.callbacks.take_timer(time)
         {
-            self.gl.glut_mut().clock.advance_to(due);
-            callback(&mut *self.app, &mut self.gl, value);
+            self.gl.glut_mut().shared.clock.advance_to(due);
+            self.run(&callback, callback.owner, value);
         }
-        self.gl.glut_mut().clock.advance_to(time);
+        self.gl.glut_mut().shared.clock.advance_to(time);
+    }
+
+    /// Closes a window's menu and runs the callback of the entry that was picked.
+    pub(super) fn choose(&mut self, window: i32, choice: Choice) {
+        self.with_pane(window, Pane::close_menu);
+        if let Some(callback) = self.gl.glut_mut().shared.menus.select(choice) {
+            self.run(&callback, window, choice.value);
+        }
+    }
+
+    pub(super) fn is_idling(&self) -> bool {
+        !self.gl.glut().shared.callbacks.idle.is_empty()
     }
 
     pub(super) fn idle(&mut self) {
-        if let Some(idle) = self.gl.glut().callbacks.idle.clone().filter(|_| !self.is_leaving()) {
-            idle(&mut *self.app, &mut self.gl, 0);
-            self.notice_rest();
+        let (mut window, mut has_run) = (0, false);
+        while let Some(next) = self.window_after(window).filter(|_| !self.is_leaving()) {
+            window = next;
+            if let Some(idle) = self.gl.glut().shared.callbacks.idle.get(&window).cloned() {
+                self.run(&idle, window, 0);
+                has_run = true;
+            }
+        }
+        window = 0;
+        while let Some(next) = self.window_after(window).filter(|_| has_run) {
+            window = next;
+            self.notice_rest(window);
         }
     }
 
-    /// Tells the warnings if the picture will now stay as it is until the user does something.
-    fn notice_rest(&mut self) {
-        let glut = self.gl.glut();
-        if !glut.redisplay && glut.callbacks.idle.is_none() && glut.callbacks.next_timer().is_none() {
-            self.gl.announce_edge(Edge::Resting);
+    /// Tells the warnings if a window's picture will now stay as it is until the user does something.
+    pub(super) fn notice_rest(&mut self, window: i32) {
+        let is_busy = self.is_idling() || self.gl.glut().shared.callbacks.next_timer().is_some();
+        if let Some(gl) = self.gl.window_mut(window).filter(|gl| !is_busy && !gl.glut().redisplay) {
+            gl.announce_edge(Edge::Resting);
         }
     }
 
     pub(super) fn wants_display(&self) -> bool {
-        self.gl.glut().redisplay && self.visible == Some(true)
+        self.panes.keys().any(|&window| self.is_due(window))
     }
 
-    /// Runs `display`, if it was asked for and can be seen.
+    fn is_due(&self, window: i32) -> bool {
+        self.is_visible(window) && self.gl.window(window).is_some_and(|gl| gl.glut().redisplay)
+    }
+
+    fn is_visible(&self, window: i32) -> bool {
+        self.panes.get(&window).is_some_and(|pane| pane.visible == Some(true))
+    }
+
+    /// Runs `display` in each window that asked for it and can be seen.
     pub(super) fn display(&mut self) {
-        if self.wants_display() {
-            self.gl.glut_mut().redisplay = false;
-            self.gl.begin_frame();
-            self.app.display(&mut self.gl);
-            self.gl.end_frame();
-            self.notice_rest();
+        let (mut window, was_leaving) = (0, self.is_leaving());
+        while let Some(next) = self.window_after(window).filter(|_| self.is_leaving() == was_leaving) {
+            window = next;
+            if self.is_due(window) && (was_leaving || self.gl.windows().is_open(window)) {
+                self.with_pane(window, |pane, gl| {
+                    gl.glut_mut().redisplay = false;
+                    gl.begin_frame();
+                    pane.call(gl, |app, gl| app.display(gl));
+                    gl.end_frame();
+                });
+                self.notice_rest(window);
+            }
         }
     }
 
+    /// The pictures of a window's subwindows, from the bottom one up.
+    pub(super) fn insets(&mut self, window: i32) -> Vec<Inset> {
+        let children: Vec<_> = self.shown_children(window).collect();
+        let inset =
+            |child| Some(Inset { position: self.origin(child, window), picture: self.picture(child)? });
+        children.into_iter().filter_map(inset).collect()
+    }
+
+    /// What a window shows: its canvas, its subwindows, and any menu.
+    pub(super) fn picture(&mut self, window: i32) -> Option<Picture> {
+        let insets = self.insets(window);
+        Some(self.gl.window_mut(window)?.picture_with_overlay(&insets))
+    }
+
+    pub(super) fn main_picture(&mut self) -> Picture {
+        self.picture(self.main_window()).expect("the last window is never forgotten")
+    }
+
+    /// Runs every `close` that has not run.
     pub(super) fn close(&mut self) {
-        self.app.close(&mut self.gl);
+        self.settle();
+        self.top_levels().into_iter().for_each(|window| self.close_family(window));
     }
 
-    pub(super) fn handle(&mut self, event: Event) {
-        if self.is_leaving() {
-            return;
-        }
-        let [x, y] = self.pointer;
-        match event {
-            Event::Modifiers(modifiers) => self.gl.glut_mut().modifiers = modifiers,
-            Event::Entry(state) => self.app.entry(&mut self.gl, state),
-            Event::KeyDown(key) => self.key_down(key),
-            Event::KeyUp(key) => self.key_up(key),
-            Event::FocusLost => self.release_everything(),
-            Event::ButtonUp(button) if self.buttons.contains(&button) => self.button_up(button),
-            Event::Move(position) => self.move_pointer(position),
-            _ if self.popup.is_some() => self.steer_menu(event),
-            Event::ButtonDown(button) => self.button_down(button),
-            Event::ButtonUp(_) => {}
-            Event::Wheel(direction) => self.app.mouse_wheel(&mut self.gl, 0, direction, x, y),
-        }
-        if self.gl.take_hidden_flush() {
-            self.notice_rest();
-        }
-    }
-
-    fn key_down(&mut self, key: Key) {
-        let held = self.keys.iter().find(|(held, _)| *held == key).map(|(_, told)| *told);
-        let tool = tools::find(key, self.gl.glut().modifiers);
-        let for_app = tool.is_none() && self.popup.is_none();
-        if held.is_none() {
-            self.keys.push((key, for_app));
-        }
-        let [x, y] = self.pointer;
-        match (tool, held, key) {
-            (Some(tool), None, _) => tool(&mut self.gl),
-            (Some(_), ..) => {}
-            _ if !for_app => self.steer_menu(Event::KeyDown(key)),
-            (_, Some(told), _) if !told || self.gl.glut().ignore_key_repeat => {}
-            (.., Key::Char(key)) => self.app.keyboard(&mut self.gl, key, x, y),
-            (.., Key::Special(key)) => self.app.special(&mut self.gl, key, x, y),
-        }
-    }
-
-    fn key_up(&mut self, key: Key) {
-        let told = self.keys.contains(&(key, true));
-        self.keys.retain(|(held, _)| *held != key);
-        let [x, y] = self.pointer;
-        match key {
-            _ if !told => {}
-            Key::Char(key) => self.app.keyboard_up(&mut self.gl, key, x, y),
-            Key::Special(key) => self.app.special_up(&mut self.gl, key, x, y),
-        }
-    }
-
-    fn button_down(&mut self, button: MouseButton) {
-        let [x, y] = self.pointer;
-        self.popup = Popup::open(&self.gl, button, self.pointer);
-        if self.popup.is_some() {
-            self.paint_menu();
-            self.app.menu_status(&mut self.gl, GLUT_MENU_IN_USE, x, y);
-        } else if !self.buttons.contains(&button) {
-            self.buttons.push(button);
-            self.app.mouse(&mut self.gl, button, GLUT_DOWN, x, y);
-        }
-    }
-
-    fn button_up(&mut self, button: MouseButton) {
-        let [x, y] = self.pointer;
-        self.buttons.retain(|held| *held != button);
-        self.app.mouse(&mut self.gl, button, GLUT_UP, x, y);
-    }
-
-    fn move_pointer(&mut self, position @ [x, y]: [i32; 2]) {
-        // Reporting no movement would loop for ever in a program that warps from its callback.
-        if std::mem::replace(&mut self.pointer, position) == position {
-            return;
-        }
-        let (width, height) = self.gl.size();
-        if self.popup.is_some() {
-            self.steer_menu(Event::Move(position));
-        } else if !self.buttons.is_empty() {
-            self.app.motion(&mut self.gl, x, y);
-        } else if (0..width).contains(&x) && (0..height).contains(&y) {
-            self.app.passive_motion(&mut self.gl, x, y);
-        }
-    }
-
-    fn release_everything(&mut self) {
-        self.close_menu();
-        while let Some(&(key, _)) = self.keys.last() {
-            self.key_up(key);
-        }
-        while let Some(&button) = self.buttons.last() {
-            self.button_up(button);
-        }
-    }
-
-    fn steer_menu(&mut self, event: Event) {
-        let Some(popup) = &mut self.popup else { return };
-        match popup.handle(&self.gl, event, self.pointer) {
-            Reaction::Unchanged => {}
-            Reaction::Changed => self.paint_menu(),
-            Reaction::Dismissed => self.close_menu(),
-            Reaction::Picked(choice) => self.choose(choice),
-        }
-    }
-
-    /// Closes the menu and runs the callback of the entry that was picked.
-    pub(super) fn choose(&mut self, choice: Choice) {
-        self.close_menu();
-        if let Some(callback) = self.gl.glut_mut().menus.select(choice) {
-            callback(&mut *self.app, &mut self.gl, choice.value);
-        }
-    }
-
-    fn close_menu(&mut self) {
-        if self.popup.take().is_some() {
-            let [x, y] = self.pointer;
-            self.paint_menu();
-            self.app.menu_status(&mut self.gl, GLUT_MENU_NOT_IN_USE, x, y);
-        }
-    }
-
-    fn paint_menu(&mut self) {
-        let overlay = self.popup.as_ref().map(|popup| self.gl.record(|gl| popup.paint(gl)));
-        self.gl.set_overlay(overlay);
-        self.stale = true;
+    fn close_family(&mut self, window: i32) {
+        let children =
+            self.panes.keys().copied().filter(|&child| self.gl.windows().parent(child) == Some(window));
+        children.collect::<Vec<_>>().into_iter().for_each(|child| self.close_family(child));
+        self.with_pane(window, Pane::close);
     }
 }

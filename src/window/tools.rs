@@ -5,13 +5,14 @@
 
 use super::event::Key;
 use super::files::unused_name;
+use super::program::Program;
 use crate::explain::{Axes, Tracer};
-use crate::gl::Gl;
 use crate::gl::glut::constants::*;
 
 const CHORD: Modifiers = GLUT_ACTIVE_CTRL.union(GLUT_ACTIVE_SHIFT);
 
-type Tool = fn(&mut Gl);
+/// It acts on the window of this number.
+pub(super) type Tool = fn(&mut Program, i32);
 
 const TOOLS: &[(char, Tool)] = &[('s', save_screenshot), ('t', save_trace), ('a', toggle_axes)];
 
@@ -21,19 +22,22 @@ pub(super) fn find(key: Key, modifiers: Modifiers) -> Option<Tool> {
     found.map(|(_, tool)| *tool)
 }
 
-fn save_trace(gl: &mut Gl) {
+fn save_trace(program: &mut Program, window: i32) {
+    let Some(gl) = program.gl.switch_to(window) else { return };
     gl.with_observer(|tracer: &mut Tracer, _, _| tracer.trace_next_frame(unused_name("html")));
     gl.post_redisplay();
 }
 
-fn toggle_axes(gl: &mut Gl) {
+fn toggle_axes(program: &mut Program, window: i32) {
+    let Some(gl) = program.gl.switch_to(window) else { return };
     gl.with_observer(|axes: &mut Axes, _, _| axes.toggle());
     gl.post_redisplay();
 }
 
-fn save_screenshot(gl: &mut Gl) {
+fn save_screenshot(program: &mut Program, window: i32) {
+    let Some(picture) = program.picture(program.gl.windows().top_level(window)) else { return };
     let path = unused_name("png");
-    match gl.picture_with_overlay().save_png(&path) {
+    match picture.save_png(&path) {
         Ok(()) => eprintln!("glstack: saved {}", path.display()),
         Err(error) => eprintln!("glstack: {error}"),
     }

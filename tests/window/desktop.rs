@@ -9,6 +9,7 @@ use std::time::{Duration, Instant};
 use glstack::Picture;
 use glstack::prelude::*;
 
+use crate::several::{GREEN, Tile, WHITE};
 use crate::support::*;
 
 /// Only a failure waits this long.
@@ -163,4 +164,34 @@ fn what_is_flushed_before_a_wait_is_shown_even_after_a_swap() {
     let screen = Screen::start(&child.folder, "320x240x24");
     let _program = Running::start(child.command().env("DISPLAY", &screen.display));
     screen.shows([50, 50], RED);
+}
+
+#[test]
+#[ignore = "needs Xvfb and xdotool"]
+fn real_windows_and_subwindows() {
+    let child = Child::new("desktop::real_windows_and_subwindows", || {
+        Window::new("first").size(300, 200).position(0, 0).run(Tile::first())
+    });
+    let screen = Screen::start(&child.folder, "640x480x24");
+    let mut program =
+        Running::start(child.command().env("DISPLAY", &screen.display).env("WINIT_X11_SCALE_FACTOR", "1"));
+    for (at, color) in [([19, 10], BLUE), ([20, 10], RED), ([50, 30], WHITE), ([400, 0], GREEN)] {
+        screen.shows(at, color);
+    }
+
+    screen.xdotool("search --name ^first$ windowfocus --sync mousemove 55 36 click 1 key a");
+    program.says(&["3 GLUT_DOWN 5 6", "3 key a 5 6"]);
+    screen.xdotool("search --name ^second$ windowfocus --sync mousemove 410 20 key w n");
+    program.says(&["4 key w 10 20", "5 reshape 50 50"]);
+    screen.shows([20, 10], GREEN);
+    screen.shows([400, 200], RED);
+    screen.xdotool("search --name ^second$ windowsize 200 100");
+    screen.shows([599, 99], GREEN);
+
+    screen.xdotool("search --name ^first$ windowfocus --sync mousemove 200 100 key d");
+    program.says(&["3 close", "2 close", "1 close"]);
+    screen.shows([19, 10], Some([0, 0, 0, 255]));
+    screen.xdotool("search --name ^late$ windowfocus --sync key q");
+    program.says(&["4 close", "5 close"]);
+    assert!(program.process.wait().unwrap().success());
 }

@@ -14,5 +14,6 @@ mod menus;
 #[cfg(target_os = "linux")]
 mod platforms;
 mod programs;
+mod several;
 mod support;
 mod time;

@@ -9,6 +9,7 @@ use crate::base::Picture;
 use crate::commands::Recording;
 use crate::explain::{ClientCall, Edge};
 use crate::gl::Gl;
+use crate::gl::glut::Inset;
 use crate::render::Stats;
 use crate::state::{Changed, State};
 
@@ -111,20 +112,33 @@ impl Gl {
         self.renderer.unseen && !self.frame.has_swapped
     }
 
-    pub(crate) fn present(&mut self) {
+    fn present(&mut self) {
+        if self.glut.is_composited {
+            (self.glut.stale, self.renderer.unseen) = (true, false);
+        } else {
+            self.present_with(&[]);
+        }
+    }
+
+    pub(crate) fn present_with(&mut self, insets: &[Inset]) {
         if self.renderer.backend.has_screen() {
-            self.with_overlay(|gl| gl.renderer.present());
+            self.with_overlay(insets, |gl| gl.renderer.present());
             self.frame.flushes.note_shown(Instant::now());
         }
         self.renderer.unseen = false;
+    }
+
+    /// Notes that the window has been given the picture, by whatever way.
+    pub(crate) fn note_presented(&mut self) {
+        (self.glut.stale, self.renderer.unseen) = (false, false);
     }
 
     pub(crate) fn set_overlay(&mut self, overlay: Option<Recording>) {
         self.frame.overlay = overlay;
     }
 
-    pub(crate) fn picture_with_overlay(&mut self) -> Picture {
-        self.with_overlay(Self::picture)
+    pub(crate) fn picture_with_overlay(&mut self, insets: &[Inset]) -> Picture {
+        self.with_overlay(insets, Self::picture)
     }
 
     #[track_caller]
@@ -140,12 +154,12 @@ impl Gl {
         }
     }
 
-    /// Runs `look` on a copy of the canvas with any overlays on it, drawn from OpenGL's initial state.
-    fn with_overlay<R>(&mut self, look: impl FnOnce(&mut Self) -> R) -> R {
+    /// Runs `look` on a copy of the canvas with any insets and overlays on it, drawn from OpenGL's initial state.
+    fn with_overlay<R>(&mut self, insets: &[Inset], look: impl FnOnce(&mut Self) -> R) -> R {
         let size = self.renderer.canvas();
         let mut overlays = self.observers_overlays();
         overlays.extend(self.frame.overlay.clone());
-        if overlays.is_empty() {
+        if overlays.is_empty() && insets.is_empty() {
             return look(self);
         }
         let Ok(suspended) = self.renderer.suspend(size, true) else { return look(self) };
@@ -153,6 +167,7 @@ impl Gl {
         let (immediate, recorders, program) =
             (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
         let observation = self.observation.take();
+        self.draw_insets(insets);
         overlays.iter().for_each(|overlay| self.replay(overlay));
         self.observation = observation;
         let result = look(self);

@@ -209,7 +209,7 @@ impl Gl {
         if is_kept {
             self.issue(Command::Label(Some(label.into())));
         }
-        let result = draw(self);
+        let result = self.keeping_window(draw);
         if is_kept {
             self.issue(Command::Label(None));
         }

@@ -34,7 +34,7 @@ impl Gl {
     /// If the file cannot be written. `draw` has run even so.
     pub fn with_trace<R>(&mut self, path: impl AsRef<Path>, draw: impl FnOnce(&mut Self) -> R) -> Result<R> {
         self.with_observer(Tracer::begin);
-        let result = draw(self);
+        let result = self.keeping_window(draw);
         self.with_observer(|tracer: &mut Tracer, view, report| tracer.end(path.as_ref(), view, report))
             .map(|()| result)
     }

@@ -1,6 +1,6 @@
 //! GLUT's callbacks, as the methods of one trait.
 
-use std::any::Any;
+use std::any::{Any, TypeId, type_name};
 
 use super::constants::*;
 use crate::gl::Gl;
@@ -106,7 +106,7 @@ pub trait App: Any {
     #[doc(alias("glutMenuStatusFunc", "glutMenuStateFunc"))]
     fn menu_status(&mut self, gl: &mut Gl, status: MenuStatus, x: i32, y: i32) {}
 
-    /// Runs once, last, when the window is closed or the program leaves the main loop.
+    /// Runs once, last, when the window is closed or destroyed, or the program leaves the main loop.
     #[doc(alias("glutCloseFunc", "glutWMCloseFunc"))]
     fn close(&mut self, gl: &mut Gl) {}
 }
@@ -114,5 +114,17 @@ pub trait App: Any {
 impl<F: FnMut(&mut Gl) + 'static> App for F {
     fn display(&mut self, gl: &mut Gl) {
         self(gl);
+    }
+}
+
+/// An `App` whose type is forgotten but for messages, so that the loop is compiled once.
+pub(crate) struct Launch {
+    pub(super) app: Box<dyn App>,
+    pub(super) kind: (TypeId, &'static str),
+}
+
+impl Launch {
+    pub(crate) fn new<A: App>(app: A) -> Self {
+        Self { app: Box::new(app), kind: (TypeId::of::<A>(), type_name::<A>()) }
     }
 }

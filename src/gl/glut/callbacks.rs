@@ -15,14 +15,22 @@ use crate::gl::Gl;
 
 const MAX_TIMERS: usize = 100_000;
 
-pub(crate) type Callback = Rc<dyn Fn(&mut dyn App, &mut Gl, i32)>;
+type Method = dyn Fn(&mut dyn App, &mut Gl, i32);
+
+#[derive(Clone)]
+pub(crate) struct Callback {
+    /// The window whose `App` the method is called on.
+    pub(crate) owner: i32,
+    pub(crate) method: Rc<Method>,
+}
 
 #[derive(Default)]
 pub(crate) struct Callbacks {
-    /// The type of the running `App`, and its name.
-    pub(crate) app: Option<(TypeId, &'static str)>,
-    pub(crate) idle: Option<Callback>,
-    /// Whether `init` is running.
+    /// The window whose `App` has been called and has not returned.
+    pub(crate) running: Option<i32>,
+    /// By owner.
+    pub(crate) idle: BTreeMap<i32, Callback>,
+    /// Whether the first window's `init` is running.
     pub(crate) in_init: bool,
     /// By when they are due, and then in the order that they were set.
     timers: BTreeMap<(Duration, u64), (Callback, i32)>,
@@ -32,6 +40,12 @@ pub(crate) struct Callbacks {
 impl Callbacks {
     pub(crate) fn next_timer(&self) -> Option<Duration> {
         self.timers.first_key_value().map(|((due, _), _)| *due)
+    }
+
+    /// Drops the timers and the idle function of an `App` that has gone.
+    pub(crate) fn forget(&mut self, owner: i32) {
+        self.idle.remove(&owner);
+        self.timers.retain(|_, (callback, _)| callback.owner != owner);
     }
 
     /// Removes the first timer, if it is due by `time`.
@@ -77,23 +91,23 @@ impl Gl {
             let problem = format_args!("timer_func cannot wait for {milliseconds} ms: give 0 or more");
             return self.raise(GL_INVALID_VALUE, problem);
         }
-        if self.glut.callbacks.timers.len() >= MAX_TIMERS {
+        if self.glut.shared.callbacks.timers.len() >= MAX_TIMERS {
             let remedy = "a timer's callback should set one new timer, not several";
             return self.raise(GL_OUT_OF_MEMORY, format_args!("{MAX_TIMERS} timers are waiting: {remedy}"));
         }
         let Some(callback) = self.callback(callback) else { return };
         let due = match milliseconds {
-            0 if self.glut.callbacks.in_init => Duration::ZERO,
+            0 if self.glut.shared.callbacks.in_init => Duration::ZERO,
             // A timer that set itself again with no delay would keep everything else waiting for ever.
-            _ => self.glut.clock.now() + Duration::from_millis(milliseconds.max(1) as u64),
+            _ => self.glut.shared.clock.now() + Duration::from_millis(milliseconds.max(1) as u64),
         };
-        let callbacks = &mut self.glut.callbacks;
+        let callbacks = &mut self.glut.shared.callbacks;
         callbacks.timers.insert((due, callbacks.timers_set), (callback, value.into_i32()));
         callbacks.timers_set += 1;
     }
 
     /// Chooses the method that runs once a frame, or with `None`, lets the program rest. At first
-    /// it is [`App::idle`].
+    /// it is [`App::idle`]. Each window's `App` has its own, and `None` stops the caller's.
     ///
     /// ```
     /// # use glstack::prelude::*;
@@ -122,25 +136,33 @@ impl Gl {
         callback.install(self);
     }
 
-    /// Wraps a method of the running `App`. A method of any other type is an error.
+    fn caller(&self) -> i32 {
+        self.glut.shared.callbacks.running.unwrap_or(self.glut.window)
+    }
+
+    /// Wraps a method of the caller's `App`, or else of the current window's, or else of the first
+    /// that has its type. A method of any other type is an error.
     #[track_caller]
     pub(crate) fn callback<A: App>(
         &mut self,
         method: impl Fn(&mut A, &mut Gl, i32) + 'static,
     ) -> Option<Callback> {
-        if let Some((running, name)) = self.glut.callbacks.app
-            && running != TypeId::of::<A>()
-        {
+        let (windows, caller) = (self.windows(), self.caller());
+        let fits =
+            |&window: &i32| windows.app_kind(window).is_some_and(|(kind, _)| kind == TypeId::of::<A>());
+        let owner = [caller, self.glut.window].into_iter().chain(windows.open()).find(fits);
+        if let (None, Some((_, name))) = (owner, windows.app_kind(caller)) {
             let given = type_name::<A>();
             let problem = format_args!("the callback is a method of {given}, but the window runs {name}");
             self.raise(GL_INVALID_OPERATION, problem);
             return None;
         }
-        Some(Rc::new(move |app, gl, value| {
+        let method: Rc<Method> = Rc::new(move |app, gl, value| {
             if let Some(app) = (app as &mut dyn Any).downcast_mut() {
                 method(app, gl, value);
             }
-        }))
+        });
+        Some(Callback { owner: owner.unwrap_or(caller), method })
     }
 }
 
@@ -165,14 +187,15 @@ mod sealed {
     impl<A: App, F: Fn(&mut A, &mut Gl) + 'static> Install<A> for F {
         fn install(self, gl: &mut Gl) {
             if let Some(callback) = gl.callback(move |app, gl, _| self(app, gl)) {
-                gl.glut.callbacks.idle = Some(callback);
+                gl.glut.shared.callbacks.idle.insert(callback.owner, callback);
             }
         }
     }
 
     impl Install<()> for Option<Infallible> {
         fn install(self, gl: &mut Gl) {
-            gl.glut.callbacks.idle = None;
+            let caller = gl.caller();
+            gl.glut.shared.callbacks.idle.remove(&caller);
         }
     }
 }

@@ -6,9 +6,6 @@ use crate::base::args::{Boolean, Integer};
 use crate::base::enums::*;
 use crate::gl::Gl;
 
-/// The number of the only window.
-const WINDOW: i32 = 1;
-
 /// # The window
 ///
 /// As in GLUT, a change to the window is made after the callback that asks for it returns.
@@ -20,30 +17,11 @@ impl Gl {
         self.glut.redisplay = true;
     }
 
-    /// Closes the window, so that [`Window::run`](crate::Window::run) returns. Write it for C's
+    /// Closes every window, so that [`Window::run`](crate::Window::run) returns. Write it for C's
     /// `exit(0)`: it lets a run with no window save its picture.
     #[doc(alias("glutLeaveMainLoop", "exit"))]
     pub fn leave_main_loop(&mut self) {
-        self.glut.leaving = true;
-    }
-
-    /// The window's number, which is 1: a program has one window.
-    #[doc(alias = "glutGetWindow")]
-    pub fn get_window(&self) -> i32 {
-        WINDOW
-    }
-
-    /// Closes the window that [`get_window`](Self::get_window) names, and so leaves the main loop.
-    #[doc(alias = "glutDestroyWindow")]
-    #[track_caller]
-    pub fn destroy_window(&mut self, window: impl Integer) {
-        match window.into_i32() {
-            WINDOW => self.leave_main_loop(),
-            other => self.raise(
-                GL_INVALID_VALUE,
-                format_args!("destroy_window: there is no window {other}; get_window() names the only one"),
-            ),
-        }
+        self.glut.shared.leaving = true;
     }
 
     /// A fact about the window, the screen, the current menu or the time.
@@ -69,12 +47,14 @@ impl Gl {
             GLUT_WINDOW_Y => screen.window_position[1],
             GLUT_WINDOW_WIDTH => self.size().0,
             GLUT_WINDOW_HEIGHT => self.size().1,
+            GLUT_WINDOW_PARENT => self.windows().parent(self.glut.window).unwrap_or(0),
+            GLUT_WINDOW_NUM_CHILDREN => self.windows().children(self.glut.window).count().into_i32(),
             GLUT_WINDOW_CURSOR => self.glut.cursor.code().into_i32(),
             GLUT_SCREEN_WIDTH => screen.size[0],
             GLUT_SCREEN_HEIGHT => screen.size[1],
-            GLUT_MENU_NUM_ITEMS => self.glut.menus.current_length().into_i32(),
+            GLUT_MENU_NUM_ITEMS => self.glut.shared.menus.current_length().into_i32(),
             GLUT_FULL_SCREEN => self.glut.full_screen.into(),
-            GLUT_ELAPSED_TIME => self.glut.clock.read().as_millis().into_i32(),
+            GLUT_ELAPSED_TIME => self.glut.shared.clock.read().as_millis().into_i32(),
         }
     }
 
@@ -88,7 +68,7 @@ impl Gl {
     /// The seconds since the program started. Animate by this rather than by `std::time`: with no
     /// window it follows the virtual clock, so every run draws the same.
     pub fn elapsed_seconds(&self) -> f32 {
-        self.glut.clock.read().as_secs_f32()
+        self.glut.shared.clock.read().as_secs_f32()
     }
 
     /// How many of the canvas's pixels span one logical pixel. It is 1 unless
@@ -100,7 +80,7 @@ impl Gl {
     /// Which of Shift, Control and Alt are held. Unlike GLUT's, it works in any callback.
     #[doc(alias = "glutGetModifiers")]
     pub fn get_modifiers(&self) -> Modifiers {
-        self.glut.modifiers
+        self.glut.shared.modifiers
     }
 
     /// Changes the text in the title bar.
@@ -121,17 +101,20 @@ impl Gl {
         self.glut.request(Request::Size(size));
     }
 
-    /// Moves the window's top left corner, and leaves full screen. Wayland does not move it.
+    /// Moves the window's top left corner, and leaves full screen. A subwindow is placed in its parent.
+    /// Wayland moves only subwindows.
     #[doc(alias = "glutPositionWindow")]
     pub fn position_window(&mut self, x: impl Integer, y: impl Integer) {
         self.leave_full_screen();
         self.glut.request(Request::Position([x.into_i32(), y.into_i32()]));
     }
 
-    /// Makes the window cover the screen.
+    /// Makes the window cover the screen. A subwindow stays as it is.
     #[doc(alias = "glutFullScreen")]
     pub fn full_screen(&mut self) {
-        self.glut.set_full_screen(true);
+        if self.windows().parent(self.glut.window).is_none() {
+            self.glut.set_full_screen(true);
+        }
     }
 
     /// Gives the window the size and place that it had before full screen or game mode.
@@ -169,7 +152,6 @@ impl Gl {
     #[doc(alias = "glutSetCursor")]
     pub fn set_cursor(&mut self, cursor: Cursor) {
         self.glut.cursor = cursor;
-        self.glut.request(Request::Cursor(cursor));
     }
 
     /// Moves the pointer to a place in the window, which the motion callbacks then hear of.

@@ -88,6 +88,8 @@ family! {
         MenuItems = GLUT_MENU_NUM_ITEMS 300,
         FullScreen = GLUT_FULL_SCREEN 0x1FF,
         ElapsedTime = GLUT_ELAPSED_TIME 700,
+        Parent = GLUT_WINDOW_PARENT 117,
+        Children = GLUT_WINDOW_NUM_CHILDREN 118,
     }
 }
 

@@ -15,8 +15,6 @@ pub(crate) struct Menus {
     created: i32,
     /// The menu that the calls change, or 0.
     current: i32,
-    /// The menu of the left, middle and right button, or 0.
-    pub attached: [i32; 3],
 }
 
 struct Menu {
@@ -76,8 +74,8 @@ impl Menus {
     }
 
     /// The entry that these labels lead to from any attached menu, the right button's first.
-    pub(crate) fn find(&self, path: &[String]) -> Result<Choice, String> {
-        let mut menus: Vec<i32> = self.attached.iter().rev().copied().collect();
+    pub(crate) fn find(&self, attached: [i32; 3], path: &[String]) -> Result<Choice, String> {
+        let mut menus: Vec<i32> = attached.iter().rev().copied().collect();
         menus.dedup();
         let listed = |menus: &[i32]| {
             let labels =
@@ -145,7 +143,7 @@ impl Gl {
     #[track_caller]
     pub fn create_menu<A: App>(&mut self, callback: impl Fn(&mut A, &mut Gl, i32) + 'static) -> i32 {
         let Some(callback) = self.callback(callback) else { return 0 };
-        let menus = &mut self.glut.menus;
+        let menus = &mut self.glut.shared.menus;
         menus.created += 1;
         menus.current = menus.created;
         menus.all.insert(menus.current, Menu { callback, items: Vec::new() });
@@ -155,7 +153,7 @@ impl Gl {
     /// The current menu's number, or 0. In a menu's callback it is that menu.
     #[doc(alias = "glutGetMenu")]
     pub fn get_menu(&self) -> i32 {
-        self.glut.menus.current
+        self.glut.shared.menus.current
     }
 
     /// Chooses the menu that the other calls change.
@@ -163,7 +161,7 @@ impl Gl {
     #[track_caller]
     pub fn set_menu(&mut self, menu: impl Integer) {
         if let Some(menu) = self.existing_menu("set_menu", menu.into_i32()) {
-            self.glut.menus.current = menu;
+            self.glut.shared.menus.current = menu;
         }
     }
 
@@ -172,7 +170,7 @@ impl Gl {
     #[track_caller]
     pub fn destroy_menu(&mut self, menu: impl Integer) {
         if let Some(menu) = self.existing_menu("destroy_menu", menu.into_i32()) {
-            let menus = &mut self.glut.menus;
+            let menus = &mut self.glut.shared.menus;
             menus.all.remove(&menu);
             if menus.current == menu {
                 menus.current = 0;
@@ -247,7 +245,7 @@ impl Gl {
 
     #[track_caller]
     fn give_button(&mut self, call: &str, button: MouseButton, menu: i32) {
-        match self.glut.menus.attached.get_mut(button.code() as usize) {
+        match self.glut.attached.get_mut(button.code() as usize) {
             Some(attached) => *attached = menu,
             None => self.raise(
                 GL_INVALID_ENUM,
@@ -258,7 +256,7 @@ impl Gl {
 
     #[track_caller]
     fn existing_menu(&mut self, call: &str, menu: i32) -> Option<i32> {
-        if !self.glut.menus.all.contains_key(&menu) {
+        if !self.glut.shared.menus.all.contains_key(&menu) {
             let problem = format_args!("{call}: there is no menu {menu}; pass what create_menu returned");
             self.raise(GL_INVALID_VALUE, problem);
             return None;
@@ -273,7 +271,7 @@ impl Gl {
             let problem = format_args!("{call}: no menu is current; call create_menu or set_menu first");
             self.raise(GL_INVALID_OPERATION, problem);
         }
-        self.glut.menus.all.get_mut(&current).map(|menu| &mut menu.items)
+        self.glut.shared.menus.all.get_mut(&current).map(|menu| &mut menu.items)
     }
 
     /// The current menu's items, and the index among them of item number `item`.

@@ -2,54 +2,85 @@
 //! [`Glut`], where the `window` wing finds its work.
 
 mod app;
+mod builder;
 mod callbacks;
 mod calls;
 mod clock;
 pub mod constants;
 mod game_mode;
+mod inset;
 pub(crate) mod menus;
+mod windows;
 
 use crate::base::MAX_SIDE;
 use crate::gl::Gl;
 pub use app::App;
+pub(crate) use app::Launch;
+pub use builder::Window;
+pub(crate) use callbacks::Callback;
 use callbacks::Callbacks;
 pub use callbacks::IdleFunc;
 pub(crate) use clock::Clock;
 use constants::*;
 use game_mode::GameMode;
+pub(crate) use inset::Inset;
 use menus::Menus;
+pub(crate) use windows::FIRST_WINDOW;
+use windows::Windows;
 
-/// Sizes and positions are in the canvas's pixels.
-pub(crate) struct Glut {
+/// What a program has one of. It stays with the current window's `Gl`.
+pub(crate) struct Shared {
     pub(crate) clock: Clock,
     pub(crate) callbacks: Callbacks,
     pub(crate) menus: Menus,
+    pub(crate) windows: Windows,
+    pub(crate) leaving: bool,
+    pub(crate) modifiers: Modifiers,
+}
+
+/// Sizes and positions are in the canvas's pixels.
+pub(crate) struct Glut {
+    pub(crate) shared: Shared,
+    /// This window's number.
+    pub(crate) window: i32,
+    /// The menu of the left, middle and right button, or 0.
+    pub(crate) attached: [i32; 3],
     pub(crate) game_mode: GameMode,
     pub(crate) screen: Screen,
     /// What the host has yet to do. `None` in a `Gl` that no window runs.
     pub(crate) requests: Option<Vec<Request>>,
     pub(crate) redisplay: bool,
-    pub(crate) leaving: bool,
+    /// Whether the loop puts the picture together from several canvases, or carries it to another
+    /// context. A swap then only leaves `stale` for it.
+    pub(crate) is_composited: bool,
+    /// Whether the window must be shown again although the canvas may be as it was.
+    pub(crate) stale: bool,
     pub(crate) full_screen: bool,
     pub(crate) ignore_key_repeat: bool,
-    pub(crate) modifiers: Modifiers,
     pub(crate) cursor: Cursor,
 }
 
 impl Default for Glut {
     fn default() -> Self {
         Self {
-            clock: Clock::real(),
-            callbacks: Callbacks::default(),
-            menus: Menus::default(),
+            shared: Shared {
+                clock: Clock::real(),
+                callbacks: Callbacks::default(),
+                menus: Menus::default(),
+                windows: Windows::default(),
+                leaving: false,
+                modifiers: Modifiers::empty(),
+            },
+            window: FIRST_WINDOW,
+            attached: [0; 3],
             game_mode: GameMode::default(),
             screen: Screen::VIRTUAL,
             requests: None,
             redisplay: false,
-            leaving: false,
+            is_composited: false,
+            stale: false,
             full_screen: false,
             ignore_key_repeat: false,
-            modifiers: Modifiers::empty(),
             cursor: GLUT_CURSOR_INHERIT,
         }
     }
@@ -88,6 +119,7 @@ impl Glut {
 #[derive(Clone, Copy)]
 pub(crate) struct Screen {
     pub(crate) size: [i32; 2],
+    /// For a subwindow, from the corner of its parent.
     pub(crate) window_position: [i32; 2],
     pub(crate) hertz: f64,
     /// Canvas pixels to a logical pixel.
@@ -106,7 +138,6 @@ pub(crate) enum Request {
     Size([i32; 2]),
     Position([i32; 2]),
     FullScreen(bool),
-    Cursor(Cursor),
     Warp([i32; 2]),
     Show(bool),
     Iconify,

@@ -7,6 +7,7 @@ mod native;
 mod open;
 mod pacer;
 mod platform;
+mod session;
 mod touch;
 mod wheel;
 
@@ -21,10 +22,10 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 use winit::window::WindowId;
 
-use self::open::OpenWindow;
+use self::session::Session;
 use super::Window;
-use super::program::Launch;
 use crate::base::{Error, ErrorKind, Result};
+use crate::gl::glut::Launch;
 
 pub(super) enum Outcome {
     Closed,
@@ -72,9 +73,9 @@ fn connect() -> Result<Connection> {
     }
     match builder.build() {
         Ok(event_loop) => Ok(Ok(ManuallyDrop::new(event_loop))),
-        Err(EventLoopError::RecreationAttempt) => {
-            Err(failure("a program has one window at a time, all on one thread; a test can use TestWindow"))
-        }
+        Err(EventLoopError::RecreationAttempt) => Err(failure(
+            "a program has one main loop at a time, all on one thread; gl.create_window opens further windows, and a test can use TestWindow",
+        )),
         Err(_) => Ok(Err(why_no_display())),
     }
 }
@@ -97,20 +98,20 @@ fn failure(problem: impl std::fmt::Display) -> Error {
 struct Handler<'a> {
     window: &'a Window,
     launch: Option<Launch>,
-    open: Option<OpenWindow>,
+    open: Option<Session>,
     result: Result<()>,
 }
 
 impl ApplicationHandler for Handler<'_> {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
         if let Some(launch) = self.launch.take() {
-            self.result = OpenWindow::new(event_loop, self.window, launch).map(|open| self.open = Some(open));
+            self.result = Session::new(event_loop, self.window, launch).map(|open| self.open = Some(open));
         }
     }
 
     fn window_event(&mut self, _: &ActiveEventLoop, id: WindowId, event: WindowEvent) {
-        if let Some(open) = self.open.as_mut().filter(|open| open.id() == id) {
-            open.hear(event);
+        if let Some(open) = self.open.as_mut() {
+            open.hear(id, event);
         }
     }
 
@@ -123,9 +124,13 @@ impl ApplicationHandler for Handler<'_> {
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         if let Some(open) = &mut self.open {
             open.work();
+            if let Err(error) = open.open_new_windows(event_loop) {
+                self.result = Err(error);
+                open.leave();
+            }
             event_loop.set_control_flow(open.next_work().map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
         }
-        // The window goes while the loop still runs, so that the desktop hears of it.
+        // The windows go while the loop still runs, so that the desktop hears of them.
         if let Some(open) = self.open.take_if(|open| open.is_leaving()) {
             open.close();
             event_loop.set_control_flow(ControlFlow::Poll);

@@ -117,6 +117,11 @@ impl Native {
         }
     }
 
+    pub(super) fn set_cursor(&self, cursor: Cursor) {
+        self.window().set_cursor(icon(cursor));
+        self.window().set_cursor_visible(cursor != GLUT_CURSOR_NONE);
+    }
+
     pub(super) fn grant(&self, request: Request, canvas: (i32, i32)) {
         let window = self.window();
         match request {
@@ -132,10 +137,6 @@ impl Native {
                 window.set_outer_position(PhysicalPosition::<f64>::from(self.to_physical(at)))
             }
             Request::FullScreen(on) => window.set_fullscreen(on.then_some(Fullscreen::Borderless(None))),
-            Request::Cursor(cursor) => {
-                window.set_cursor(icon(cursor));
-                window.set_cursor_visible(cursor != GLUT_CURSOR_NONE);
-            }
             Request::Warp([x, y]) => {
                 // Rounded up, so that the pointer is reported back in the very pixel that was asked for.
                 let [across, down] = self.stretch(canvas);

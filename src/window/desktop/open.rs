@@ -1,31 +1,31 @@
-//! A program in an open window: what it does each time that it wakes, and how long it then sleeps.
+//! A top-level window on the desktop: its input, its changes, and showing its picture.
 
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
 use winit::event::{DeviceEvent, WindowEvent};
-use winit::event_loop::ActiveEventLoop;
 use winit::window::WindowId;
 
 use super::input::Input;
 use super::native::Native;
-use super::pacer::Pacer;
 use super::platform::Platform;
-use crate::base::Result;
-use crate::gl::glut::{Clock, Request};
-use crate::window::Window;
-use crate::window::program::{Launch, Program};
+use crate::gl::Gl;
+use crate::gl::glut::constants::*;
+use crate::gl::glut::{Inset, Request};
+use crate::window::program::Program;
 
 /// X11 sends no event for minimising, so the desktop is asked this long after any hint of it.
 const SETTLING_TIME: Duration = Duration::from_millis(250);
 
 pub(super) struct OpenWindow {
-    program: Program,
+    pub(super) id: i32,
     native: Rc<Native>,
+    /// Only the first window draws in its own context. The pictures of any other are shown by this.
+    presenter: Option<Gl>,
     input: Input,
-    frames: Pacer,
-    /// Whether the first frame has been drawn.
-    started: bool,
+    cursor: Cursor,
+    /// [`Native::swap_mark`] when the frame began.
+    mark: Instant,
     covered: bool,
     minimised: bool,
     hidden: bool,
@@ -36,129 +36,112 @@ pub(super) struct OpenWindow {
 }
 
 impl OpenWindow {
-    pub(super) fn new(event_loop: &ActiveEventLoop, window: &Window, launch: Launch) -> Result<Self> {
-        let native = Native::open(event_loop, window)?;
-        let (size, screen) = (native.size().unwrap_or(window.size), native.survey());
-        Ok(Self {
-            program: Program::start(window, launch, Box::new(native.clone()), size, screen, Clock::real())?,
+    pub(super) fn new(id: i32, native: Rc<Native>, presenter: Option<Gl>) -> Self {
+        Self {
+            id,
+            mark: native.swap_mark(),
             native,
+            presenter,
             input: Input::new(Platform::HOST),
-            frames: Pacer::new(),
-            started: false,
+            cursor: GLUT_CURSOR_INHERIT,
             covered: false,
             minimised: false,
             hidden: false,
             survey: None,
             refused: None,
-        })
+        }
     }
 
-    pub(super) fn id(&self) -> WindowId {
+    pub(super) fn native_id(&self) -> WindowId {
         self.native.window().id()
     }
 
-    pub(super) fn is_leaving(&self) -> bool {
-        self.program.is_leaving()
-    }
-
-    pub(super) fn close(mut self) {
-        self.program.close();
+    pub(super) fn period(&self) -> Duration {
+        self.native.period()
     }
 
     pub(super) fn hear_device(&mut self, event: &DeviceEvent) {
         self.input.hear_device(event);
     }
 
-    pub(super) fn hear(&mut self, event: WindowEvent) {
+    pub(super) fn hear(&mut self, program: &mut Program, event: WindowEvent) {
         use WindowEvent::*;
+        let Some(gl) = program.gl.switch_to(self.id) else { return };
         if matches!(event, Resized(_) | Moved(_) | ScaleFactorChanged { .. } | Focused(_) | Occluded(_)) {
             self.survey_soon();
         }
         match event {
-            CloseRequested | Destroyed => self.program.gl.leave_main_loop(),
+            CloseRequested | Destroyed => gl.leave_main_loop(),
             Resized(size) => {
                 self.native.resized(size);
-                self.program.gl.glut_mut().screen = self.native.survey();
-                self.program.stale = true;
+                gl.glut_mut().screen = self.native.survey();
+                gl.glut_mut().stale = true;
             }
             Occluded(covered) => self.covered = covered,
-            // The canvas still has the picture, so `display` need not run. The work is done here and
-            // now because, while its frame is dragged, Windows sends nothing else.
-            RedrawRequested => {
-                self.program.stale = true;
-                self.frames = Pacer::new();
-                self.work();
-            }
+            // The canvas still has the picture, so `display` need not run.
+            RedrawRequested => gl.glut_mut().stale = true,
             event => {
-                let stretch = self.native.stretch(self.program.gl.size());
+                let stretch = self.native.stretch(gl.size());
                 self.input.hear(event, stretch, self.native.window().scale_factor());
             }
         }
     }
 
-    /// Runs whichever callbacks are due, and shows what they drew.
-    pub(super) fn work(&mut self) {
-        self.follow_window();
-        if self.started {
-            self.deliver_input();
-            self.program.run_timers(self.program.gl.glut().clock.now());
-        }
-        let now = Instant::now();
-        if self.wants_frame() && now >= self.frames.due() {
-            self.frames.beat(now, self.native.period());
-            self.frame();
-        }
-        self.follow_window();
-    }
-
-    /// When there will be work although nothing has happened; `None` for never.
+    /// When it will have work although nothing has happened; `None` for never.
     pub(super) fn next_work(&self) -> Option<Instant> {
-        let glut = self.program.gl.glut();
-        let timer =
-            glut.callbacks.next_timer().map(|due| Instant::now() + due.saturating_sub(glut.clock.now()));
-        let frame = self.wants_frame().then(|| self.frames.due());
-        let requests = glut.requests.as_ref().is_some_and(|requests| !requests.is_empty()).then(Instant::now);
-        let input = (!self.input.queue.is_empty()).then(Instant::now);
-        [timer, frame, requests, input, self.survey].into_iter().flatten().min()
+        (!self.input.queue.is_empty()).then(Instant::now).or(self.survey)
     }
 
     fn is_visible(&self) -> bool {
         !(self.covered || self.minimised || self.hidden) && self.native.size().is_some()
     }
 
-    fn wants_frame(&self) -> bool {
-        let idling = self.program.gl.glut().callbacks.idle.is_some();
-        !self.started || idling || self.program.wants_display() || self.wants_showing()
+    pub(super) fn wants_showing(&self, program: &Program) -> bool {
+        let mut family = program.gl.windows().family(self.id).filter_map(|member| program.gl.window(member));
+        self.is_visible() && family.any(|gl| gl.glut().stale || gl.wants_presenting())
     }
 
-    fn wants_showing(&self) -> bool {
-        self.is_visible() && (self.program.stale || self.program.gl.wants_presenting())
+    pub(super) fn begin_frame(&mut self) {
+        self.mark = self.native.swap_mark();
     }
 
-    fn frame(&mut self) {
-        if std::mem::replace(&mut self.started, true) {
-            self.program.idle();
-        }
-        if self.is_leaving() {
-            return;
-        }
-        let mark = self.native.swap_mark();
-        self.program.display();
-        self.program.stale &= self.native.swap_mark() == mark;
-        if self.wants_showing() {
-            self.program.gl.present();
-            self.program.stale = false;
-        }
+    pub(super) fn end_frame(&mut self, program: &mut Program) {
+        let Some(gl) = program.gl.window_mut(self.id) else { return };
+        let glut = gl.glut_mut();
+        glut.stale &= glut.is_composited || self.native.swap_mark() == self.mark;
         // With no keyboard to lose, a window can be minimised without any hint at all.
-        if self.program.gl.glut().redisplay || self.program.gl.glut().callbacks.idle.is_some() {
+        if glut.redisplay || program.is_idling() {
             self.survey_soon();
         }
+        if self.wants_showing(program) {
+            self.show(program);
+            let mut member = 0;
+            while let Some(next) = { program.gl.windows().family(self.id).find(|&next| next > member) } {
+                member = next;
+                program.gl.window_mut(member).into_iter().for_each(Gl::note_presented);
+            }
+        }
     }
 
-    fn deliver_input(&mut self) {
+    fn show(&mut self, program: &mut Program) {
+        let Some(presenter) = &mut self.presenter else {
+            let insets = program.insets(self.id);
+            return program.gl.window_mut(self.id).into_iter().for_each(|gl| gl.present_with(&insets));
+        };
+        let Some(picture) = program.picture(self.id) else { return };
+        let size = (picture.width().cast_signed(), picture.height().cast_signed());
+        if presenter.size() != size
+            && let Err(error) = presenter.resize(size.0, size.1)
+        {
+            eprintln!("glstack: {error}. The picture is cut off.");
+        }
+        presenter.present_with(&[Inset { position: [0, 0], picture }]);
+    }
+
+    pub(super) fn deliver_input(&mut self, program: &mut Program) {
         let mark = self.native.swap_mark();
         while let Some(event) = self.input.queue.pop_front() {
-            self.program.handle(event);
+            program.handle(self.id, event);
             // A callback that swaps takes a whole frame, and a mouse reports far more often.
             if self.native.swap_mark() != mark {
                 self.input.skip_stale_moves();
@@ -171,8 +154,13 @@ impl OpenWindow {
     }
 
     /// Makes the changes that the program asked for, and tells it of those that have happened.
-    fn follow_window(&mut self) {
-        for request in self.program.gl.glut_mut().take_requests() {
+    pub(super) fn follow(&mut self, program: &mut Program) {
+        let cursor = program.cursor(self.id);
+        if std::mem::replace(&mut self.cursor, cursor) != cursor {
+            self.native.set_cursor(cursor);
+        }
+        let Some(gl) = program.gl.window_mut(self.id) else { return };
+        for request in gl.glut_mut().take_requests() {
             if let Request::Show(shown) = request {
                 // Wayland cannot hide a window, and does not say whether one is visible.
                 self.hidden = !shown && self.native.window().is_visible().is_some();
@@ -183,23 +171,23 @@ impl OpenWindow {
             if let Request::Warp(position) = request {
                 self.input.hear_warp(position);
             }
-            self.native.grant(request, self.program.gl.size());
+            self.native.grant(request, gl.size());
         }
         if self.survey.take_if(|due| *due <= Instant::now()).is_some() {
             self.minimised = self.native.window().is_minimized() == Some(true);
-            self.program.gl.glut_mut().screen = self.native.survey();
+            gl.glut_mut().screen = self.native.survey();
             // On macOS the user has a button for it.
-            self.program.gl.glut_mut().full_screen = self.native.window().fullscreen().is_some();
+            gl.glut_mut().full_screen = self.native.window().fullscreen().is_some();
         }
-        if self.is_leaving() {
+        if program.is_leaving() {
             return;
         }
         if let Some(size) = self.native.size().filter(|size| self.refused != Some(*size))
-            && let Err(error) = self.program.reshape(size)
+            && let Err(error) = program.reshape(self.id, size)
         {
             eprintln!("glstack: {error}. The picture keeps its size, and is stretched.");
             self.refused = Some(size);
         }
-        self.program.set_visible(self.is_visible());
+        program.set_visible(self.id, self.is_visible());
     }
 }

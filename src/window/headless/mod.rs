@@ -8,7 +8,8 @@ mod script;
 mod settings;
 mod words;
 
-use std::any::Any;
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::time::Duration;
 
 use recorder::Recorder;
@@ -17,14 +18,14 @@ use script::Step;
 pub(super) use settings::Settings;
 
 use super::event::Event;
-use super::files::unused_name;
-use super::program::{Launch, Program};
+use super::files::{for_window, unused_name};
+use super::program::Program;
 use super::{App, Window};
 use crate::base::{Error, ErrorKind, Result};
 use crate::explain::Tracer;
 use crate::gl::Gl;
 use crate::gl::glut::constants::*;
-use crate::gl::glut::{Clock, Request, Screen};
+use crate::gl::glut::{Clock, FIRST_WINDOW, Launch, Screen};
 use crate::render::context;
 
 const FRAMES_A_SECOND: u32 = 60;
@@ -45,13 +46,17 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
     });
     let played = played.and_then(|()| window.step(frames.saturating_sub(window.frames)));
 
-    let picture = window.gl().picture_with_overlay();
+    let picture = window.program.main_picture();
     match (&settings.screenshot, &settings.record) {
-        (Some(path), _) => picture.save_png(path)?,
+        (Some(path), _) => {
+            picture.save_png(path)?;
+            window.save_further_windows(path)?;
+        }
         (None, Some(_)) => {}
         (None, None) => {
             let path = unused_name("png");
             picture.save_png(&path)?;
+            window.save_further_windows(&path)?;
             eprintln!(
                 "glstack: saved the picture as {} (GLSTACK_SCREENSHOT chooses the name).",
                 path.display()
@@ -63,8 +68,8 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
     }
     // The last tick drew nothing, or was never reached.
     if window.hold_trace(false) {
-        window.gl().post_redisplay();
-        window.program.set_visible(true);
+        window.program.gl.window_mut(FIRST_WINDOW).into_iter().for_each(Gl::post_redisplay);
+        window.program.set_visible(FIRST_WINDOW, true);
         window.program.display();
     }
     window.close();
@@ -73,12 +78,9 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
 
 /// Stands in for the desktop: it grants every request, and a frame takes exactly 1/60 s.
 pub(crate) struct VirtualWindow {
-    program: Program,
-    /// The size when not full screen.
-    size: [i32; 2],
-    shown: bool,
-    entered: bool,
-    closed: bool,
+    pub(in crate::window) program: Program,
+    /// The windows that a script has moved the pointer into.
+    entered: BTreeSet<i32>,
     frames: u64,
     /// The frame that `GLSTACK_TRACE` waits for, if it is known when the run will end.
     last_frame: Option<u64>,
@@ -96,28 +98,7 @@ impl VirtualWindow {
         let screen = Screen { window_position: window.position.unwrap_or_default(), ..Screen::VIRTUAL };
         let size = window.size;
         let program = Program::start(window, launch, context::headless()?, size, screen, Clock::stopped())?;
-        Ok(Self {
-            program,
-            size,
-            shown: true,
-            entered: false,
-            closed: false,
-            frames: 0,
-            last_frame: None,
-            recorder: None,
-        })
-    }
-
-    pub(crate) fn gl(&mut self) -> &mut Gl {
-        &mut self.program.gl
-    }
-
-    pub(crate) fn app(&self) -> &dyn Any {
-        &*self.program.app
-    }
-
-    pub(crate) fn app_mut(&mut self) -> &mut dyn Any {
-        &mut *self.program.app
+        Ok(Self { program, entered: BTreeSet::new(), frames: 0, last_frame: None, recorder: None })
     }
 
     pub(crate) fn is_leaving(&self) -> bool {
@@ -126,9 +107,7 @@ impl VirtualWindow {
 
     /// Runs `close`, unless it has run.
     pub(crate) fn close(&mut self) {
-        if !std::mem::replace(&mut self.closed, true) {
-            self.program.close();
-        }
+        self.program.close();
     }
 
     /// Runs so many frames, or fewer if the program leaves the main loop.
@@ -146,64 +125,78 @@ impl VirtualWindow {
         if self.frames > 0 {
             // A sixtieth is no whole number of nanoseconds, and the rounding must not add up.
             let time_of = |frame| Duration::from_secs(frame) / FRAMES_A_SECOND;
-            let now = self.program.gl.glut().clock.now();
+            let now = self.program.gl.glut().shared.clock.now();
             self.program.run_timers(now + time_of(self.frames) - time_of(self.frames - 1));
             self.program.idle();
         }
-        self.grant_requests()?;
+        self.program.settle();
+        let mut window = 0;
+        while let Some(next) = self.program.window_after(window) {
+            window = next;
+            if self.program.gl.windows().parent(window).is_none() {
+                self.program.grant_requests(window, true)?;
+            }
+        }
+        self.program.follow_subwindows();
         self.hold_trace(self.last_frame.is_some_and(|last| self.frames < last));
         if !self.is_leaving() {
             self.program.display();
         }
+        self.program.settle();
         self.frames += 1;
         match &mut self.recorder {
-            Some(recorder) => recorder.frame(&mut self.program.gl, self.frames - 1),
+            Some(recorder) => recorder.frame(|| self.program.main_picture(), self.frames - 1),
             None => Ok(()),
         }
     }
 
     /// See [`Tracer::hold`].
     fn hold_trace(&mut self, is_held: bool) -> bool {
-        self.gl().observer::<Tracer>().is_some_and(|tracer| tracer.hold(is_held))
+        let first = self.program.gl.switch_to(FIRST_WINDOW);
+        first.and_then(|gl| gl.observer::<Tracer>()).is_some_and(|tracer| tracer.hold(is_held))
     }
 
-    fn grant_requests(&mut self) -> Result<()> {
-        for request in self.program.gl.glut_mut().take_requests() {
-            match request {
-                Request::Size(size) => self.size = size,
-                Request::Position(position) => self.program.gl.glut_mut().screen.window_position = position,
-                Request::Warp(position) => self.program.handle(Event::Move(position)),
-                Request::Show(shown) => self.shown = shown,
-                Request::Iconify => self.shown = false,
-                Request::Title(_) | Request::Cursor(_) | Request::FullScreen(_) => {}
+    /// Saves each top-level window but the main one, beside the main one's file.
+    fn save_further_windows(&mut self, path: &Path) -> Result<()> {
+        for window in self.program.top_levels().into_iter().skip(1) {
+            if let Some(picture) = self.program.picture(window) {
+                picture.save_png(for_window(path, window))?;
             }
         }
-        let glut = self.program.gl.glut();
-        self.program.reshape(if glut.full_screen { glut.screen.size } else { self.size })?;
-        self.program.set_visible(self.shown);
         Ok(())
     }
 
     pub(crate) fn play(&mut self, script: &Script) -> Result<()> {
+        let invalid = |command: String, problem| {
+            Error::new(ErrorKind::InvalidInput, format!("in `{command}`, {problem}"))
+        };
+        let mut chosen = None;
         for step in script.steps() {
+            self.program.settle();
+            chosen = chosen.filter(|&window| self.program.gl.windows().is_open(window));
+            let window = chosen.unwrap_or_else(|| self.program.main_window());
             match step {
                 _ if self.is_leaving() => break,
                 Step::Wait(frames) => self.step(*frames)?,
-                Step::Resize(size) => self.size = *size,
+                Step::Window(window) => {
+                    let checked = self.program.gl.windows().check(*window);
+                    checked.map_err(|problem| invalid(format!("window {window}"), problem))?;
+                    chosen = Some(*window);
+                }
+                Step::Resize(size) => self.program.ask_for_size(window, *size),
                 Step::Event(event) => {
-                    if matches!(event, Event::Move(_)) && !std::mem::replace(&mut self.entered, true) {
-                        self.program.handle(Event::Entry(GLUT_ENTERED));
+                    if matches!(event, Event::Move(_)) && self.entered.insert(window) {
+                        self.program.handle(window, Event::Entry(GLUT_ENTERED));
                     }
-                    self.program.handle(*event);
+                    self.program.handle(window, *event);
                 }
                 Step::Menu(path) => {
-                    let choice = self.program.gl.glut().menus.find(path).map_err(|problem| {
-                        Error::new(
-                            ErrorKind::InvalidInput,
-                            format!("in `menu {}`, {problem}", path.join(" > ")),
-                        )
-                    })?;
-                    self.program.choose(choice);
+                    let gl = &self.program.gl;
+                    let attached = gl.window(window).map_or([0; 3], |gl| gl.glut().attached);
+                    let choice = gl.glut().shared.menus.find(attached, path);
+                    let choice =
+                        choice.map_err(|problem| invalid(format!("menu {}", path.join(" > ")), problem))?;
+                    self.program.choose(window, choice);
                 }
             }
         }

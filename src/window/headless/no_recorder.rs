@@ -3,7 +3,6 @@
 use std::path::Path;
 
 use crate::base::{Error, ErrorKind, Picture, Result};
-use crate::gl::Gl;
 
 pub(super) enum Recorder {}
 
@@ -13,7 +12,7 @@ impl Recorder {
         Err(Error::new(ErrorKind::Environment, problem))
     }
 
-    pub(super) fn frame(&mut self, _gl: &mut Gl, _frame: u64) -> Result<()> {
+    pub(super) fn frame(&mut self, _gl: impl FnOnce() -> Picture, _frame: u64) -> Result<()> {
         match *self {}
     }
 

@@ -10,7 +10,6 @@ use image::{Delay, Frame, Rgba, RgbaImage};
 use super::FRAMES_A_SECOND;
 use super::palette::reduce_colors;
 use crate::base::{Error, ErrorKind, Picture, Result};
-use crate::gl::Gl;
 
 /// Browsers slow down a GIF that asks for 60 pictures a second, so every second frame is kept.
 const STRIDE: u64 = 2;
@@ -36,9 +35,9 @@ impl Recorder {
     }
 
     /// Takes frame number `frame`, counted from 0.
-    pub(super) fn frame(&mut self, gl: &mut Gl, frame: u64) -> Result<()> {
+    pub(super) fn frame(&mut self, picture: impl FnOnce() -> Picture, frame: u64) -> Result<()> {
         self.report(frame + 1);
-        if frame.is_multiple_of(STRIDE) { self.add(gl.picture_with_overlay(), frame) } else { Ok(()) }
+        if frame.is_multiple_of(STRIDE) { self.add(picture(), frame) } else { Ok(()) }
     }
 
     /// Ends the file with the last picture, which the stride may have passed over.

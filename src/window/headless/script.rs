@@ -9,7 +9,7 @@ use crate::gl::glut::check_size;
 use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
 
-const USAGE: [(&str, &str); 13] = [
+const USAGE: [(&str, &str); 14] = [
     ("key", "KEY..."),
     ("keydown", "KEY..."),
     ("keyup", "KEY..."),
@@ -23,6 +23,7 @@ const USAGE: [(&str, &str); 13] = [
     ("menu", "LABEL [> LABEL]..."),
     ("resize", "WIDTH HEIGHT"),
     ("wait", "FRAMES"),
+    ("window", "NUMBER"),
 ];
 
 const NAMED_KEYS: [(&str, Key); 8] = [
@@ -45,6 +46,8 @@ pub(super) enum Step {
     Menu(Vec<String>),
     Resize([i32; 2]),
     Wait(u64),
+    /// The steps after it are for this window.
+    Window(i32),
 }
 
 #[derive(Default)]
@@ -119,6 +122,7 @@ impl Script {
                 self.take_frame(Step::Resize(size));
             }
             ("wait", [frames]) => self.steps.push(Step::Wait(number(frames, 0..=MAX_FRAMES)? as u64)),
+            ("window", [window]) => self.steps.push(Step::Window(number(window, 1..=i32::MAX)?)),
             _ => return Err(usage(name)),
         }
         Ok(())

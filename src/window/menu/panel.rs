@@ -47,7 +47,7 @@ impl Panel {
     pub(super) fn new(gl: &Gl, menu: i32, beside: Range<i32>, top: i32) -> Option<Self> {
         let (window_width, window_height) = gl.size();
         let style = Style::of(gl);
-        let items = gl.glut().menus.items(menu).to_vec();
+        let items = gl.glut().shared.menus.items(menu).to_vec();
         let text = items.iter().map(|item| gl.bitmap_length(style.font, &item.label)).max()?;
         let width = text.saturating_add(10 * style.gap).max(4 * style.row).min(window_width);
         let rows = items.len().min(((window_height - 2 * style.gap) / style.row).max(1) as usize);

@@ -26,7 +26,7 @@ pub(in crate::window) enum Reaction {
 impl Popup {
     /// Opens the button's menu at the pointer, if it has one.
     pub(in crate::window) fn open(gl: &Gl, button: MouseButton, pointer @ [x, y]: [i32; 2]) -> Option<Self> {
-        let menu = *gl.glut().menus.attached.get(button.code() as usize)?;
+        let menu = *gl.glut().attached.get(button.code() as usize)?;
         let panel = Panel::new(gl, menu, x..x.saturating_add(1), y)?;
         Some(Self { panels: vec![panel], click: Some(pointer) })
     }

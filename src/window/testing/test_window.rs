@@ -4,8 +4,10 @@ use std::any::type_name;
 use std::fmt;
 use std::marker::PhantomData;
 
+use crate::base::args::Integer;
 use crate::base::{Error, ErrorKind, Picture, Result};
 use crate::gl::Gl;
+use crate::gl::glut::FIRST_WINDOW;
 use crate::window::headless::{Script, VirtualWindow};
 use crate::window::{App, Window};
 
@@ -13,6 +15,8 @@ use crate::window::{App, Window};
 ///
 /// It behaves as [`Window::run`] does under `GLSTACK_SCREENSHOT`, but reads none of the variables
 /// that choose frames, input or files. Any number can run at once, on any threads.
+///
+/// In a program with several windows, the *main* one is the oldest top-level window that is open.
 pub struct TestWindow<A> {
     window: VirtualWindow,
     app: PhantomData<A>,
@@ -54,7 +58,10 @@ impl<A: App> TestWindow<A> {
     /// | `menu Color > Dark red` | picks a menu entry by its labels |
     /// | `resize 640 480` | resizes the window |
     /// | `wait 30` | lets frames pass |
+    /// | `window 2` | sends the commands after it to that window or subwindow, in its own coordinates |
     /// | `# text` | nothing, up to the end of the line |
+    ///
+    /// A script starts in the main window, and returns there if the window that it chose is destroyed.
     ///
     /// Positions are pixels from the top left. A key is one character, `Space`, `Enter`, `Tab`,
     /// `Escape`, `Backspace`, `Delete`, or the name of a
@@ -62,7 +69,7 @@ impl<A: App> TestWindow<A> {
     /// keep spaces, `;` and `>` as text.
     ///
     /// # Errors
-    /// If a command is mistyped, in which case none is played, or a menu lacks the entry.
+    /// If a command is mistyped, in which case none is played, a menu lacks the entry, or a window is not open.
     pub fn play(&mut self, script: &str) -> Result<()> {
         let script = Script::parse(script).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))?;
         self.drive(|window| window.play(&script))
@@ -70,22 +77,44 @@ impl<A: App> TestWindow<A> {
 
     /// The program's state.
     pub fn app(&self) -> &A {
-        self.window.app().downcast_ref().expect("the window was made with an A")
+        self.app_of(FIRST_WINDOW).expect("the window was made with an A")
     }
 
     /// The program's state, to change. Call [`Gl::post_redisplay`] to have it drawn.
     pub fn app_mut(&mut self) -> &mut A {
-        self.window.app_mut().downcast_mut().expect("the window was made with an A")
+        self.app_of_mut(FIRST_WINDOW).expect("the window was made with an A")
     }
 
-    /// The program's `Gl`, for its errors, warnings and state.
+    /// The main window's `Gl`, for its errors, warnings and state. [`Gl::set_window`] turns it to another.
     pub fn gl(&mut self) -> &mut Gl {
-        self.window.gl()
+        let program = &mut self.window.program;
+        program.gl.switch_to(program.main_window());
+        &mut program.gl
     }
 
-    /// What the window shows, with any open menu.
+    /// What the main window shows, with its subwindows and any open menu.
     pub fn picture(&mut self) -> Picture {
-        self.gl().picture_with_overlay()
+        self.window.program.main_picture()
+    }
+
+    /// The numbers of the windows and subwindows that are open, in order.
+    pub fn windows(&self) -> Vec<i32> {
+        self.window.program.gl.windows().open().collect()
+    }
+
+    /// The `App` of a window or subwindow, if there is one of that number and it runs a `B`.
+    pub fn app_of<B: App>(&self, window: impl Integer) -> Option<&B> {
+        self.window.program.app(window.into_i32())?.downcast_ref()
+    }
+
+    /// [`app_of`](Self::app_of), to change.
+    pub fn app_of_mut<B: App>(&mut self, window: impl Integer) -> Option<&mut B> {
+        self.window.program.app_mut(window.into_i32())?.downcast_mut()
+    }
+
+    /// What a window or subwindow shows, if there is one of that number.
+    pub fn picture_of(&mut self, window: impl Integer) -> Option<Picture> {
+        self.window.program.picture(window.into_i32())
     }
 
     /// Whether the program has left the main loop. After that, frames and input do nothing.

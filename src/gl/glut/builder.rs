@@ -1,11 +1,6 @@
-//! What GLUT is told before its main loop starts.
+//! What GLUT is told before it opens a window.
 
-use super::desktop::{self, Outcome};
-use super::headless::{self, Settings};
-use super::program::Launch;
 use crate::base::args::Integer;
-use crate::base::{Error, ErrorKind, Result};
-use crate::gl::glut::{self, App};
 
 /// A window yet to be opened. It stands for all of GLUT's set-up calls.
 ///
@@ -26,14 +21,14 @@ use crate::gl::glut::{self, App};
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use = "a window opens when `run` is called"]
 pub struct Window {
-    pub(super) title: String,
-    pub(super) size: [i32; 2],
-    pub(super) position: Option<[i32; 2]>,
-    pub(super) samples: u32,
-    pub(super) high_dpi: bool,
-    pub(super) full_screen: bool,
-    pub(super) resizable: bool,
-    pub(super) single_buffered: bool,
+    pub(crate) title: String,
+    pub(crate) size: [i32; 2],
+    pub(crate) position: Option<[i32; 2]>,
+    pub(crate) samples: u32,
+    pub(crate) high_dpi: bool,
+    pub(crate) full_screen: bool,
+    pub(crate) resizable: bool,
+    pub(crate) single_buffered: bool,
 }
 
 impl Window {
@@ -96,36 +91,5 @@ impl Window {
     #[doc(alias = "GLUT_SINGLE")]
     pub fn single_buffered(self, single_buffered: bool) -> Self {
         Self { single_buffered, ..self }
-    }
-
-    /// Opens the window and runs `app` until it is closed. Call it from the main thread.
-    ///
-    /// The [`GLSTACK_*` variables](super#without-a-window) run the program without a window. On a
-    /// machine with no display it saves the first frame, named after the program, and says so.
-    ///
-    /// # Errors
-    /// If no driver offers OpenGL 3.3, a side is not from 1 to 8,192, a variable holds a value
-    /// that it does not take, or a picture cannot be saved.
-    #[doc(alias = "glutMainLoop")]
-    pub fn run(self, app: impl App) -> Result<()> {
-        self.launch(Launch::new(app))
-    }
-
-    fn launch(&self, launch: Launch) -> Result<()> {
-        self.check()?;
-        if let Some(settings) = Settings::from_environment()? {
-            return headless::run(self, launch, &settings);
-        }
-        match desktop::run(self, launch)? {
-            Outcome::Closed => Ok(()),
-            Outcome::NoDisplay { launch, why } => {
-                eprintln!("glstack: no window can open, because {why}.");
-                headless::run(self, launch, &Settings::default())
-            }
-        }
-    }
-
-    pub(super) fn check(&self) -> Result<()> {
-        glut::check_size(self.size).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))
     }
 }
