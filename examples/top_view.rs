@@ -144,9 +144,9 @@ impl App for TopView {
         // The camera, as a cone that opens the way it looks.
         gl.translate(x, 4, z);
         gl.rotate(heading, 0, 1, 0);
-        gl.translate(0, 0, -1.2);
+        gl.translate(0, 0, -2);
         gl.color3(0.5, 0.1, 0.6);
-        gl.solid_cone(0.7, 1.2, 24, 1);
+        gl.solid_cone(0.5, 2, 24, 1);
         gl.swap_buffers();
     }
 

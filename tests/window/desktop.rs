@@ -188,10 +188,13 @@ fn real_windows_and_subwindows() {
     screen.xdotool("search --name ^second$ windowsize 200 100");
     screen.shows([599, 99], GREEN);
 
-    screen.xdotool("search --name ^first$ windowfocus --sync mousemove 200 100 key d");
+    screen.xdotool("search --name ^first$ windowfocus --sync mousemove 200 100");
+    // On its own, since after a search xdotool would send the release to a window that has gone.
+    screen.xdotool("key d");
     program.says(&["3 close", "2 close", "1 close"]);
     screen.shows([19, 10], Some([0, 0, 0, 255]));
-    screen.xdotool("search --name ^late$ windowfocus --sync key q");
+    screen.xdotool("search --name ^late$ windowfocus --sync");
+    screen.xdotool("key q");
     program.says(&["4 close", "5 close"]);
     assert!(program.process.wait().unwrap().success());
 }
