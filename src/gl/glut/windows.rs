@@ -5,7 +5,7 @@
 
 use std::any::TypeId;
 use std::collections::BTreeMap;
-use std::mem::{replace, swap};
+use std::mem::swap;
 use std::rc::Rc;
 
 use super::{App, Callback, Launch, Screen, Window, check_size};
@@ -288,7 +288,7 @@ impl Gl {
 
     /// Runs a callback of the `App` of the window `owner`.
     pub(crate) fn as_app_of(&mut self, owner: i32, callback: impl FnOnce(&mut Self)) {
-        let outer = replace(&mut self.glut.shared.callbacks.running, Some(owner));
+        let outer = self.glut.shared.callbacks.running.replace(owner);
         self.keeping_window(callback);
         self.glut.shared.callbacks.running = outer;
     }

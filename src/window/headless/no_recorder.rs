@@ -12,7 +12,7 @@ impl Recorder {
         Err(Error::new(ErrorKind::Environment, problem))
     }
 
-    pub(super) fn frame(&mut self, _gl: impl FnOnce() -> Picture, _frame: u64) -> Result<()> {
+    pub(super) fn frame(&mut self, _picture: impl FnOnce() -> Picture, _frame: u64) -> Result<()> {
         match *self {}
     }
 
