@@ -66,7 +66,7 @@ pub use glow;
 #[doc(no_inline)]
 pub use math::MatrixStack;
 pub use render::{BatchEnd, Program, Stats};
-pub use state::{SelectBuffer, SelectHit};
+pub use state::{FeedbackBuffer, SelectBuffer, SelectHit};
 pub use toolkit::{animation, curves, figure, mesh, scene, shadow, surfaces};
 #[doc(no_inline)]
 pub use window::{App, Window};
@@ -76,6 +76,8 @@ pub use window::{App, Window};
 /// Besides [`Gl`], [`Window`] and [`App`], that is every constant and its type. A type that you define
 /// or import by name, such as a `Light` or a `Face` of your own, takes the place of the one here.
 pub mod prelude {
+    #[doc(no_inline)]
+    pub use crate::FeedbackBuffer;
     #[doc(no_inline)]
     pub use crate::enums::*;
     #[doc(no_inline)]

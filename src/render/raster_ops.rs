@@ -19,6 +19,7 @@ impl Renderer {
     }
 
     pub fn draw_bitmap(&mut self, state: &mut State, bitmap: &Bitmap) {
+        state.selection.feedback.raster(GL_BITMAP_TOKEN, &state.raster_position);
         if self.can_draw_raster(state) {
             let raster = &state.raster_position;
             let (corner, paint) =
@@ -39,11 +40,17 @@ impl Renderer {
         }
     }
 
+    pub fn draw_pixels(&mut self, state: &mut State, image: &Image) -> Checked {
+        state.selection.feedback.raster(GL_DRAW_PIXEL_TOKEN, &state.raster_position);
+        self.draw_rectangle(state, image, [0, 0])
+    }
+
     /// `skipped` is how many columns and rows were left off the image's left and bottom.
-    pub fn draw_pixels(&mut self, state: &mut State, image: &Image, skipped: [i32; 2]) -> Checked {
+    fn draw_rectangle(&mut self, state: &mut State, image: &Image, skipped: [i32; 2]) -> Checked {
         if !self.can_draw_raster(state) {
             return Ok(());
         }
+        let image = &*image.transferred(&state.pixel_mode.transfer, &state.pixel_maps);
         let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
         let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
         match image.plane() {
@@ -85,9 +92,10 @@ impl Renderer {
     pub fn copy_pixels(&mut self, state: &mut State, rectangle: [i32; 4], plane: Plane) -> Checked {
         not_negative("width", rectangle[2])?;
         not_negative("height", rectangle[3])?;
+        state.selection.feedback.raster(GL_COPY_PIXEL_TOKEN, &state.raster_position);
         let source @ [.., width, height] = on_canvas(rectangle, self.canvas());
         let skipped = [0, 1].map(|i| source[i].saturating_sub(rectangle[i]));
-        if plane == Plane::Color {
+        if plane == Plane::Color && !state.pixel_mode.transfer.affects(plane) {
             if self.can_draw_raster(state) && width > 0 && height > 0 {
                 let (raster, zoom) = (&state.raster_position, state.pixel_mode.zoom);
                 let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
@@ -109,7 +117,7 @@ impl Renderer {
         }
         let mut image = std::mem::take(&mut self.image);
         self.read_into(&mut image, plane, source);
-        let drawn = self.draw_pixels(state, &image, skipped);
+        let drawn = self.draw_rectangle(state, &image, skipped);
         self.image = image;
         drawn
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Renderer;
 use crate::base::enums::*;
 use crate::render::batch::BatchEnd;
-use crate::state::pixels::{Image, Plane, checked_size, on_canvas};
+use crate::state::pixels::{Image, PixelMaps, PixelTransfer, Plane, checked_size, on_canvas};
 use crate::state::{BaseFormat, Changed, Checked, Level, State, Texture, TextureId, member, refuse};
 
 /// A change to one level of the bound texture.
@@ -72,15 +72,17 @@ impl Renderer {
         let level = self.checked_level(level)?;
         let texture = state.textures.get_mut(target, state.texturing.binding(target));
         let id = texture.id;
+        let (transfer, maps) = (&state.pixel_mode.transfer, &state.pixel_maps);
         match *op {
             TextureOp::Image(format, ref image) => {
                 let new = self.checked_new_level(level, format, image.size())?;
                 check_planes(new, image)?;
-                self.define(id, level, image)?;
+                self.define(id, level, &image.transferred(transfer, maps))?;
                 texture.levels[level] = Some(new);
             }
             TextureOp::SubImage(offset, ref image) => {
                 check_planes(level_around(texture, level, offset, image.size())?, image)?;
+                let image = &*image.transferred(transfer, maps);
                 self.in_order(BatchEnd::Texture, |device| device.edit_texture(id, level, offset, image));
             }
             TextureOp::CopyImage(format, rectangle) => {
@@ -92,11 +94,11 @@ impl Renderer {
                     self.define(id, level, &blank)?;
                     texture.levels[level] = Some(new);
                 }
-                self.copy(id, level, [0, 0], plane_of(new), rectangle);
+                self.copy(id, level, [0, 0], plane_of(new), rectangle, (transfer, maps));
             }
             TextureOp::CopySubImage(offset, rectangle) => {
                 let found = level_around(texture, level, offset, [rectangle[2], rectangle[3]])?;
-                self.copy(id, level, offset, plane_of(found), rectangle);
+                self.copy(id, level, offset, plane_of(found), rectangle, (transfer, maps));
             }
             TextureOp::GenerateMipmap if texture.base().is_none() => {
                 refuse!(GL_INVALID_OPERATION, "the bound texture has no image yet. Call tex_image_2d first.")
@@ -139,10 +141,23 @@ impl Renderer {
         Ok(())
     }
 
-    fn copy(&mut self, id: TextureId, level: usize, offset: [i32; 2], plane: Plane, rectangle: [i32; 4]) {
+    fn copy(
+        &mut self,
+        id: TextureId,
+        level: usize,
+        offset: [i32; 2],
+        plane: Plane,
+        rectangle: [i32; 4],
+        (transfer, maps): (&PixelTransfer, &PixelMaps),
+    ) {
         let source = on_canvas(rectangle, self.canvas());
         if source[2] > 0 && source[3] > 0 {
             let offset = [0, 1].map(|i| offset[i] + (source[i] - rectangle[i]));
+            if transfer.affects(plane) {
+                let image = self.read(plane, source).transferred(transfer, maps).into_owned();
+                self.in_order(BatchEnd::Texture, |device| device.edit_texture(id, level, offset, &image));
+                return;
+            }
             self.in_order(BatchEnd::Texture, |device| {
                 device.copy_to_texture(id, level, offset, plane, source)
             });

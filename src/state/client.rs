@@ -9,6 +9,7 @@ use crate::base::enums::*;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct PixelStore {
+    pub swap_bytes: bool,
     pub lsb_first: bool,
     pub row_length: usize,
     pub skip_rows: usize,
@@ -18,13 +19,20 @@ pub(crate) struct PixelStore {
 
 impl Default for PixelStore {
     fn default() -> Self {
-        Self { lsb_first: false, row_length: 0, skip_rows: 0, skip_pixels: 0, alignment: 4 }
+        Self {
+            swap_bytes: false,
+            lsb_first: false,
+            row_length: 0,
+            skip_rows: 0,
+            skip_pixels: 0,
+            alignment: 4,
+        }
     }
 }
 
 impl PixelStoreParameter {
     pub(super) fn is_for_unpacking(self) -> bool {
-        self.code() < GL_PACK_LSB_FIRST.code()
+        self.code() < GL_PACK_SWAP_BYTES.code()
     }
 }
 
@@ -106,6 +114,7 @@ impl Client {
         let number = value.number(name)?.round() as i32;
         let store = if name.is_for_unpacking() { &mut self.unpack } else { &mut self.pack };
         match name {
+            GL_PACK_SWAP_BYTES | GL_UNPACK_SWAP_BYTES => store.swap_bytes = value.truth(name)?,
             GL_PACK_LSB_FIRST | GL_UNPACK_LSB_FIRST => store.lsb_first = value.truth(name)?,
             GL_PACK_ROW_LENGTH | GL_UNPACK_ROW_LENGTH => {
                 store.row_length = not_negative("row length", number)?

@@ -137,7 +137,7 @@ impl Lighting {
 
     #[inline]
     pub fn set_material(&mut self, face: Face, name: LightingParameter, value: Value) -> Checked {
-        match MaterialColors::new(face, name) {
+        match MaterialColors::new(face.of_polygon()?, name) {
             MaterialColors(0) if name == GL_SHININESS => {
                 let shininess = value.number_in(name, 0.0, 128.0)?;
                 for (material, other_face) in self.materials.iter_mut().zip([GL_BACK, GL_FRONT]) {
@@ -165,7 +165,7 @@ impl Lighting {
     }
 
     pub fn set_color_material(&mut self, face: Face, name: LightingParameter) -> Checked {
-        if MaterialColors::new(face, name) == MaterialColors(0) {
+        if MaterialColors::new(face.of_polygon()?, name) == MaterialColors(0) {
             refuse!(GL_INVALID_ENUM, "{name} is not a colour of a material. Try GL_AMBIENT_AND_DIFFUSE.");
         }
         self.color_material = (face, name);

@@ -6,6 +6,7 @@ mod current;
 mod enables;
 mod evaluators;
 mod fault;
+mod feedback;
 mod fragments;
 mod lighting;
 mod names;
@@ -24,6 +25,8 @@ pub(crate) use current::{AttributeMask, RasterPosition, Vertex};
 pub(crate) use enables::Enables;
 pub(crate) use evaluators::{Axis, Grid, MAX_EVAL_ORDER, Map, Maps};
 pub(crate) use fault::{Checked, Fault, member, not_negative, refuse, unit};
+pub(crate) use feedback::Feedback;
+pub use feedback::FeedbackBuffer;
 pub(crate) use fragments::{ColorBuffer, Depth, Fog, Stencil};
 pub(crate) use lighting::{LightSource, Lighting, Material, MaterialColors};
 pub(crate) use names::{Names, unused_names};
@@ -68,6 +71,7 @@ pub(crate) struct State {
 
     pub textures: Textures,
     pub maps: Maps,
+    pub pixel_maps: pixels::PixelMaps,
     pub selection: Selection,
     pub client: ClientState,
     attrib_stack: Vec<attrib::Saved>,
@@ -119,6 +123,7 @@ impl State {
             list_base: 0,
             textures: Textures::default(),
             maps: Maps::default(),
+            pixel_maps: pixels::PixelMaps::default(),
             selection: Selection::default(),
             client: ClientState::default(),
             attrib_stack: Vec::new(),

@@ -129,8 +129,16 @@ impl State {
             GL_READ_BUFFER => Answer::one(self.pixel_mode.read_buffer.code()),
             GL_ZOOM_X => Answer::one(self.pixel_mode.zoom[0]),
             GL_ZOOM_Y => Answer::one(self.pixel_mode.zoom[1]),
+            GL_PIXEL_MAP_R_TO_R_SIZE => Answer::count(self.pixel_maps.get(GL_PIXEL_MAP_R_TO_R).len()),
+            GL_PIXEL_MAP_G_TO_G_SIZE => Answer::count(self.pixel_maps.get(GL_PIXEL_MAP_G_TO_G).len()),
+            GL_PIXEL_MAP_B_TO_B_SIZE => Answer::count(self.pixel_maps.get(GL_PIXEL_MAP_B_TO_B).len()),
+            GL_PIXEL_MAP_A_TO_A_SIZE => Answer::count(self.pixel_maps.get(GL_PIXEL_MAP_A_TO_A).len()),
+            GL_PIXEL_MAP_S_TO_S_SIZE => Answer::count(self.pixel_maps.get(GL_PIXEL_MAP_S_TO_S).len()),
+            GL_MAX_PIXEL_MAP_TABLE => Answer::count(pixels::MAX_PIXEL_MAP),
+            GL_FEEDBACK_BUFFER_SIZE => Answer::count(self.selection.feedback.size),
+            GL_FEEDBACK_BUFFER_TYPE => Answer::one(self.selection.feedback.kind.code()),
             GL_LIST_BASE => Answer::one(self.list_base),
-            GL_RENDER_MODE => Answer::one(if self.selection.active { GL_SELECT } else { GL_RENDER }.code()),
+            GL_RENDER_MODE => Answer::one(self.selection.mode().code()),
             GL_MAP1_GRID_DOMAIN => Answer::of(&[curve.from, curve.to]),
             GL_MAP1_GRID_SEGMENTS => Answer::one(curve.segments),
             GL_MAP2_GRID_DOMAIN => Answer::of(&[u.from, u.to, v.from, v.to]),
@@ -175,10 +183,13 @@ impl State {
                 GL_LIGHT_MODEL_TWO_SIDE => Answer::one(self.lighting.two_side),
                 GL_LIGHT_MODEL_COLOR_CONTROL => Answer::one(self.lighting.color_control.code()),
             }
+        } else if let Some(name) = PixelTransferParameter::from_code(code) {
+            Answer::one(self.pixel_mode.transfer.get(name))
         } else if let Some(name) = PixelStoreParameter::from_code(code) {
             let client = &self.client.now;
             let store = if name.is_for_unpacking() { client.unpack } else { client.pack };
             Answer::count(match name {
+                GL_PACK_SWAP_BYTES | GL_UNPACK_SWAP_BYTES => store.swap_bytes.into(),
                 GL_PACK_LSB_FIRST | GL_UNPACK_LSB_FIRST => store.lsb_first.into(),
                 GL_PACK_ROW_LENGTH | GL_UNPACK_ROW_LENGTH => store.row_length,
                 GL_PACK_SKIP_ROWS | GL_UNPACK_SKIP_ROWS => store.skip_rows,
@@ -209,7 +220,7 @@ impl State {
 
     pub fn query_material(&self, face: Face, name: LightingParameter) -> Checked<Answer> {
         let Some(&Material { colors, shininess }) = self.materials().get(face as usize) else {
-            refuse!(GL_INVALID_ENUM, "ask about GL_FRONT or GL_BACK, not both.")
+            refuse!(GL_INVALID_ENUM, "ask about GL_FRONT or GL_BACK, not {face}.")
         };
         Ok(match name {
             GL_AMBIENT => Answer::normalized(&colors[0]),

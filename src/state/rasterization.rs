@@ -1,5 +1,7 @@
 //! How lines, polygons and pixel rectangles become fragments.
 
+use super::pixels::PixelTransfer;
+use super::{Checked, refuse};
 use crate::base::enums::*;
 
 /// The widest point or line. Wider ones are drawn at this width.
@@ -36,16 +38,28 @@ impl Polygon {
 pub(crate) struct PixelMode {
     pub zoom: [f32; 2],
     pub read_buffer: Face,
+    pub transfer: PixelTransfer,
 }
 
 impl PixelMode {
-    pub const INITIAL: Self = Self { zoom: [1.0; 2], read_buffer: GL_BACK };
+    pub const INITIAL: Self = Self { zoom: [1.0; 2], read_buffer: GL_BACK, transfer: PixelTransfer::INITIAL };
+}
+
+impl Face {
+    /// Refuses the names that only a window's buffers have.
+    #[inline]
+    pub(super) fn of_polygon(self) -> Checked<Self> {
+        if matches!(self, GL_FRONT_LEFT | GL_BACK_LEFT | GL_LEFT) {
+            refuse!(GL_INVALID_ENUM, "{self} is a buffer. Use GL_FRONT, GL_BACK or GL_FRONT_AND_BACK.");
+        }
+        Ok(self)
+    }
 }
 
 impl super::State {
-    /// The side in pixels of a point that is not smooth.
+    /// The side in pixels of a point that is not smooth. A half rounds down, as in Mesa.
     pub fn whole_point_size(&self) -> f32 {
-        self.point_size.round().clamp(1.0, MAX_WIDTH)
+        (self.point_size - 0.5).ceil().clamp(1.0, MAX_WIDTH)
     }
 
     /// The width in pixels of a line that is not smooth.

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Checked, refuse};
+use super::{Checked, Feedback, refuse};
 use crate::base::enums::*;
 
 pub(crate) const MAX_NAME_DEPTH: usize = 1024;
@@ -103,7 +103,9 @@ impl DepthsMet {
 
 #[derive(Default)]
 pub(crate) struct Selection {
+    /// Whether primitives are kept from the canvas, as they are for feedback too.
     pub active: bool,
+    pub feedback: Feedback,
     pub names: Vec<u32>,
     buffer: Option<(SelectBuffer, usize)>,
     words: Vec<u32>,
@@ -114,8 +116,16 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
+    pub fn mode(&self) -> RenderMode {
+        match (self.active, self.feedback.active) {
+            (false, _) => GL_RENDER,
+            (true, false) => GL_SELECT,
+            (true, true) => GL_FEEDBACK,
+        }
+    }
+
     pub fn set_buffer(&mut self, buffer: &SelectBuffer, size: usize) -> Checked {
-        if self.active {
+        if self.mode() == GL_SELECT {
             refuse!(
                 GL_INVALID_OPERATION,
                 "selection has begun. Give the buffer before render_mode(GL_SELECT)."
@@ -125,7 +135,7 @@ impl Selection {
         Ok(())
     }
 
-    /// Returns how many hits the mode that ends has made, or −1 if they did not fit.
+    /// Returns how many hits or numbers the mode that ends has made, or −1 if they did not fit.
     pub fn set_mode(&mut self, mode: RenderMode) -> Checked<i32> {
         self.record_hit();
         let mut hits = 0;
@@ -133,13 +143,21 @@ impl Selection {
             None if mode == GL_SELECT => {
                 refuse!(GL_INVALID_OPERATION, "there is nowhere to put the hits. Call select_buffer first.")
             }
+            _ if mode == GL_FEEDBACK && !self.feedback.has_buffer() => {
+                refuse!(
+                    GL_INVALID_OPERATION,
+                    "there is nowhere to put the numbers. Call feedback_buffer first."
+                )
+            }
+            _ if self.feedback.active => hits = self.feedback.finish(),
             Some((buffer, _)) if self.active => {
                 buffer.words().clone_from(&self.words);
                 hits = if self.overflowed { -1 } else { self.hits };
             }
             _ => {}
         }
-        (self.active, self.hits, self.overflowed) = (mode == GL_SELECT, 0, false);
+        (self.active, self.hits, self.overflowed) = (mode != GL_RENDER, 0, false);
+        self.feedback.active = mode == GL_FEEDBACK;
         self.words.clear();
         self.names.clear();
         Ok(hits)
@@ -147,7 +165,7 @@ impl Selection {
 
     pub fn apply(&mut self, op: NameOp) -> Checked {
         // The name calls stay in the drawing code, and do nothing while it renders.
-        if !self.active {
+        if self.mode() != GL_SELECT {
             return Ok(());
         }
         match (op, self.names.len()) {

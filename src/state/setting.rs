@@ -33,6 +33,9 @@ pub(crate) enum Setting {
     PolygonOffset([f32; 2]),
     PolygonStipple(Arc<[u32; 32]>),
     PixelZoom([f32; 2]),
+    PixelTransfer(PixelTransferParameter, Value),
+    PixelMap(PixelMap, Arc<Vec<f32>>),
+    PassThrough(f32),
     ReadBuffer(Face),
     DrawBuffer(Face),
     BindTexture(TextureTarget, u32),
@@ -91,6 +94,9 @@ impl Setting {
             PolygonOffset(offset) => ("polygon_offset", numbers(*offset)),
             PolygonStipple(_) => ("polygon_stipple", "…".to_owned()),
             PixelZoom(zoom) => ("pixel_zoom", numbers(*zoom)),
+            PixelTransfer(name, given) => ("pixel_transfer", format!("{name}, {}", value(given))),
+            PixelMap(map, table) => ("pixel_map", format!("{map}, {}, …", table.len())),
+            PassThrough(marker) => ("pass_through", number(*marker)),
             ReadBuffer(buffer) => ("read_buffer", buffer.to_string()),
             DrawBuffer(buffer) => ("draw_buffer", buffer.to_string()),
             BindTexture(target, name) => ("bind_texture", format!("{target}, {name}")),
@@ -163,17 +169,20 @@ impl State {
                 (self.line.stipple_factor, self.line.stipple_pattern) =
                     (factor.clamp(1, 256) as u32, pattern);
             }
-            Setting::CullFace(face) => self.polygon.cull_face = face,
+            Setting::CullFace(face) => self.polygon.cull_face = face.of_polygon()?,
             Setting::FrontFace(winding) => self.polygon.front_face = winding,
             Setting::ReverseWinding => {
                 self.polygon.front_face = if self.polygon.front_face == GL_CCW { GL_CW } else { GL_CCW }
             }
             Setting::PolygonMode(GL_FRONT, mode) => self.polygon.modes[0] = mode,
             Setting::PolygonMode(GL_BACK, mode) => self.polygon.modes[1] = mode,
-            Setting::PolygonMode(GL_FRONT_AND_BACK, mode) => self.polygon.modes = [mode; 2],
+            Setting::PolygonMode(face, mode) => self.polygon.modes = face.of_polygon().map(|_| [mode; 2])?,
             Setting::PolygonOffset(offset) => self.polygon.offset = offset,
             Setting::PolygonStipple(ref rows) => self.polygon_stipple = **rows,
             Setting::PixelZoom(zoom) => self.pixel_mode.zoom = zoom,
+            Setting::PixelTransfer(name, value) => self.pixel_mode.transfer.set(name, value)?,
+            Setting::PixelMap(map, ref table) => self.pixel_maps.set(map, table),
+            Setting::PassThrough(marker) => self.selection.feedback.pass_through(marker),
             Setting::ReadBuffer(buffer) => self.pixel_mode.read_buffer = buffer,
             Setting::DrawBuffer(buffer) => self.color_buffer.draw_buffer = buffer,
             Setting::BindTexture(target, name) => {
@@ -222,7 +231,7 @@ impl State {
             Setting::BindTexture(..) | Setting::TexParameter(..) => Changed::TEXTURE,
             Setting::Light(..) | Setting::LightModel(..) => Changed::LIGHTS | Changed::OTHER,
             Setting::Enable(..) | Setting::PopAttrib | Setting::ColorMaterial(..) => Changed::all(),
-            Setting::PushAttrib(_) | Setting::Name(_) => Changed::empty(),
+            Setting::PushAttrib(_) | Setting::Name(_) | Setting::PassThrough(_) => Changed::empty(),
             _ => Changed::OTHER,
         };
         Ok(())

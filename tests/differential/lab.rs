@@ -12,7 +12,7 @@ fn assert_same_pixels(primitive: Primitive, corners: usize, is_scissored: bool) 
     let mut calls = vec![MatrixMode(GL_PROJECTION), Ortho(0.0, WIDTH as f32, 0.0, HEIGHT as f32, -1.0, 1.0)];
     calls.extend(is_scissored.then_some(Enable(GL_SCISSOR_TEST)));
     for _ in 0..500 {
-        let size = random.pick(&[1.0, 1.0, 2.0, 3.0, 4.0, 5.0]);
+        let size = random.pick(&[1.0, 1.0, 1.5, 2.0, 2.5, 3.0, 3.5, 4.0, 4.5, 5.0]);
         let points: Vec<_> =
             (0..corners).map(|_| (random.int(1..=WIDTH - 1), random.int(1..=HEIGHT - 1))).collect();
         // Rounding decides whether a wide line at 45° is widened across or up.

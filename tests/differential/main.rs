@@ -8,12 +8,14 @@ mod batching;
 mod both_ways;
 mod contexts;
 mod diagonals;
+mod feedback;
 mod judge;
 mod lab;
 #[path = "../mesa/mod.rs"]
 mod mesa;
 mod native;
 mod paths;
+mod pixel_transfer;
 mod random;
 mod reference;
 mod regressions;

@@ -52,6 +52,7 @@ macro_rules! with_families {
             DataType Face FogMode FogParameter HintMode HintTarget InterleavedFormat InternalFormat Light
             LightModelParameter LightingParameter ListMode LogicOp MapTarget MatrixMode PixelBuffer
             PixelFormat PixelStoreParameter PolygonMode Primitive Query RenderMode ShadeModel StencilOp
+            PixelMap PixelTransferParameter
             TexCoord TexEnvParameter TexEnvTarget TexGenMode TexGenParameter TextureFilter TextureFunction
             TextureLevelParameter TextureParameter TextureTarget TextureWrap Winding
         );
@@ -113,6 +114,28 @@ pub(crate) use with_numbers;
 pub fn noise(seed: u64, length: usize) -> Vec<u8> {
     let mut random = Random::new(seed);
     (0..length).map(|_| random.bits() as u8).collect()
+}
+
+/// Each packed type, with a format that suits it and its size in bytes.
+pub fn packed_types() -> impl Iterator<Item = (DataType, PixelFormat, usize)> {
+    let threes = [
+        (GL_UNSIGNED_BYTE_3_3_2, GL_RGB, 1),
+        (GL_UNSIGNED_BYTE_2_3_3_REV, GL_RGB, 1),
+        (GL_UNSIGNED_SHORT_5_6_5, GL_RGB, 2),
+        (GL_UNSIGNED_SHORT_5_6_5_REV, GL_RGB, 2),
+    ];
+    let fours = [
+        (GL_UNSIGNED_SHORT_4_4_4_4, 2),
+        (GL_UNSIGNED_SHORT_4_4_4_4_REV, 2),
+        (GL_UNSIGNED_SHORT_5_5_5_1, 2),
+        (GL_UNSIGNED_SHORT_1_5_5_5_REV, 2),
+        (GL_UNSIGNED_INT_8_8_8_8, 4),
+        (GL_UNSIGNED_INT_8_8_8_8_REV, 4),
+        (GL_UNSIGNED_INT_10_10_10_2, 4),
+        (GL_UNSIGNED_INT_2_10_10_10_REV, 4),
+    ];
+    let in_both_orders = |(kind, bytes)| [GL_RGBA, GL_BGRA].map(|format| (kind, format, bytes));
+    threes.into_iter().chain(fours.into_iter().flat_map(in_both_orders))
 }
 
 impl Data {

@@ -149,6 +149,9 @@ macro_rules! with_calls {
             TexGenPlane tex_gen(coordinate: TexCoord, name: TexGenParameter, value: [f32; 4]) glTexGenfv,
 
             PixelStore pixel_store(name: PixelStoreParameter, value: i32) glPixelStorei,
+            PixelTransfer pixel_transfer(name: PixelTransferParameter, value: f32) glPixelTransferf,
+            PixelMap pixel_map(map: PixelMap, size: i32; values) glPixelMapfv,
+            PassThrough pass_through(marker: f32) glPassThrough,
             PixelZoom pixel_zoom(x: f32, y: f32) glPixelZoom,
             RasterPos2 raster_pos2(x: f32, y: f32) glRasterPos2f,
             RasterPos3 raster_pos3(x: f32, y: f32, z: f32) glRasterPos3f,

@@ -44,7 +44,7 @@ const MAPS: &[MapTarget] = &[
 const STORAGE: &[PixelStoreParameter] = &[
     GL_UNPACK_LSB_FIRST, GL_UNPACK_ROW_LENGTH, GL_UNPACK_SKIP_ROWS, GL_UNPACK_SKIP_PIXELS,
     GL_UNPACK_ALIGNMENT, GL_PACK_LSB_FIRST, GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS,
-    GL_PACK_ALIGNMENT,
+    GL_PACK_ALIGNMENT, GL_UNPACK_SWAP_BYTES, GL_PACK_SWAP_BYTES,
 ];
 
 #[rustfmt::skip]
@@ -70,6 +70,8 @@ pub fn queries() -> Vec<Query> {
     queries.extend(fog.map(Query::from));
     queries.extend(model.map(Query::from));
     queries.extend([GL_FOG_HINT, GL_POINT_SMOOTH_HINT, GL_POLYGON_SMOOTH_HINT].map(Query::from));
+    queries.extend((0x0D10..0x0D20).filter_map(PixelTransferParameter::from_code).map(Query::from));
+    queries.extend([GL_PIXEL_MAP_S_TO_S_SIZE, GL_PIXEL_MAP_R_TO_R_SIZE]);
     queries.extend(STORAGE.iter().map(|&name| Query::from(name)));
     queries.extend(capabilities().map(Query::from));
     queries

@@ -1,6 +1,9 @@
 //! Constants for what happens to a fragment on its way to the canvas.
 
-use super::{TextureFunction, converts, family};
+use super::{Capability, TextureFunction, converts, family};
+
+/// `GL_POLYGON_OFFSET_FILL`, by the name that goes with `polygon_offset_ext`.
+pub const GL_POLYGON_OFFSET_EXT: Capability = Capability::PolygonOffsetFill;
 
 family! {
     /// A test of an incoming value against a stored one.

@@ -42,11 +42,15 @@ family! {
 numbered!(ClipPlane);
 
 family! {
-    /// The front, the back, or both: of a polygon, or of a double-buffered window.
+    /// The front, the back, or both: of a polygon, or of a double-buffered window. The names with
+    /// `LEFT` are for a window alone.
     Face {
         Front = GL_FRONT 0x0404,
         Back = GL_BACK 0x0405,
         FrontAndBack = GL_FRONT_AND_BACK 0x0408,
+        FrontLeft = GL_FRONT_LEFT 0x0400,
+        BackLeft = GL_BACK_LEFT 0x0402,
+        Left = GL_LEFT 0x0406,
     }
 }
 
@@ -76,10 +80,11 @@ family! {
 }
 
 family! {
-    /// Whether primitives are drawn, or only noted as hits.
+    /// Whether primitives are drawn, noted as hits, or reported as numbers.
     RenderMode {
         Render = GL_RENDER 0x1C00,
         Select = GL_SELECT 0x1C02,
+        Feedback = GL_FEEDBACK 0x1C01,
     }
 }
 
@@ -134,7 +139,8 @@ family! {
 }
 
 family! {
-    /// The type of the numbers in a slice.
+    /// The type of the numbers in a slice. The packed types, which hold a pixel in each number, are for
+    /// pixels alone.
     DataType {
         Byte = GL_BYTE 0x1400,
         UnsignedByte = GL_UNSIGNED_BYTE 0x1401,
@@ -144,5 +150,17 @@ family! {
         UnsignedInt = GL_UNSIGNED_INT 0x1405,
         Float = GL_FLOAT 0x1406,
         Double = GL_DOUBLE 0x140A,
+        UnsignedByte332 = GL_UNSIGNED_BYTE_3_3_2 0x8032,
+        UnsignedByte233Rev = GL_UNSIGNED_BYTE_2_3_3_REV 0x8362,
+        UnsignedShort565 = GL_UNSIGNED_SHORT_5_6_5 0x8363,
+        UnsignedShort565Rev = GL_UNSIGNED_SHORT_5_6_5_REV 0x8364,
+        UnsignedShort4444 = GL_UNSIGNED_SHORT_4_4_4_4 0x8033,
+        UnsignedShort4444Rev = GL_UNSIGNED_SHORT_4_4_4_4_REV 0x8365,
+        UnsignedShort5551 = GL_UNSIGNED_SHORT_5_5_5_1 0x8034,
+        UnsignedShort1555Rev = GL_UNSIGNED_SHORT_1_5_5_5_REV 0x8366,
+        UnsignedInt8888 = GL_UNSIGNED_INT_8_8_8_8 0x8035,
+        UnsignedInt8888Rev = GL_UNSIGNED_INT_8_8_8_8_REV 0x8367,
+        UnsignedInt1010102 = GL_UNSIGNED_INT_10_10_10_2 0x8036,
+        UnsignedInt2101010Rev = GL_UNSIGNED_INT_2_10_10_10_REV 0x8368,
     }
 }

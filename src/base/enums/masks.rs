@@ -14,7 +14,7 @@ bitflags::bitflags! {
         const POLYGON = 0x8;
         /// The polygon stipple pattern.
         const POLYGON_STIPPLE = 0x10;
-        /// Pixel zoom and the read buffer.
+        /// Pixel zoom, pixel transfer and the read buffer.
         const PIXEL_MODE = 0x20;
         /// Lights, materials and the shade model.
         const LIGHTING = 0x40;

@@ -37,6 +37,7 @@ mod fragments;
 mod geometry;
 mod lighting;
 mod masks;
+mod pixels;
 mod queries;
 mod textures;
 
@@ -48,6 +49,7 @@ pub use fragments::*;
 pub use geometry::*;
 pub use lighting::*;
 pub use masks::*;
+pub use pixels::*;
 pub use queries::*;
 pub use textures::*;
 

@@ -73,6 +73,14 @@ family! {
         ReadBuffer = GL_READ_BUFFER 0x0C02,
         ZoomX = GL_ZOOM_X 0x0D16,
         ZoomY = GL_ZOOM_Y 0x0D17,
+        PixelMapRToRSize = GL_PIXEL_MAP_R_TO_R_SIZE 0x0CB6,
+        PixelMapGToGSize = GL_PIXEL_MAP_G_TO_G_SIZE 0x0CB7,
+        PixelMapBToBSize = GL_PIXEL_MAP_B_TO_B_SIZE 0x0CB8,
+        PixelMapAToASize = GL_PIXEL_MAP_A_TO_A_SIZE 0x0CB9,
+        PixelMapSToSSize = GL_PIXEL_MAP_S_TO_S_SIZE 0x0CB1,
+        MaxPixelMapTable = GL_MAX_PIXEL_MAP_TABLE 0x0D34,
+        FeedbackBufferSize = GL_FEEDBACK_BUFFER_SIZE 0x0DF1,
+        FeedbackBufferType = GL_FEEDBACK_BUFFER_TYPE 0x0DF2,
         ListBase = GL_LIST_BASE 0x0B32,
         ListIndex = GL_LIST_INDEX 0x0B33,
         ListMode = GL_LIST_MODE 0x0B30,
@@ -109,6 +117,8 @@ family! {
     other Foreign
 }
 converts!(Capability, ClientArray, ClipPlane, FogParameter, HintTarget, Light, LightModelParameter, MapTarget, PixelStoreParameter, TextureTarget => Query);
+
+converts!(super::PixelTransferParameter => Query);
 
 family! {
     /// What `get_string` describes.

@@ -191,6 +191,8 @@ family! {
         PackSkipRows = GL_PACK_SKIP_ROWS 0x0D03,
         PackSkipPixels = GL_PACK_SKIP_PIXELS 0x0D04,
         PackAlignment = GL_PACK_ALIGNMENT 0x0D05,
+        UnpackSwapBytes = GL_UNPACK_SWAP_BYTES 0x0CF0,
+        PackSwapBytes = GL_PACK_SWAP_BYTES 0x0D00,
     }
 }
 

@@ -87,7 +87,13 @@ impl Leftovers {
             Edge::DisplayEnded | Edge::Resting | Edge::Saved => true,
             _ => false,
         };
-        if is_stuck {
+        if is_stuck && view.state.selection.feedback.active {
+            out.warn(WarningKind::StillSelecting, site, || {
+                "This GL_FEEDBACK mode was never left, and nothing is drawn or cleared while it lasts.\n\
+                 Call render_mode(GL_RENDER) after the drawing. It fills the buffer."
+                    .into()
+            });
+        } else if is_stuck {
             out.warn(WarningKind::StillSelecting, site, || {
                 "This GL_SELECT mode was never left, and nothing is drawn or cleared while it lasts.\n\
                  Call render_mode(GL_RENDER) after drawing for the pick. It returns the number of hits."

@@ -278,7 +278,7 @@ impl Gl {
             );
         }
         let is_allowed = match (array, kind) {
-            (GL_COLOR_ARRAY | GL_EDGE_FLAG_ARRAY, _) | (GL_NORMAL_ARRAY, GL_BYTE) => true,
+            (GL_COLOR_ARRAY | GL_EDGE_FLAG_ARRAY, _) | (GL_NORMAL_ARRAY, GL_BYTE) => !kind.is_packed(),
             _ => matches!(kind, GL_SHORT | GL_INT | GL_FLOAT | GL_DOUBLE),
         };
         if !is_allowed {

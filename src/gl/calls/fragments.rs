@@ -129,7 +129,7 @@ impl Gl {
     }
 
     /// Sets how `GL_BLEND` combines the two products. It starts by adding them.
-    #[doc(alias = "glBlendEquation")]
+    #[doc(alias("glBlendEquation", "glBlendEquationEXT"))]
     #[track_caller]
     pub fn blend_equation(&mut self, equation: BlendEquation) {
         self.set(Setting::BlendEquation(equation));

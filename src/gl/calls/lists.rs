@@ -120,8 +120,8 @@ impl Gl {
         let numbers = Slice::of(&lists);
         let copied = self.validate_listable("call_lists", |gl| {
             let count = not_negative("count", count.into_i32())?;
-            if kind == GL_DOUBLE {
-                refuse!(GL_INVALID_ENUM, "names cannot be GL_DOUBLE.");
+            if kind == GL_DOUBLE || kind.is_packed() {
+                refuse!(GL_INVALID_ENUM, "names cannot be {kind}.");
             } else if count > numbers.len() {
                 refuse!(GL_INVALID_VALUE, "the count is {count}, but the slice has {} names.", numbers.len());
             }

@@ -64,6 +64,7 @@ impl Gl {
 
     /// Sets the raster position in pixels from the bottom left, with no matrices, lighting or clipping.
     #[doc(alias("glWindowPos2f", "glWindowPos2d", "glWindowPos2i", "glWindowPos2s"))]
+    #[doc(alias("glWindowPos2fARB", "glWindowPos2dARB", "glWindowPos2iARB", "glWindowPos2sARB"))]
     #[track_caller]
     pub fn window_pos2(&mut self, x: impl Number, y: impl Number) {
         self.window_pos3(x, y, 0);
@@ -71,6 +72,7 @@ impl Gl {
 
     /// [`window_pos2`](Self::window_pos2), with a depth from 0 to 1.
     #[doc(alias("glWindowPos3f", "glWindowPos3d", "glWindowPos3i", "glWindowPos3s"))]
+    #[doc(alias("glWindowPos3fARB", "glWindowPos3dARB", "glWindowPos3iARB", "glWindowPos3sARB"))]
     #[track_caller]
     pub fn window_pos3(&mut self, x: impl Number, y: impl Number, z: impl Number) {
         self.issue(Command::WindowPos([x.into_f32(), y.into_f32(), z.into_f32()]));
@@ -233,9 +235,9 @@ impl Gl {
         let whole = Transfer::new(size, format, kind, store, GL_PACK_ALIGNMENT, numbers.as_slice().len())?;
         let visible @ [left, bottom, width, height] = on_canvas(rectangle, self.renderer.canvas());
         if width > 0 && height > 0 {
-            whole
-                .part([left - x, bottom - y, width, height])
-                .pack(self.renderer.read(format.plane(), visible), &mut numbers);
+            let image = self.renderer.read(format.plane(), visible);
+            let image = image.transferred(&self.state.pixel_mode.transfer, &self.state.pixel_maps);
+            whole.part([left - x, bottom - y, width, height]).pack(&image, &mut numbers);
         }
         Ok(())
     }
@@ -254,8 +256,12 @@ impl Gl {
         let available = numbers.map_or(usize::MAX, Slice::len);
         let transfer =
             Transfer::new(size, format, kind, &self.state.client.now.unpack, GL_UNPACK_ALIGNMENT, available)?;
+        // A list may be called under any pixel transfer. Bytes lose nothing by being stored.
+        let needs_exact = kind != GL_UNSIGNED_BYTE
+            && (self.is_recording() || self.state.pixel_mode.transfer.affects(format.plane()));
         let image = reused(&mut self.scratch.image);
         match numbers {
+            Some(numbers) if needs_exact => transfer.part(inside).unpack_exactly(numbers, image),
             Some(numbers) => transfer.part(inside).unpack(numbers, image),
             None => image.reset(format.plane(), [width, height]),
         }

@@ -60,6 +60,17 @@ impl Gl {
         self.set(Setting::PolygonOffset([factor.into_f32(), units.into_f32()]));
     }
 
+    /// The older form of [`polygon_offset`](Self::polygon_offset), which `GL_POLYGON_OFFSET_EXT`
+    /// switches on. Its `bias` is a depth, where the whole buffer runs from 0 to 1.
+    ///
+    /// The bias is converted at 2²³ units to 1, which is Mesa's rate. Another driver's unit may be
+    /// half as large.
+    #[doc(alias = "glPolygonOffsetEXT")]
+    #[track_caller]
+    pub fn polygon_offset_ext(&mut self, factor: impl Number, bias: impl Number) {
+        self.polygon_offset(factor, bias.into_f32() * (1 << 23) as f32);
+    }
+
     /// Sets the 32 × 32 bits that `GL_POLYGON_STIPPLE` tiles the canvas with: 128 bytes, from the
     /// bottom row.
     #[doc(alias = "glPolygonStipple")]

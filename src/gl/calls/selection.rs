@@ -1,12 +1,12 @@
-//! Picking by selection.
+//! Picking by selection, and feedback.
 
-use crate::base::args::Integer;
+use crate::base::args::{Integer, Number};
 use crate::base::enums::*;
 use crate::explain::ClientCall;
 use crate::gl::Gl;
-use crate::state::{NameOp, SelectBuffer, Setting, not_negative};
+use crate::state::{FeedbackBuffer, NameOp, SelectBuffer, Setting, not_negative};
 
-/// # Selection
+/// # Selection and feedback
 impl Gl {
     /// Gives selection a buffer, and how many numbers it may put there.
     #[doc(alias = "glSelectBuffer")]
@@ -17,10 +17,31 @@ impl Gl {
         });
     }
 
-    /// Switches between drawing, `GL_RENDER`, and noting what would be drawn, `GL_SELECT`.
+    /// Gives feedback a buffer, how many numbers it may put there, and what to report of each vertex.
     ///
-    /// On leaving `GL_SELECT` it fills the [`SelectBuffer`] and returns the number of hits, or −1 if
-    /// they did not fit. Otherwise it returns 0.
+    /// Primitives are reported after lighting, clipping and culling, in window coordinates. Quads and
+    /// polygons are cut into triangles first.
+    #[doc(alias = "glFeedbackBuffer")]
+    #[track_caller]
+    pub fn feedback_buffer(&mut self, size: impl Integer, kind: FeedbackType, buffer: &FeedbackBuffer) {
+        self.execute_immediately("feedback_buffer", |gl| {
+            gl.state.selection.feedback.set_buffer(buffer, not_negative("size", size.into_i32())?, kind)
+        });
+    }
+
+    /// Puts a marker of your own among the feedback. It does nothing outside `GL_FEEDBACK`.
+    #[doc(alias = "glPassThrough")]
+    #[track_caller]
+    pub fn pass_through(&mut self, marker: impl Number) {
+        self.set(Setting::PassThrough(marker.into_f32()));
+    }
+
+    /// Switches between drawing, `GL_RENDER`, noting what would be drawn, `GL_SELECT`, and reporting
+    /// it as numbers, `GL_FEEDBACK`.
+    ///
+    /// On leaving `GL_SELECT` it fills the [`SelectBuffer`] and returns the number of hits. On leaving
+    /// `GL_FEEDBACK` it fills the [`FeedbackBuffer`] and returns how many numbers that has. Either is
+    /// −1 if they did not fit. Otherwise it returns 0.
     #[doc(alias = "glRenderMode")]
     #[track_caller]
     pub fn render_mode(&mut self, mode: RenderMode) -> i32 {

@@ -98,7 +98,7 @@ impl Gl {
             Command::RasterPos(position) => self.place_raster(raster_position(&self.state, position)),
             Command::WindowPos(window) => self.place_raster(Some(self.window_position(window))),
             Command::Bitmap(ref bitmap) => renderer.draw_bitmap(state, bitmap),
-            Command::DrawPixels(ref image) => renderer.draw_pixels(state, image, [0, 0])?,
+            Command::DrawPixels(ref image) => renderer.draw_pixels(state, image)?,
             Command::CopyPixels(rectangle, plane) => renderer.copy_pixels(state, rectangle, plane)?,
             Command::Texture(target, level, ref op) => renderer.edit_texture(state, target, level, op)?,
 

@@ -4,6 +4,7 @@
 //! after it has been lit and clipped. This does both, and hands on plain triangles and lines.
 
 mod clip;
+mod feedback;
 mod lines;
 mod polygons;
 mod shade;
@@ -16,7 +17,7 @@ pub(crate) use window::Sink;
 use self::shade::Shading;
 use crate::base::enums::*;
 use crate::render::batch::{Edges, Geometry, ObjectMatrices};
-use crate::state::{DepthsMet, RasterPosition, State, Vertex};
+use crate::state::{DepthsMet, Feedback, RasterPosition, State, Vertex};
 
 /// Draws one geometry, a primitive at a time.
 pub(crate) struct Pipeline<'a, 'sink> {
@@ -25,11 +26,21 @@ pub(crate) struct Pipeline<'a, 'sink> {
     stipple: Stipple,
     /// The range of window depths met, in selection mode.
     depths: DepthsMet,
+    feedback: Option<&'a mut Feedback>,
+    /// Whether the next line is the first of its stipple pattern, which feedback reports.
+    is_stipple_reset: bool,
 }
 
 impl<'a, 'sink> Pipeline<'a, 'sink> {
     pub fn new(state: &'a State, sink: Sink<'sink>) -> Self {
-        Self { state, sink, stipple: Stipple::default(), depths: DepthsMet::default() }
+        Self {
+            state,
+            sink,
+            stipple: Stipple::default(),
+            depths: DepthsMet::default(),
+            feedback: None,
+            is_stipple_reset: false,
+        }
     }
 
     /// Draws it or, in selection mode, returns the range of depths at which it is in view.
@@ -52,6 +63,7 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
         geometry.for_each(|corners, edges| {
             if edges.contains(Edges::START) {
                 self.stipple = Stipple::default();
+                self.is_stipple_reset = true;
             }
             let last = &lit[corners[corners.len() - 1] as usize];
             let provoking = (state.lighting.shade_model == GL_FLAT).then_some(last);
@@ -70,9 +82,9 @@ impl<'a, 'sink> Pipeline<'a, 'sink> {
         self.depths.0
     }
 
-    /// In selection mode, notes the corners that survived clipping. Returns whether that is all.
+    /// For selection or feedback, notes the corners that survived clipping. Returns whether that is all.
     fn selects(&mut self, corners: &[clip::Corner]) -> bool {
-        if self.state.selection.active {
+        if self.state.selection.active && !self.feeds_back(corners) {
             for depth in corners.iter().map(|corner| self.state.viewport.window(corner.clip.into())[2]) {
                 self.depths.meet(depth);
             }

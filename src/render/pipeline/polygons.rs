@@ -30,20 +30,25 @@ impl Pipeline<'_, '_> {
         let order = if mode == GL_LINE && is_whole() { [2, 0, 1] } else { [0, 1, 2] };
         let corners = order.map(|i| Corner { outlined: outline[i], ..vertices[i].corner(side, provoking) });
         clip::triangle(state, corners, planes, |corners| match mode {
-            _ if self.selects(corners) => {}
+            // Feedback heeds the polygon mode, and selection does not.
+            _ if (mode == GL_FILL || self.feedback.is_none()) && self.selects(corners) => {}
             GL_FILL => self.sink.in_clip_space(corners),
             GL_LINE => {
                 let offset = self.offset(GL_POLYGON_OFFSET_LINE, corners);
                 for (from, to) in
                     corners.iter().zip(corners.iter().cycle().skip(1)).filter(|(from, _)| from.outlined)
                 {
-                    self.draw_line([*from, *to], offset);
+                    if !self.feeds_back(&[*from, *to]) {
+                        self.draw_line([*from, *to], offset);
+                    }
                 }
             }
             GL_POINT => {
                 let offset = self.offset(GL_POLYGON_OFFSET_POINT, corners);
                 for corner in corners.iter().filter(|corner| corner.outlined) {
-                    if let Some(spot) = self.sink.spot(state, corner) {
+                    if !self.feeds_back(&[*corner])
+                        && let Some(spot) = self.sink.spot(state, corner)
+                    {
                         self.draw_point(&Spot { depth: spot.depth + offset, ..spot });
                     }
                 }

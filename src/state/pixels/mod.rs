@@ -1,9 +1,12 @@
 //! Rectangles of pixels and bits, and their conversion from and to the user's memory.
 
+mod arithmetic;
 mod bitmap;
 mod mipmaps;
+mod packed;
 mod transfer;
 
+pub(crate) use arithmetic::{MAX_PIXEL_MAP, PixelMaps, PixelTransfer};
 pub(crate) use bitmap::{Bitmap, Rows, unpack_bits};
 pub(crate) use transfer::{Transfer, normalized};
 
@@ -25,6 +28,9 @@ pub(crate) struct Image {
     plane: Plane,
     size: [i32; 2],
     pixels: Vec<u32>,
+    /// Empty, unless pixel transfer needs the pixels before they were clamped and rounded. A depth,
+    /// or the bits of a stencil value, is the first of the four.
+    exact: Vec<[f32; 4]>,
 }
 
 impl Image {
@@ -37,6 +43,7 @@ impl Image {
     /// As [`Self::reset`], for a caller that will write every pixel.
     pub fn reshape(&mut self, plane: Plane, size: [i32; 2]) {
         (self.plane, self.size) = (plane, size);
+        self.exact.clear();
         self.pixels.resize(size[0] as usize * size[1] as usize, 0);
     }
 
@@ -83,6 +90,7 @@ impl Image {
     pub fn copy_from(&mut self, source: &Self, rectangle: [i32; 4]) {
         (self.plane, self.size) = (source.plane, [rectangle[2], rectangle[3]]);
         self.pixels.clear();
+        self.exact.clear();
         source.rows_of(rectangle).for_each(|row| self.pixels.extend(&source.pixels[row]));
     }
 }

@@ -8,11 +8,11 @@ use crate::state::{Checked, PixelStore, refuse, unit};
 impl DataType {
     /// How many bytes it has in C.
     pub(crate) fn bytes(self) -> usize {
-        [1, 1, 2, 2, 4, 4, 4, 8][self as usize]
+        [1, 1, 2, 2, 4, 4, 4, 8, 1, 1, 2, 2, 2, 2, 2, 2, 4, 4, 4, 4][self as usize]
     }
 
-    /// The value that stands for 1.
-    fn full(self) -> f64 {
+    /// The value that stands for 1, in a type that is not packed.
+    pub(crate) fn full(self) -> f64 {
         [127.0, 255.0, 32767.0, 65535.0, 2147483647.0, 4294967295.0, 1.0, 1.0][self as usize]
     }
 }
@@ -24,7 +24,7 @@ pub(crate) fn normalized(value: f64, kind: DataType) -> f32 {
 }
 
 /// A component that is red, green and blue at once.
-const LUMINANCE: usize = 4;
+pub(super) const LUMINANCE: usize = 4;
 
 impl PixelFormat {
     pub(crate) fn plane(self) -> Plane {
@@ -36,7 +36,7 @@ impl PixelFormat {
     }
 
     /// Which of red, green, blue and alpha each of a pixel's numbers is.
-    fn channels(self) -> &'static [usize] {
+    pub(super) fn channels(self) -> &'static [usize] {
         match self {
             GL_RED | GL_DEPTH_COMPONENT | GL_STENCIL_INDEX => &[0],
             GL_GREEN => &[1],
@@ -55,9 +55,12 @@ impl PixelFormat {
 /// Where the pixels of a rectangle are in a slice that is known to hold them all.
 #[derive(Clone, Copy)]
 pub(crate) struct Transfer {
-    format: PixelFormat,
-    kind: DataType,
-    size: [i32; 2],
+    pub(super) format: PixelFormat,
+    pub(super) kind: DataType,
+    pub(super) size: [i32; 2],
+    pub(super) swaps_bytes: bool,
+    /// How many numbers a pixel has.
+    each: usize,
     first: usize,
     row_stride: usize,
 }
@@ -75,7 +78,9 @@ impl Transfer {
         if kind == GL_DOUBLE {
             refuse!(GL_INVALID_ENUM, "pixels cannot be GL_DOUBLE. Say GL_FLOAT, which takes f64 too.");
         }
-        let ([width, height], each) = (size.map(|side| side as u128), format.channels().len() as u128);
+        kind.check_format(format)?;
+        let each = if kind.is_packed() { 1 } else { format.channels().len() as u128 };
+        let [width, height] = size.map(|side| side as u128);
         let row = each * if store.row_length > 0 { store.row_length as u128 } else { width };
         let row_stride = row.next_multiple_of(store.alignment.div_ceil(kind.bytes()) as u128);
         let first = store.skip_rows as u128 * row_stride + store.skip_pixels as u128 * each;
@@ -93,7 +98,16 @@ impl Transfer {
                 "{width} × {height} pixels of {format} take {needed} numbers, but the slice has {available}.{hint}"
             );
         }
-        Ok(Self { format, kind, size, first: first as usize, row_stride: row_stride as usize })
+        let [each, first, row_stride] = [each, first, row_stride].map(|count| count as usize);
+        Ok(Self {
+            format,
+            kind,
+            size,
+            swaps_bytes: store.swap_bytes && kind.bytes() > 1,
+            each,
+            first,
+            row_stride,
+        })
     }
 
     /// The same for a rectangle inside this one.
@@ -102,11 +116,14 @@ impl Transfer {
         Self { size: [width, height], first, ..self }
     }
 
-    fn place(&self, x: usize, y: usize) -> usize {
-        self.first + y * self.row_stride + x * self.format.channels().len()
+    pub(super) fn place(&self, x: usize, y: usize) -> usize {
+        self.first + y * self.row_stride + x * self.each
     }
 
     pub fn unpack(&self, numbers: Slice<'_>, image: &mut Image) {
+        if self.swaps_bytes || self.kind.is_packed() {
+            return self.unpack_generally(numbers, image, false);
+        }
         image.reshape(self.format.plane(), self.size);
         let (plane, kind) = (image.plane, self.kind);
         match (plane, numbers) {
@@ -158,6 +175,9 @@ impl Transfer {
 
     /// Writes an image of this size.
     pub fn pack(&self, image: &Image, numbers: &mut SliceMut<'_>) {
+        if self.swaps_bytes || self.kind.is_packed() || !image.exact.is_empty() {
+            return self.pack_generally(image, numbers);
+        }
         if let (SliceMut::U8(bytes), GL_UNSIGNED_BYTE, GL_RGB | GL_RGBA) =
             (&mut *numbers, self.kind, self.format)
         {

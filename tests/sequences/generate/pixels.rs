@@ -62,8 +62,50 @@ fn step(g: &mut Generator) {
         },
         2 => emit!(g, PixelZoom(g.pick(&[1.0, 2.0, 3.0, -1.0, 0.6]), g.pick(&[1.0, 2.0, -1.0, -2.0, 1.3]))),
         3 => storage(g),
+        2 => packed(g, width, height),
+        3 => transfer(g, [x, y, width, height]),
         2 => emit!(g, Ask(Question::Bytes([x, y, width, height], g.pick(&COLOR_FORMATS)))),
     )
+}
+
+fn packed(g: &mut Generator, width: i32, height: i32) {
+    let (kind, format, bytes) = g.pick(&argument::packed_types().collect::<Vec<_>>());
+    let count = 0..24 * (height + 3);
+    let pixels = match bytes {
+        1 => noise(g),
+        2 => Data::UnsignedShorts(count.map(|_| g.bits() as u16).collect()),
+        _ => Data::UnsignedInts(count.map(|_| g.bits() as u32).collect()),
+    };
+    emit!(g, PixelStore(GL_UNPACK_SWAP_BYTES, g.int(0..=1)));
+    emit!(g, DrawPixels(width, height, format, kind, pixels));
+    // Swapped floats would be of any size.
+    emit!(g, PixelStore(GL_UNPACK_SWAP_BYTES, 0));
+}
+
+/// Scales stay below 1, so as not to magnify rounding. Mesa's `draw_pixels` picks other entries of a
+/// colour's table than the specification does, so `GL_MAP_COLOR` stays off.
+fn transfer(g: &mut Generator, [x, y, width, height]: [i32; 4]) {
+    untextured(g);
+    emit!(g, PushAttrib(GL_PIXEL_MODE_BIT));
+    for _ in 0..g.int(1..=4) {
+        let [share] = g.floats(0.0, 1.0);
+        let table = Data::Floats((0..4).map(|_| g.int(0..=255) as f32).collect());
+        one_of!(g;
+            3 => emit!(g, PixelTransfer(g.pick(&[GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE]), share)),
+            3 => emit!(g, PixelTransfer(g.pick(&[GL_RED_BIAS, GL_GREEN_BIAS, GL_BLUE_BIAS, GL_ALPHA_BIAS]), share / 2.0)),
+            1 => emit!(g, PixelTransfer(g.pick(&[GL_DEPTH_SCALE, GL_DEPTH_BIAS]), share)),
+            1 => emit!(g, PixelTransfer(g.pick(&[GL_INDEX_SHIFT, GL_INDEX_OFFSET, GL_MAP_STENCIL]), g.int(-2..=2) as f32)),
+            1 => emit!(g, PixelMap(g.pick(&[GL_PIXEL_MAP_S_TO_S, GL_PIXEL_MAP_R_TO_R]), g.int(0..=4), table)),
+            1 => emit!(g, PassThrough(share)),
+        );
+    }
+    let format = g.pick(&[GL_RGBA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]);
+    one_of!(g;
+        3 => emit!(g, DrawPixels(width, height, format, GL_UNSIGNED_BYTE, noise(g))),
+        1 => emit!(g, CopyPixels(x, y, width, height, GL_COLOR)),
+        1 => emit!(g, Ask(Question::Bytes([x, y, width, height], g.pick(&[GL_RGBA, GL_STENCIL_INDEX])))),
+    );
+    emit!(g, PopAttrib());
 }
 
 /// Mesa textures bitmaps at the wrong coordinates, and depths and copied pixels not at all.

@@ -16,7 +16,7 @@ pub const POINTS: Topic = Topic {
 };
 
 fn point_size(g: &mut Generator) {
-    emit!(g, PointSize(g.pick(&[0.5, 1.0, 2.0, 3.0, 3.3, 4.0, 7.0, 40.0])));
+    emit!(g, PointSize(g.pick(&[0.5, 1.0, 2.0, 2.5, 3.0, 3.3, 4.0, 7.0, 40.0])));
 }
 
 pub const LINES: Topic = Topic {
@@ -33,7 +33,7 @@ pub const LINES: Topic = Topic {
 
 fn line_style(g: &mut Generator) {
     one_of!(g;
-        3 => emit!(g, LineWidth(g.pick(&[0.5, 1.0, 2.0, 2.7, 3.0, 4.0, 5.0]))),
+        3 => emit!(g, LineWidth(g.pick(&[0.5, 1.0, 2.0, 2.5, 2.7, 3.0, 4.0, 5.0]))),
         // Mesa interpolates along a stippled line as if there were no perspective.
         3 => if !g.perspective && !g.homogeneous {
             emit!(g, LineStipple(g.int(0..=3), g.bits() as u16));
