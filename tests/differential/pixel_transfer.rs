@@ -8,8 +8,8 @@ use crate::judge::{GLSTACK, MESA, disagreement};
 use crate::mesa::Mesa;
 use crate::native;
 use crate::sequences::Call::{self, *};
-use crate::sequences::Random;
 use crate::sequences::argument::{Data, noise, packed_types};
+use crate::sequences::{HEIGHT, Question, Random, WIDTH};
 
 fn assert_agrees(calls: &[Call]) {
     // Mesa starts with masks of 8 bits.
@@ -73,7 +73,15 @@ fn textures_take_the_transfer_that_holds_when_their_list_is_called() {
                 calls.extend([TexCoord2(s, t), Vertex2(2.0 * s - 1.0, 2.0 * t - 1.0)]);
             }
             calls.push(End());
-            assert_agrees(&calls);
+            if !matches!(upload, CopyTexImage2d(..)) {
+                assert_agrees(&calls);
+                continue;
+            }
+            // A copy is defined as an upload of the same pixels, which under transfer Mesa's is not.
+            calls.push(Ask(Question::Bytes([0, 0, WIDTH, HEIGHT], GL_RGBA)));
+            let copied = GLSTACK(&calls, 0).pop();
+            calls[3] = calls[1].clone();
+            assert!(GLSTACK(&calls, 0).pop() == copied);
         }
     }
 }

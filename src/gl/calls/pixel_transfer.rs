@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::base::args::{Data, DataMut, Integer, Parameter, Slice, SliceMut};
 use crate::base::enums::*;
 use crate::gl::Gl;
-use crate::state::pixels::{PixelMaps, normalized};
+use crate::state::pixels::{PixelMaps, PixelTransfer, normalized};
 use crate::state::{Setting, refuse};
 
 /// # Pixel transfer
@@ -71,6 +71,13 @@ impl Gl {
     #[track_caller]
     pub fn get_pixel_mapusv(&mut self, map: PixelMap, values: &mut (impl DataMut + ?Sized)) {
         self.read_pixel_map("get_pixel_mapusv", map, GL_UNSIGNED_SHORT, values.numbers_mut());
+    }
+
+    /// Runs the toolkit's own reading or copying of pixels, which the user's arithmetic must not touch.
+    pub(crate) fn without_pixel_transfer(&mut self, work: impl FnOnce(&mut Self)) {
+        let users = std::mem::replace(&mut self.state.pixel_mode.transfer, PixelTransfer::INITIAL);
+        work(self);
+        self.state.pixel_mode.transfer = users;
     }
 
     #[track_caller]

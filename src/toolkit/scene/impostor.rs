@@ -196,7 +196,9 @@ impl Billboard {
                 gl.clear(GL_COLOR_BUFFER_BIT);
                 with_loaded(gl, GL_PROJECTION, projection, |gl| gl.with_matrix(draw));
                 self.texture.bind(gl);
-                gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, size, size, 0);
+                gl.without_pixel_transfer(|gl| {
+                    gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, GL_RGBA, 0, 0, size, size, 0)
+                });
                 // A texel is at most a pixel, and filtering would blend the empty ones into the edge.
                 set_sampling(gl, GL_NEAREST);
             });

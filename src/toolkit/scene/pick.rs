@@ -132,7 +132,9 @@ impl View {
         let (mut numbered, mut shown) = (Vec::new(), None);
         let mut read = |gl: &mut Gl, numbered: &mut Vec<u64>| {
             let mut number = [0u8];
-            gl.read_pixels(0, 0, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &mut number);
+            gl.without_pixel_transfer(|gl| {
+                gl.read_pixels(0, 0, 1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &mut number)
+            });
             shown = usize::from(number[0])
                 .checked_sub(1)
                 .and_then(|place| numbered.get(place).copied())
@@ -141,7 +143,7 @@ impl View {
             numbered.clear();
         };
         gl.push_client_attrib(GL_CLIENT_PIXEL_STORE_BIT);
-        [GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS]
+        [GL_PACK_ROW_LENGTH, GL_PACK_SKIP_ROWS, GL_PACK_SKIP_PIXELS, GL_PACK_SWAP_BYTES]
             .into_iter()
             .for_each(|name| gl.pixel_store(name, 0));
         let mut number = |gl: &mut Gl, item: &Item<'a>| {
@@ -160,7 +162,7 @@ impl View {
         let finished = outcome.continue_value().map(|_| submitter.finish(gl));
         read(gl, &mut numbered);
         let mut depth = [0.0f32];
-        gl.read_pixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &mut depth);
+        gl.without_pixel_transfer(|gl| gl.read_pixels(0, 0, 1, 1, GL_DEPTH_COMPONENT, GL_FLOAT, &mut depth));
         gl.pop_client_attrib();
         finished.map(|_| (shown, depth[0]))
     }

@@ -25,7 +25,9 @@ pub(super) fn copy_viewport(gl: &mut Gl, format: PixelFormat) -> u32 {
     let ([x, y, width, height], texture) = (Camera::current(gl).viewport, gl.gen_texture());
     gl.with_attrib(GL_TEXTURE_BIT, |gl| {
         gl.bind_texture(GL_TEXTURE_2D, texture);
-        gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, format, x, y, width, height, 0);
+        gl.without_pixel_transfer(|gl| {
+            gl.copy_tex_image_2d(GL_TEXTURE_2D, 0, format, x, y, width, height, 0)
+        });
         set_sampling(gl, GL_NEAREST);
     });
     texture

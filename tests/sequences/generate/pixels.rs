@@ -82,8 +82,8 @@ fn packed(g: &mut Generator, width: i32, height: i32) {
     emit!(g, PixelStore(GL_UNPACK_SWAP_BYTES, 0));
 }
 
-/// Scales stay below 1, so as not to magnify rounding. Mesa's `draw_pixels` picks other entries of a
-/// colour's table than the specification does, so `GL_MAP_COLOR` stays off.
+/// Scales stay below 1, so as not to magnify rounding. A table would magnify it too, so
+/// `GL_MAP_COLOR` has fixed tests instead.
 fn transfer(g: &mut Generator, [x, y, width, height]: [i32; 4]) {
     untextured(g);
     emit!(g, PushAttrib(GL_PIXEL_MODE_BIT));
