@@ -6,7 +6,7 @@ use super::Renderer;
 use crate::base::enums::*;
 use crate::render::backend::TexturePart;
 use crate::render::batch::BatchEnd;
-use crate::state::pixels::{Image, Plane, checked_size, on_canvas};
+use crate::state::pixels::{Image, PixelMaps, PixelTransfer, Plane, checked_size, on_canvas};
 use crate::state::{BaseFormat, Changed, Checked, Level, MAX_3D_SIDE, State, check_kind, member, refuse};
 
 /// A change to one level of the bound texture.
@@ -82,18 +82,19 @@ impl Renderer {
         op: &TextureOp,
     ) -> Checked {
         let level = self.checked_level(target, level)?;
-        let texture = state.bound_texture_mut(target);
+        let texture = state.textures.get_mut(target, state.active_texturing().binding(target));
+        let arithmetic @ (transfer, maps) = (&state.pixel_mode.transfer, &state.pixel_maps);
         let (part, old) = (TexturePart { id: texture.id, target, level }, texture.levels(target)[level]);
         let flat = |[width, height]: [i32; 2]| [width, height, 1];
         let new = match *op {
             TextureOp::Image(format, ref image) => {
-                Some(self.define(part, format, flat(image.size()), image)?)
+                Some(self.define(part, format, flat(image.size()), &image.transferred(transfer, maps))?)
             }
-            TextureOp::Volume(format, size, ref image) => Some(self.define(part, format, size, image)?),
+            TextureOp::Volume(format, size, ref image) => Some(self.define(part, format, size, &image.transferred(transfer, maps))?),
             TextureOp::SubImage([x, y], ref image) => {
-                self.replace(part, old, [x, y, 0], flat(image.size()), image)?
+                self.replace(part, old, [x, y, 0], flat(image.size()), &image.transferred(transfer, maps))?
             }
-            TextureOp::SubVolume(offset, size, ref image) => self.replace(part, old, offset, size, image)?,
+            TextureOp::SubVolume(offset, size, ref image) => self.replace(part, old, offset, size, &image.transferred(transfer, maps))?,
             TextureOp::CopyImage(format, rectangle @ [.., width, height]) => {
                 let new = self.checked_new_level(target, level, format, [width, height, 1])?;
                 // A shadow map is copied anew each frame, into storage that is already right.
@@ -102,10 +103,10 @@ impl Renderer {
                     blank.reset(plane_of(new), [width, height]);
                     self.define(part, format, new.size, &blank)?;
                 }
-                self.copy(part, Some(new), [0; 3], rectangle)?
+                self.copy(part, Some(new), [0; 3], rectangle, arithmetic)?
             }
-            TextureOp::CopySubImage([x, y], rectangle) => self.copy(part, old, [x, y, 0], rectangle)?,
-            TextureOp::CopyToLayer(offset, rectangle) => self.copy(part, old, offset, rectangle)?,
+            TextureOp::CopySubImage([x, y], rectangle) => self.copy(part, old, [x, y, 0], rectangle, arithmetic)?,
+            TextureOp::CopyToLayer(offset, rectangle) => self.copy(part, old, offset, rectangle, arithmetic)?,
             TextureOp::GenerateMipmap => match check_kind(target).map(|()| texture.has_base())? {
                 true => old,
                 false if texture.base().is_some() => {
@@ -244,11 +245,16 @@ impl Renderer {
         level: Option<Level>,
         offset: [i32; 3],
         rectangle: [i32; 4],
+        (transfer, maps): (&PixelTransfer, &PixelMaps),
     ) -> Checked<Option<Level>> {
         let plane = plane_of(level_around(level, part.level, offset, [rectangle[2], rectangle[3], 1])?);
         let source = on_canvas(rectangle, self.canvas());
         if source[2] > 0 && source[3] > 0 {
             let [x, y] = [0, 1].map(|i| offset[i] + (source[i] - rectangle[i]));
+            if transfer.affects(plane) {
+                let image = self.read(plane, source).transferred(transfer, maps).into_owned();
+                return self.replace(part, level, [x, y, offset[2]], [source[2], source[3], 1], &image);
+            }
             self.in_order(BatchEnd::Texture, |device| {
                 device.copy_to_texture(part, [x, y, offset[2]], plane, source)
             });
