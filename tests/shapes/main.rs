@@ -1,4 +1,4 @@
-//! GLU's and GLUT's shapes, fonts and tessellator against the real libraries, and the texture loader.
+//! GLU's and GLUT's shapes, fonts, NURBS and tessellator against the real libraries, and the texture loader.
 
 #[cfg(target_os = "linux")]
 #[path = "../mesa/mod.rs"]
@@ -6,9 +6,15 @@ mod mesa;
 #[cfg(target_os = "linux")]
 #[macro_use]
 mod real;
+#[cfg(target_os = "linux")]
+#[path = "../sequences/random.rs"]
+#[allow(dead_code, reason = "each test program uses its own part")]
+mod random;
 
 #[cfg(target_os = "linux")]
 mod fonts;
+#[cfg(target_os = "linux")]
+mod nurbs_against_glu;
 #[cfg(target_os = "linux")]
 mod quadrics;
 #[cfg(target_os = "linux")]
@@ -17,5 +23,6 @@ mod solids;
 mod stage;
 
 mod bad_input;
+mod nurbs;
 mod pictures;
 mod tessellator;

@@ -14,6 +14,6 @@ pub use data::{Data, DataMut, Element};
 pub(crate) use data::{Slice, SliceMut};
 pub use number::{Boolean, Integer, Number};
 pub use parameter::Parameter;
-pub(crate) use parameter::Value;
+pub(crate) use parameter::{SealedParameter, Value};
 pub use uniform::Uniform;
 pub use vector::{Matrix, Vector};

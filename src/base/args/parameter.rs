@@ -1,6 +1,6 @@
 //! The last argument of `light`, `material`, `fog`, `tex_parameter` and their like.
 
-pub(crate) use sealed::Value;
+pub(crate) use sealed::{Parameter as SealedParameter, Value};
 
 use super::{Number, Vector};
 use crate::base::enums::*;

@@ -2,6 +2,7 @@
 
 pub mod bounds;
 pub(crate) mod casteljau;
+pub(crate) mod de_boor;
 pub(crate) mod matrix;
 pub(crate) mod numbers;
 mod stack;

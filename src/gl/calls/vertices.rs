@@ -312,7 +312,7 @@ impl Gl {
     }
 
     /// Refuses a call that makes its own primitive inside another, whose end it would take.
-    pub(super) fn check_can_begin(&self) -> Checked {
+    pub(in crate::gl) fn check_can_begin(&self) -> Checked {
         match self.recorders.last() {
             Some(recorder) if recorder.is_inside_primitive() => {
                 refuse!(GL_INVALID_OPERATION, "it is not allowed between begin and end.")

@@ -1,8 +1,8 @@
-//! What GLU and GLUT draw: quadrics, solids, text and tessellated polygons.
+//! What GLU and GLUT draw: quadrics, solids, text, NURBS and tessellated polygons.
 //!
 //! The calls are methods of [`Gl`]. This module holds the types and constants that they take.
 //!
-//! Each shape has the vertices, normals and order of drawing that Mesa's GLU and freeglut give it.
+//! Each quadric and solid has the vertices, normals and order of drawing that Mesa's GLU and freeglut give it.
 //! Its geometry is built once and kept, so drawing it again costs about as much as calling a list.
 //! Slices times stacks may be up to 1,048,576.
 //!
@@ -22,12 +22,14 @@
 
 mod fonts;
 mod lathe;
+mod nurbs;
 mod polyhedra;
 mod quadrics;
 mod teapot;
 mod tessellator;
 
 pub use fonts::*;
+pub use nurbs::*;
 pub use quadrics::*;
 pub use tessellator::*;
 

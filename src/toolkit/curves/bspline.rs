@@ -6,6 +6,7 @@ use super::bezier::check_spline_degree;
 use super::position::control_points;
 use super::{Curve, Position};
 use crate::base::args::Number;
+use crate::base::math::de_boor;
 use crate::base::{Error, Result};
 
 /// A B-spline: as smooth as pieces of its degree can be, and each control point moves only
@@ -142,16 +143,8 @@ impl BSpline {
 
         let weighted = |i: usize| self.points[i].to_homogeneous() * self.weights[i];
         let mut row: Vec<_> = (span - degree..=span).map(|i| weighted(i % self.points.len())).collect();
-        let mut last_step = row[0];
-        for left in (1..=degree).rev() {
-            for i in 0..left {
-                let (from, to) = (knots[span + 1 + i - left], knots[span + 1 + i]);
-                let share = (t - from) / (to - from);
-                last_step = (row[i + 1] - row[i]) / (to - from);
-                row[i] = row[i] * (1.0 - share) + row[i + 1] * share;
-            }
-        }
-        (row[0], last_step * degree as f32)
+        let (point, slope) = de_boor::blossom(&mut row, &knots[span + 1 - degree..], |_| t);
+        (point, slope * degree as f32)
     }
 }
 

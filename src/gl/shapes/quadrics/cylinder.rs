@@ -2,7 +2,7 @@
 
 use super::{Circle, GLU_LINE, MAX_SLICES, Quadric, QuadricDrawStyle};
 use crate::base::args::{Integer, Number};
-use crate::base::enums::{GL_LINE_STRIP, GL_POINTS};
+use crate::base::enums::{GL_INVALID_VALUE, GL_LINE_STRIP, GL_POINTS};
 use crate::gl::Gl;
 
 impl Gl {
@@ -25,10 +25,11 @@ impl Gl {
         let (base, top, height) = (base.into_f32(), top.into_f32(), height.into_f32());
         let (slices, stacks) = (slices.into_i32().min(MAX_SLICES), stacks.into_i32());
         let has_surface = height != 0.0 || base != top;
-        if self.check_lengths("cylinder", &[("base radius", base), ("top radius", top), ("height", height)])
-            && self.check_divisions("cylinder", [("slices", slices, 2), ("stacks", stacks, 1)])
-            && has_surface
+        if !self.check_lengths("cylinder", &[("base radius", base), ("top radius", top), ("height", height)])
+            || !self.check_divisions("cylinder", [("slices", slices, 2), ("stacks", stacks, 1)])
         {
+            quadric.call_back(GL_INVALID_VALUE);
+        } else if has_surface {
             let arguments = [base, top, height, slices as f32, stacks as f32];
             self.glu_shape("cylinder", quadric, &arguments, |gl| {
                 let slant = (base - top).hypot(height);

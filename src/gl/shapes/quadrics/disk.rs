@@ -53,13 +53,14 @@ impl Gl {
         if !self.check_lengths(name, &[("inner radius", inner), ("outer radius", outer)])
             || !self.check_divisions(name, [("slices", slices, 2), ("loops", loops, 1)])
         {
-            return;
+            return quadric.call_back(GL_INVALID_VALUE);
         }
         if inner > outer {
             self.raise(
                 GL_INVALID_VALUE,
                 format_args!("{name} has an inner radius of {inner} and an outer one of {outer}: swap them"),
             );
+            quadric.call_back(GL_INVALID_VALUE);
         } else if outer > 0.0 {
             let sweep = sweep.clamp(-360.0, 360.0);
             let (start, sweep) = (start + sweep.min(0.0), sweep.abs());

@@ -5,13 +5,15 @@ mod disk;
 mod sphere;
 
 use std::f64::consts::TAU;
+use std::hash::{Hash, Hasher};
 
 use crate::base::args::Boolean;
 use crate::base::enums::{
-    GL_INVALID_ENUM, GL_INVALID_VALUE, GL_QUAD_STRIP, ShadeModel, TextureCompareMode, family,
+    ErrorCode, GL_INVALID_ENUM, GL_INVALID_VALUE, GL_QUAD_STRIP, ShadeModel, TextureCompareMode, family,
 };
 use crate::commands::Shape;
 use crate::gl::Gl;
+use crate::gl::shapes::TessCallback;
 
 /// GLU draws no more slices than this, and no more stacks on a sphere.
 const MAX_SLICES: i32 = 239;
@@ -71,11 +73,32 @@ pub struct Quadric {
     normals: QuadricNormals,
     orientation: QuadricOrientation,
     textured: bool,
+    on_error: ErrorCallback,
+}
+
+/// It has no bearing on what is drawn, and functions cannot be compared reliably, so all count as equal.
+#[derive(Clone, Debug, Eq)]
+struct ErrorCallback(Option<fn(ErrorCode)>);
+
+impl PartialEq for ErrorCallback {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Hash for ErrorCallback {
+    fn hash<H: Hasher>(&self, _: &mut H) {}
 }
 
 impl Default for Quadric {
     fn default() -> Self {
-        Self { style: GLU_FILL, normals: GLU_SMOOTH, orientation: GLU_OUTSIDE, textured: false }
+        Self {
+            style: GLU_FILL,
+            normals: GLU_SMOOTH,
+            orientation: GLU_OUTSIDE,
+            textured: false,
+            on_error: ErrorCallback(None),
+        }
     }
 }
 
@@ -104,10 +127,13 @@ impl Gl {
     #[track_caller]
     pub fn quadric_normals(&mut self, quadric: &mut Quadric, normals: impl Into<QuadricNormals>) {
         match normals.into() {
-            other @ QuadricNormals::Foreign(_) => self.raise(
-                GL_INVALID_ENUM,
-                format_args!("quadric_normals takes GLU_SMOOTH, GLU_FLAT or GLU_NONE, not {other}"),
-            ),
+            other @ QuadricNormals::Foreign(_) => {
+                self.raise(
+                    GL_INVALID_ENUM,
+                    format_args!("quadric_normals takes GLU_SMOOTH, GLU_FLAT or GLU_NONE, not {other}"),
+                );
+                quadric.call_back(GL_INVALID_ENUM);
+            }
             normals => quadric.normals = normals,
         }
     }
@@ -122,6 +148,18 @@ impl Gl {
     #[doc(alias = "gluQuadricTexture")]
     pub fn quadric_texture(&self, quadric: &mut Quadric, textured: impl Boolean) {
         quadric.textured = textured.into_bool();
+    }
+
+    /// Sets the function that is called after a bad argument, which is also reported as any other is.
+    /// The one callback is [`GLU_ERROR`](super::GLU_ERROR). Comparing quadrics ignores it.
+    #[doc(alias = "gluQuadricCallback")]
+    pub fn quadric_callback(
+        &self,
+        quadric: &mut Quadric,
+        _which: TessCallback<fn(ErrorCode)>,
+        callback: fn(ErrorCode),
+    ) {
+        quadric.on_error = ErrorCallback(Some(callback));
     }
 
     /// GLU draws with `begin` and `end`, so its last normal stays current.
@@ -158,6 +196,10 @@ impl Gl {
 }
 
 impl Quadric {
+    fn call_back(&self, code: ErrorCode) {
+        self.on_error.0.inspect(|callback| callback(code));
+    }
+
     /// 1 for a quadric that faces outwards, and -1 for one that faces inwards.
     fn facing(&self) -> f32 {
         if self.orientation == GLU_OUTSIDE { 1.0 } else { -1.0 }

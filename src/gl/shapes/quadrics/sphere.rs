@@ -4,7 +4,7 @@ use std::f64::consts::PI;
 
 use super::{GLU_FLAT, GLU_SMOOTH, MAX_SLICES, Quadric, QuadricDrawStyle, around};
 use crate::base::args::{Integer, Number};
-use crate::base::enums::{GL_LINE_STRIP, GL_POINTS, GL_TRIANGLE_FAN};
+use crate::base::enums::{GL_INVALID_VALUE, GL_LINE_STRIP, GL_POINTS, GL_TRIANGLE_FAN};
 use crate::gl::Gl;
 
 impl Gl {
@@ -23,9 +23,11 @@ impl Gl {
     ) {
         let radius = radius.into_f32();
         let [slices, stacks] = [slices.into_i32(), stacks.into_i32()].map(|count| count.min(MAX_SLICES));
-        if self.check_lengths("sphere", &[("radius", radius)])
-            && self.check_divisions("sphere", [("slices", slices, 2), ("stacks", stacks, 1)])
+        if !self.check_lengths("sphere", &[("radius", radius)])
+            || !self.check_divisions("sphere", [("slices", slices, 2), ("stacks", stacks, 1)])
         {
+            quadric.call_back(GL_INVALID_VALUE);
+        } else {
             let sphere = Sphere { quadric, radius, slices, stacks };
             self.glu_shape("sphere", quadric, &[radius, slices as f32, stacks as f32], |gl| sphere.draw(gl));
         }

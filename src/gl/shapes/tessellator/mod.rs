@@ -107,6 +107,26 @@ struct Vertex {
     data: Vec<f32>,
 }
 
+/// Anticlockwise triangles that cover what the contours wind anticlockwise round.
+pub(super) fn fill(contours: &[Vec<[f32; 2]>]) -> Result<Vec<[[f32; 2]; 3]>, String> {
+    let mut polygon = Polygon::default();
+    for contour in contours {
+        polygon.starts.push(polygon.vertices.len());
+        polygon
+            .vertices
+            .extend(contour.iter().map(|&[x, y]| Vertex { position: [x, y, 0.0], data: Vec::new() }));
+    }
+    let Triangulation { vertices, corners } =
+        Triangulation::new(&polygon, GLU_TESS_WINDING_POSITIVE, [0.0, 0.0, 1.0])?;
+    let place = |vertex: usize| [0, 1].map(|axis| vertices[vertex].position[axis]);
+    Ok(corners
+        .as_chunks::<3>()
+        .0
+        .iter()
+        .map(|triangle| triangle.each_ref().map(|corner| place(corner.vertex)))
+        .collect())
+}
+
 /// # Tessellation
 impl Gl {
     /// A tessellator with the odd winding rule and no callbacks.
