@@ -77,6 +77,8 @@ pub use window::{App, Window};
 /// or import by name, such as a `Light` or a `Face` of your own, takes the place of the one here.
 pub mod prelude {
     #[doc(no_inline)]
+    pub use crate::args::BufferOffset;
+    #[doc(no_inline)]
     pub use crate::enums::*;
     #[doc(no_inline)]
     pub use crate::shapes::*;

@@ -26,6 +26,8 @@ pub(crate) enum Command {
     Element(Vertex),
     /// Whole primitives, compiled.
     Draw(Arc<Compiled>),
+    /// Whole primitives that draw nothing, and are still an error inside another.
+    EmptyDraw,
     /// The first number says whether it is on a curve (1) or a patch (2).
     EvalCoord(usize, [f32; 2]),
     EvalPoint(usize, [i32; 2]),
@@ -42,6 +44,9 @@ pub(crate) enum Command {
     Label(Option<Arc<str>>),
     /// A call, by name, whose arguments were found wrong while it was being recorded.
     Refused(&'static str, Fault),
+
+    BeginQuery(u32),
+    EndQuery,
 
     Clear(AttribMask),
     Accum(AccumOp, f32),

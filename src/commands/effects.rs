@@ -41,7 +41,7 @@ impl Effects {
                 Command::Color(_) | Command::Normal(_) | Command::TexCoord(_) | Command::EdgeFlag(_) => {
                     continue;
                 }
-                Command::Draw(_) | Command::Label(_) => continue,
+                Command::Draw(_) | Command::EmptyDraw | Command::Label(_) => continue,
                 Command::Matrix(MatrixOp::Push | MatrixOp::Pop) => continue,
                 Command::Matrix(MatrixOp::Translate(..) | MatrixOp::Rotate(..) | MatrixOp::Scale(..)) => {
                     continue;

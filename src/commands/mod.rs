@@ -4,6 +4,7 @@
 //! carries out both, so the two cannot drift apart.
 
 mod array_cache;
+mod buffer_cache;
 mod command;
 mod effects;
 mod expansion;
@@ -16,6 +17,7 @@ mod shape_cache;
 mod walk;
 
 pub(crate) use array_cache::{ArrayCache, Selection};
+pub(crate) use buffer_cache::{BufferCache, BufferDraw, IndexSource, MAX_COMPILED};
 pub(crate) use command::Command;
 pub use command::Recording;
 pub(crate) use expansion::{MAX_EXPANSION, MAX_NESTING};

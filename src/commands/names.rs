@@ -8,7 +8,7 @@ impl Command {
     /// The method of `Gl` that issues it, less any count of arguments.
     pub fn name(&self) -> &'static str {
         match self {
-            Self::Begin(_) | Self::Draw(_) => "begin",
+            Self::Begin(_) | Self::Draw(_) | Self::EmptyDraw => "begin",
             Self::End => "end",
             Self::Vertex(_) | Self::Element(_) => "vertex",
             Self::Color(_) => "color",
@@ -25,6 +25,8 @@ impl Command {
             Self::Replay(_) => "replay",
             Self::Label(_) => "with_label",
             Self::Refused(call, _) => call,
+            Self::BeginQuery(_) => "begin_query",
+            Self::EndQuery => "end_query",
             Self::Clear(_) => "clear",
             Self::Accum(..) => "accum",
             Self::RasterPos(_) => "raster_pos",

@@ -114,7 +114,12 @@ impl Recorder {
 
     fn compile(&mut self, primitive: Primitive, site: Site) {
         self.primitive = Open::None;
-        let Some(&first) = self.vertices.first() else { return };
+        let Some(&first) = self.vertices.first() else {
+            // A mesh beside it raises the same error.
+            return self
+                .steps
+                .extend(self.mesh.is_none().then_some(Step { command: Command::EmptyDraw, site }));
+        };
         if !self.compiler.suits(primitive, &first) {
             self.close_mesh();
         }
@@ -161,9 +166,9 @@ impl Recorder {
 
     fn close_mesh(&mut self) {
         if let Some(site) = self.mesh.take() {
-            self.steps.extend(
-                self.compiler.finish().map(|mesh| Step { command: Command::Draw(Arc::new(mesh)), site }),
-            );
+            let command =
+                self.compiler.finish().map_or(Command::EmptyDraw, |mesh| Command::Draw(Arc::new(mesh)));
+            self.steps.push(Step { command, site });
         }
     }
 }

@@ -20,7 +20,7 @@ use pass::Pass;
 
 use crate::base::Result;
 use crate::base::args::Integer;
-use crate::commands::{ArrayCache, Lists, Recorder, ShapeCache};
+use crate::commands::{ArrayCache, BufferCache, Lists, Recorder, ShapeCache};
 use crate::explain::{Edge, Report, Tracer};
 use crate::render::Renderer;
 use crate::render::backend::Backend;
@@ -67,6 +67,7 @@ pub struct Gl {
     pass: Pass,
     shapes: ShapeCache,
     models: ArrayCache,
+    buffer_meshes: BufferCache,
     scratch: Scratch,
     glut: Glut,
     id: u64,
@@ -143,6 +144,7 @@ impl Gl {
             pass: Pass::new(),
             shapes: ShapeCache::default(),
             models: ArrayCache::default(),
+            buffer_meshes: BufferCache::default(),
             scratch: Scratch::default(),
             glut: Glut::default(),
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),

@@ -55,7 +55,12 @@ impl Renderer {
             GL_MULT => {
                 self.accumulation.sums(canvas, rectangle).for_each(|sum| *sum = sum.map(|x| x * value))
             }
-            GL_RETURN => self.return_accumulation(state, rectangle, value)?,
+            GL_RETURN => {
+                let was_paused = self.pause_query(true);
+                let returned = self.return_accumulation(state, rectangle, value);
+                self.pause_query(was_paused);
+                returned?
+            }
             _ => self.accumulation.sums(canvas, rectangle).for_each(|sum| *sum = sum.map(|x| x + value)),
         }
         Ok(())

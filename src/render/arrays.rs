@@ -65,7 +65,7 @@ impl Renderer {
             self.submit(BatchEnd::Geometry);
             self.queue.arrays(class, &arrays, &state.current);
             self.queue.drain(BatchEnd::Geometry, |work| {
-                self.backend.run(|device| device.submit(work, Some(&arrays)));
+                self.backend.run(|device| device.counted(|device| device.submit(work, Some(&arrays))));
             });
         }
         let is_drawn = drawn.is_some();

@@ -14,6 +14,7 @@ pub(crate) struct Suspended {
     canvas: [i32; 2],
     accumulation: Accumulation,
     unseen: bool,
+    is_query_paused: bool,
 }
 
 impl Renderer {
@@ -72,13 +73,16 @@ impl Renderer {
             size,
             |device| if copy { device.push_copy(size) } else { device.push_canvas(size, 0) },
         )?;
-        Ok(Suspended { canvas, accumulation: std::mem::take(&mut self.accumulation), unseen: self.unseen })
+        let (accumulation, is_query_paused) =
+            (std::mem::take(&mut self.accumulation), self.pause_query(true));
+        Ok(Suspended { canvas, accumulation, unseen: self.unseen, is_query_paused })
     }
 
     pub fn resume(&mut self, suspended: Suspended) {
         self.in_order(BatchEnd::Flush, Device::pop_canvas);
         self.forget_canvas();
-        Suspended { canvas: self.queue.canvas, accumulation: self.accumulation, unseen: self.unseen } =
+        self.pause_query(suspended.is_query_paused);
+        Suspended { canvas: self.queue.canvas, accumulation: self.accumulation, unseen: self.unseen, .. } =
             suspended;
     }
 

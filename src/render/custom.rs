@@ -93,7 +93,9 @@ impl Renderer {
                 CustomVertices::Streamed(vertices, indices)
             }
         };
-        self.backend.run(|device| device.draw_custom(CustomDraw { program, state, class, vertices }));
+        self.backend.run(|device| {
+            device.counted(|device| device.draw_custom(CustomDraw { program, state, class, vertices }))
+        });
         self.queue.stats.ends[BatchEnd::Unbatched as usize] += 1;
         self.queue.stats.vertices += geometry.vertices.len() as u64;
     }

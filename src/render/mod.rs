@@ -7,6 +7,7 @@ pub(crate) mod batch;
 mod canvas;
 pub(crate) mod context;
 mod custom;
+mod occlusion;
 mod pieces;
 pub(crate) mod pipeline;
 mod plot;
@@ -145,7 +146,8 @@ impl Renderer {
         self.rasterize_pending_points();
         let changed = std::mem::replace(&mut state.changed, Changed::empty());
         if changed.contains(Changed::OTHER) {
-            self.plot.grid = plot::Grid::new(state, self.canvas());
+            // Plotted points that share a pixel would be counted once.
+            self.plot.grid = plot::Grid::new(state, self.canvas()).filter(|_| self.current_query().is_none());
             let expansions =
                 self.router.update(state, self.canvas(), self.program.is_some(), self.plot.grid.is_some());
             if !self.router.plots() {
@@ -187,7 +189,7 @@ impl Renderer {
     pub fn submit(&mut self, reason: BatchEnd) {
         self.flush_points();
         self.queue.drain(reason, |work| {
-            self.backend.run(|device| device.submit(work, None));
+            self.backend.run(|device| device.counted(|device| device.submit(work, None)));
         });
     }
 

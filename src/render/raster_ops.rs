@@ -93,8 +93,9 @@ impl Renderer {
                 let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
                 let to = origin.map(|edge| edge as i32);
                 let is_apart = (0..2).any(|i| to[i].abs_diff(source[i]) >= source[i + 2] as u32);
+                let can_move = is_apart && self.current_query().is_none();
                 // If nothing would act on the pixels, the driver can move them as they are.
-                if keeps_colors(state) && zoom == [1.0; 2] && is_apart && self.backend.facts().samples == 0 {
+                if keeps_colors(state) && zoom == [1.0; 2] && can_move && self.backend.facts().samples == 0 {
                     self.in_order(BatchEnd::Flush, |device| {
                         device.move_pixels(source, to, state.active_scissor())
                     });

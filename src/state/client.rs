@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::buffers::{Buffers, Layout};
 use super::{AttributeMask, Checked, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
 use crate::base::args::Value;
 use crate::base::enums::*;
@@ -28,13 +29,18 @@ impl PixelStoreParameter {
     }
 }
 
-/// A copy of the user's array, packed.
+/// How many vertex arrays there are.
+pub(crate) const ARRAYS: usize = 5;
+
+/// A copy of the user's array, packed, or its place in a buffer object.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Array {
     pub enabled: bool,
     /// How many numbers an element has.
     pub size: usize,
     pub numbers: Arc<Vec<f32>>,
+    /// With one, there are no numbers.
+    pub layout: Option<Layout>,
 }
 
 impl Array {
@@ -66,13 +72,16 @@ pub(crate) struct Client {
     pub pack: PixelStore,
     pub unpack: PixelStore,
     /// In the order of `ClientArray`.
-    pub arrays: [Array; 5],
+    pub arrays: [Array; ARRAYS],
+    /// In the order of `BufferTarget`.
+    pub bound_buffers: [u32; 2],
 }
 
 #[derive(Default)]
 pub(crate) struct ClientState {
     pub now: Client,
     pub stack: Vec<(ClientAttribMask, Client)>,
+    pub buffers: Buffers,
 }
 
 impl ClientState {
@@ -96,6 +105,7 @@ impl ClientState {
         }
         if mask.contains(GL_CLIENT_VERTEX_ARRAY_BIT) {
             self.now.arrays = saved.arrays;
+            self.now.bound_buffers = saved.bound_buffers;
         }
         Ok(())
     }
@@ -124,9 +134,23 @@ impl Client {
         &self.arrays[array as usize]
     }
 
-    /// Refuses an index that is past the end of an enabled array.
+    pub fn binding(&self, target: BufferTarget) -> u32 {
+        self.bound_buffers[target as usize]
+    }
+
+    pub fn enabled_arrays(&self) -> impl Iterator<Item = (ClientArray, &Array)> {
+        ClientArray::ALL.iter().copied().zip(&self.arrays).filter(|(_, array)| array.enabled)
+    }
+
+    /// Whether an enabled array lies in a buffer object.
+    #[inline]
+    pub fn reads_buffers(&self) -> bool {
+        self.arrays.iter().any(|array| array.enabled && array.layout.is_some())
+    }
+
+    /// Refuses an index that is past the end of an enabled array that was copied.
     pub fn check_index(&self, index: usize) -> Checked {
-        for (name, array) in ClientArray::ALL.iter().zip(&self.arrays).filter(|(_, array)| array.enabled) {
+        for (name, array) in self.enabled_arrays().filter(|(_, array)| array.layout.is_none()) {
             match array.len() {
                 length if index < length => {}
                 0 => refuse!(
@@ -141,11 +165,16 @@ impl Client {
         Ok(())
     }
 
-    /// What the enabled arrays hold at an index that [`Self::check_index`] has passed.
+    /// What the enabled arrays hold at an index that [`Self::check_index`] has passed, if all are copies.
     #[inline]
     pub fn element(&self, index: usize) -> Vertex {
-        let read =
-            |array| Some(self.array(array)).filter(|array| array.enabled).map(|array| array.element(index));
+        self.vertex(|array| array.element(index))
+    }
+
+    /// The vertex made of what `element` reads from each enabled array.
+    #[inline(always)]
+    pub(super) fn vertex(&self, element: impl Fn(&Array) -> [f32; 4]) -> Vertex {
+        let read = |array| Some(self.array(array)).filter(|array| array.enabled).map(&element);
         let mut vertex = Vertex::BARE;
         if let Some(position) = read(GL_VERTEX_ARRAY) {
             vertex.position = position;

@@ -1,6 +1,8 @@
 //! OpenGL's state as plain data: a struct for each attribute group, so `push_attrib` is a copy.
 
 mod attrib;
+mod buffered_arrays;
+mod buffers;
 mod client;
 mod current;
 mod enables;
@@ -19,7 +21,8 @@ mod texturing;
 mod transform;
 
 pub(crate) use attrib::MAX_ATTRIB_DEPTH;
-pub(crate) use client::{Array, Client, ClientState, PixelStore};
+pub(crate) use buffers::Layout;
+pub(crate) use client::{ARRAYS, Array, Client, ClientState, PixelStore};
 pub(crate) use current::{AttributeMask, RasterPosition, Vertex};
 pub(crate) use enables::Enables;
 pub(crate) use evaluators::{Axis, Grid, MAX_EVAL_ORDER, Map, Maps};

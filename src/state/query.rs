@@ -65,6 +65,7 @@ impl State {
     pub fn query(&self, query: Query) -> Checked<Answer> {
         let (raster, color_buffer, stencil) = (&self.raster_position, &self.color_buffer, &self.stencil);
         let depth_of = |mode| Answer::count(self.matrices.stack(mode).depth());
+        let buffer_of = |array| Answer::one(self.client.now.array(array).layout.map_or(0, |at| at.buffer));
         let Grid { curve, patch: [u, v] } = self.grid;
         Ok(match query {
             GL_CURRENT_COLOR => Answer::normalized(&self.current.color),
@@ -76,6 +77,13 @@ impl State {
             GL_CURRENT_RASTER_POSITION_VALID => Answer::one(raster.valid),
             GL_CURRENT_RASTER_DISTANCE => Answer::one(raster.distance),
             GL_EDGE_FLAG => Answer::one(self.current.edge_flag),
+            GL_ARRAY_BUFFER_BINDING => Answer::one(self.client.now.binding(GL_ARRAY_BUFFER)),
+            GL_ELEMENT_ARRAY_BUFFER_BINDING => Answer::one(self.client.now.binding(GL_ELEMENT_ARRAY_BUFFER)),
+            GL_VERTEX_ARRAY_BUFFER_BINDING => buffer_of(GL_VERTEX_ARRAY),
+            GL_NORMAL_ARRAY_BUFFER_BINDING => buffer_of(GL_NORMAL_ARRAY),
+            GL_COLOR_ARRAY_BUFFER_BINDING => buffer_of(GL_COLOR_ARRAY),
+            GL_TEXTURE_COORD_ARRAY_BUFFER_BINDING => buffer_of(GL_TEXTURE_COORD_ARRAY),
+            GL_EDGE_FLAG_ARRAY_BUFFER_BINDING => buffer_of(GL_EDGE_FLAG_ARRAY),
             GL_MATRIX_MODE => Answer::one(self.matrices.mode.code()),
             GL_MODELVIEW_MATRIX => Answer::matrix(self.matrices.modelview()),
             GL_PROJECTION_MATRIX => Answer::matrix(self.matrices.projection()),

@@ -6,6 +6,7 @@ mod accumulation;
 mod batching;
 #[path = "../sequences/both_ways.rs"]
 mod both_ways;
+mod buffers;
 mod contexts;
 mod diagonals;
 mod judge;

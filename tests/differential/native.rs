@@ -32,6 +32,11 @@ conversions! {
     f32 => f32: |x| *x;
     f32 => f64: |x| f64::from(*x);
     i32 => i32: |x| *x;
+    i32 => isize: |x| *x as isize;
+    [i32; 2] => *const i32: |numbers| numbers.as_ptr();
+    [u16; 8] => *const c_void: |numbers| numbers.as_ptr().cast();
+    [f32; 48] => *const c_void: |numbers| numbers.as_ptr().cast();
+    BufferOffset => *const c_void: |offset| std::ptr::without_provenance(offset.bytes() as usize);
     u32 => u32: |x| *x;
     u16 => u16: |x| *x;
     u8 => u8: |x| *x;
@@ -62,6 +67,10 @@ macro_rules! call_c {
     // The one function that takes doubles by pointer.
     ($api:ident.glClipPlane($plane:ident $equation:ident)) => {
         $api.glClipPlane($plane.to_c(), ToC::<[f64; 4]>::to_c($equation).as_ptr())
+    };
+    // The one that takes an array of pointers.
+    ($api:ident.glMultiDrawElements($mode:ident $counts:ident $kind:ident $at:ident $draws:ident)) => {
+        $api.glMultiDrawElements($mode.to_c(), $counts.to_c(), $kind.to_c(), $at.map(|at| at.to_c()).as_ptr(), *$draws)
     };
     ($api:ident.$c:ident($($argument:ident)*)) => { $api.$c($($argument.to_c()),*) };
 }
@@ -104,6 +113,14 @@ unsafe fn ask(api: &Api, question: &Question, selection: &mut [u32]) -> Vec<f64>
             }
             Question::Enabled(capability) => vec![api.glIsEnabled(capability.code()).into()],
             Question::IsList(list) => vec![api.glIsList(list).into()],
+            Question::IsBuffer(buffer) => vec![api.glIsBuffer(buffer).into()],
+            Question::IsQuery(query) => vec![api.glIsQuery(query).into()],
+            Question::Buffer(name) => {
+                integers(&|out| api.glGetBufferParameteriv(GL_ARRAY_BUFFER.code(), name.code(), out))
+            }
+            Question::Samples(query) => {
+                integers(&|out| api.glGetQueryObjectiv(query, GL_QUERY_RESULT.code(), out))
+            }
             Question::IsTexture(texture) => vec![api.glIsTexture(texture).into()],
             Question::Light(light, name) => floats(&|out| api.glGetLightfv(light.code(), name.code(), out)),
             Question::Material(face, name) => {

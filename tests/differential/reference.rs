@@ -120,12 +120,19 @@ fn is_compiled(call: &Call) -> bool {
             );
     let others =
         matches!(call, PushClientAttrib(_) | PopClientAttrib() | PixelStore(..) | DeleteTextures(..));
-    !(arrays || others || matches!(call, Flush() | Finish()))
+    let buffers = matches!(call, BindBuffer(..) | DeleteBuffers(..) | DeleteQueries(..))
+        || matches!(call, BufferFloats(..) | BufferShorts(..) | BufferSubData(..) | InterleavedOffset(..))
+        || matches!(call, VertexOffset(..) | NormalOffset(..) | ColorOffset(..) | TexCoordOffset(..));
+    !(arrays || buffers || others || matches!(call, Flush() | Finish()))
 }
 
 fn reads_client_state(call: &Call) -> bool {
     use Call::*;
     matches!(call, TexImage1d(..) | TexImage2d(..) | TexSubImage1d(..) | TexSubImage2d(..))
         || matches!(call, Bitmap(..) | DrawPixels(..) | PolygonStipple(_))
+        || matches!(
+            call,
+            DrawOffset(..) | DrawRangeElements(..) | MultiDrawArrays(..) | MultiDrawElements(..)
+        )
         || matches!(call, DrawArrays(..) | DrawElements(..) | ArrayElement(_))
 }

@@ -93,6 +93,8 @@ impl<'a> Repaired<'a> {
                 let call = self.diagonal().elements(indices);
                 self.drawing(&call, |mesa| drop(mesa.direct(&call)));
             }
+            Call::DrawOffset(..) | Call::DrawRangeElements(..) => self.drawing(call, plainly),
+            Call::MultiDrawArrays(..) | Call::MultiDrawElements(..) => self.drawing(call, plainly),
             Call::DrawArrays(..) | Call::DrawElements(..) | Call::RasterPos4(..) => {
                 self.drawing(call, plainly)
             }

@@ -40,6 +40,27 @@ fn a_steady_frame_allocates_nothing() {
 }
 
 #[test]
+fn unchanged_buffers_are_not_gone_through_again() {
+    let gl = &mut small_canvas();
+    // Six thousand vertices, of which only three differ. A compiled mesh has just those.
+    let corners = [[0f32, 0.0], [0.1, 0.0], [0.0, 0.1]].repeat(2000);
+    gl.bind_buffer(GL_ARRAY_BUFFER, 1);
+    gl.buffer_data(GL_ARRAY_BUFFER, size_of_val(&corners[..]), &corners, GL_STATIC_DRAW);
+    gl.enable_client_state(GL_VERTEX_ARRAY);
+    let mut frame = || {
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        gl.vertex_pointer(2, GL_FLOAT, 0, None);
+        gl.draw_arrays(GL_TRIANGLES, 0, corners.len());
+        gl.swap_buffers();
+        gl.stats().vertices()
+    };
+    assert_eq!([0; WARM_UP as usize].map(|_| frame())[..2], [6000, 3]);
+    let before = Usage::now();
+    assert_eq!([0; 8].map(|_| frame()), [3; 8]);
+    assert_eq!(Usage::now().allocations, before.allocations);
+}
+
+#[test]
 fn memory_is_flat_over_ten_thousand_frames() {
     let gl = &mut Gl::headless(8, 8).unwrap();
     let scene = Scene::new(gl, Workload::Churn, 2);

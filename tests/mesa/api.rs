@@ -41,10 +41,14 @@ api! {
     glAlphaFunc(func: u32, reference: f32);
     glArrayElement(i: i32);
     glBegin(mode: u32);
+    glBeginQuery(target: u32, query: u32);
+    glBindBuffer(target: u32, buffer: u32);
     glBindTexture(target: u32, texture: u32);
     glBitmap(w: i32, h: i32, xorig: f32, yorig: f32, xmove: f32, ymove: f32, bitmap: *const u8);
     glBlendEquation(mode: u32);
     glBlendFunc(sfactor: u32, dfactor: u32);
+    glBufferData(target: u32, size: isize, data: *const c_void, usage: u32);
+    glBufferSubData(target: u32, offset: isize, size: isize, data: *const c_void);
     glCallList(list: u32);
     glCallLists(n: i32, kind: u32, lists: *const c_void);
     glClear(mask: u32);
@@ -66,7 +70,9 @@ api! {
     glCopyTexSubImage1D(target: u32, level: i32, dx: i32, x: i32, y: i32, w: i32);
     glCopyTexSubImage2D(target: u32, level: i32, dx: i32, dy: i32, x: i32, y: i32, w: i32, h: i32);
     glCullFace(mode: u32);
+    glDeleteBuffers(n: i32, buffers: *const u32);
     glDeleteLists(list: u32, range: i32);
+    glDeleteQueries(n: i32, queries: *const u32);
     glDeleteTextures(n: i32, textures: *const u32);
     glDepthFunc(func: u32);
     glDepthMask(flag: u8);
@@ -76,12 +82,14 @@ api! {
     glDrawArrays(mode: u32, first: i32, count: i32);
     glDrawElements(mode: u32, count: i32, kind: u32, indices: *const c_void);
     glDrawPixels(w: i32, h: i32, format: u32, kind: u32, data: *const c_void);
+    glDrawRangeElements(mode: u32, start: i32, end: i32, count: i32, kind: u32, indices: *const c_void);
     glEdgeFlag(flag: u8);
     glEdgeFlagPointer(stride: i32, ptr: *const c_void);
     glEnable(cap: u32);
     glEnableClientState(cap: u32);
     glEnd();
     glEndList();
+    glEndQuery(target: u32);
     glEvalCoord1f(u: f32);
     glEvalCoord2f(u: f32, v: f32);
     glEvalMesh1(mode: u32, i1: i32, i2: i32);
@@ -100,6 +108,7 @@ api! {
     glGenTextures(n: i32, textures: *mut u32);
     glGenerateMipmap(target: u32);
     glGetBooleanv(pname: u32, params: *mut u8);
+    glGetBufferParameteriv(target: u32, pname: u32, params: *mut i32);
     glGetClipPlane(plane: u32, equation: *mut f64);
     glGetDoublev(pname: u32, params: *mut f64);
     glGetError() -> u32;
@@ -107,6 +116,7 @@ api! {
     glGetIntegerv(pname: u32, params: *mut i32);
     glGetLightfv(light: u32, pname: u32, params: *mut f32);
     glGetMaterialfv(face: u32, pname: u32, params: *mut f32);
+    glGetQueryObjectiv(query: u32, pname: u32, params: *mut i32);
     glGetString(name: u32) -> *const u8;
     glGetTexEnvfv(target: u32, pname: u32, params: *mut f32);
     glGetTexGenfv(coord: u32, pname: u32, params: *mut f32);
@@ -115,8 +125,10 @@ api! {
     glHint(target: u32, mode: u32);
     glInitNames();
     glInterleavedArrays(format: u32, stride: i32, pointer: *const c_void);
+    glIsBuffer(buffer: u32) -> u8;
     glIsEnabled(cap: u32) -> u8;
     glIsList(list: u32) -> u8;
+    glIsQuery(query: u32) -> u8;
     glIsTexture(texture: u32) -> u8;
     glLightModelfv(pname: u32, params: *const f32);
     glLightModeli(pname: u32, param: i32);
@@ -139,6 +151,8 @@ api! {
     glMaterialf(face: u32, pname: u32, param: f32);
     glMaterialfv(face: u32, pname: u32, params: *const f32);
     glMatrixMode(mode: u32);
+    glMultiDrawArrays(mode: u32, firsts: *const i32, counts: *const i32, draws: i32);
+    glMultiDrawElements(mode: u32, counts: *const i32, kind: u32, at: *const *const c_void, draws: i32);
     glMultMatrixf(m: *const f32);
     glNewList(list: u32, mode: u32);
     glNormal3f(nx: f32, ny: f32, nz: f32);

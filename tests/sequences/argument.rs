@@ -44,10 +44,23 @@ impl<T: Argument, const N: usize> Argument for [T; N] {
     }
 }
 
+impl Argument for BufferOffset {
+    fn source(&self) -> String {
+        format!("BufferOffset::new({})", self.bytes())
+    }
+
+    fn visit(&mut self, change: &mut dyn FnMut(Value)) {
+        let mut bytes = self.bytes();
+        bytes.visit(change);
+        *self = Self::new(bytes);
+    }
+}
+
 /// Calls a macro with every family of constants that a call takes.
 macro_rules! with_families {
     ($then:ident) => {
         $then!(
+            BufferTarget BufferUsage QueryTarget
             AccumOp BlendEquation BlendFactor Capability ClientArray ClipPlane ColorControl Comparison
             DataType Face FogMode FogParameter HintMode HintTarget InterleavedFormat InternalFormat Light
             LightModelParameter LightingParameter ListMode LogicOp MapTarget MatrixMode PixelBuffer

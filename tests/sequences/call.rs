@@ -172,6 +172,42 @@ macro_rules! with_calls {
             DrawElements draw_elements(
                 primitive: Primitive, count: i32, kind: DataType; indices
             ) glDrawElements,
+            DrawRangeElements draw_range_elements(
+                primitive: Primitive, start: i32, end: i32, count: i32, kind: DataType; indices
+            ) glDrawRangeElements,
+            MultiDrawArrays multi_draw_arrays(
+                primitive: Primitive, firsts: [i32; 2], counts: [i32; 2], draws: i32
+            ) glMultiDrawArrays,
+            MultiDrawElements multi_draw_elements(
+                primitive: Primitive, counts: [i32; 2], kind: DataType, at: [BufferOffset; 2], draws: i32
+            ) glMultiDrawElements,
+
+            BindBuffer bind_buffer(target: BufferTarget, buffer: u32) glBindBuffer,
+            DeleteBuffers delete_buffers(n: i32; buffers) glDeleteBuffers,
+            BufferFloats buffer_data(
+                target: BufferTarget, size: i32, data: [f32; 48], usage: BufferUsage
+            ) glBufferData,
+            BufferShorts buffer_data(
+                target: BufferTarget, size: i32, data: [u16; 8], usage: BufferUsage
+            ) glBufferData,
+            BufferSubData buffer_sub_data(
+                target: BufferTarget, offset: i32, size: i32, data: [f32; 48]
+            ) glBufferSubData,
+            VertexOffset vertex_pointer(size: i32, kind: DataType, stride: i32, at: BufferOffset) glVertexPointer,
+            NormalOffset normal_pointer(kind: DataType, stride: i32, at: BufferOffset) glNormalPointer,
+            ColorOffset color_pointer(size: i32, kind: DataType, stride: i32, at: BufferOffset) glColorPointer,
+            TexCoordOffset tex_coord_pointer(
+                size: i32, kind: DataType, stride: i32, at: BufferOffset
+            ) glTexCoordPointer,
+            InterleavedOffset interleaved_arrays(
+                format: InterleavedFormat, stride: i32, at: BufferOffset
+            ) glInterleavedArrays,
+            DrawOffset draw_elements(
+                primitive: Primitive, count: i32, kind: DataType, at: BufferOffset
+            ) glDrawElements,
+            BeginQuery begin_query(target: QueryTarget, query: u32) glBeginQuery,
+            EndQuery end_query(target: QueryTarget) glEndQuery,
+            DeleteQueries delete_queries(n: i32; queries) glDeleteQueries,
 
             Map1 map1(target: MapTarget, u1: f32, u2: f32, stride: i32, order: i32; points) glMap1f,
             Map2 map2(

@@ -23,6 +23,11 @@ pub enum Question {
     Booleans(Query),
     Enabled(Capability),
     IsList(u32),
+    IsBuffer(u32),
+    IsQuery(u32),
+    /// Of the buffer that is bound to `GL_ARRAY_BUFFER`.
+    Buffer(BufferParameter),
+    Samples(u32),
     IsTexture(u32),
     Light(Light, LightingParameter),
     Material(Face, LightingParameter),
@@ -78,6 +83,10 @@ impl Question {
             Self::Booleans(name) => filled(0u8, ROOM, |out| gl.get_booleanv(name, out)),
             Self::Enabled(capability) => vec![gl.is_enabled(capability).into()],
             Self::IsList(list) => vec![gl.is_list(list).into()],
+            Self::IsBuffer(buffer) => vec![gl.is_buffer(buffer).into()],
+            Self::IsQuery(query) => vec![gl.is_query(query).into()],
+            Self::Buffer(name) => floats(|out| gl.get_buffer_parameteriv(GL_ARRAY_BUFFER, name, out)),
+            Self::Samples(query) => floats(|out| gl.get_query_objectiv(query, GL_QUERY_RESULT, out)),
             Self::IsTexture(texture) => vec![gl.is_texture(texture).into()],
             Self::Light(light, name) => floats(|out| gl.get_lightfv(light, name, out)),
             Self::Material(face, name) => floats(|out| gl.get_materialfv(face, name, out)),
@@ -122,6 +131,14 @@ impl fmt::Display for Question {
             Self::Booleans(name) => write!(f, "gl.get_booleanv({name}, &mut booleans);"),
             Self::Enabled(capability) => write!(f, "gl.is_enabled({capability});"),
             Self::IsList(list) => write!(f, "gl.is_list({list});"),
+            Self::IsBuffer(buffer) => write!(f, "gl.is_buffer({buffer});"),
+            Self::IsQuery(query) => write!(f, "gl.is_query({query});"),
+            Self::Buffer(name) => {
+                write!(f, "gl.get_buffer_parameteriv(GL_ARRAY_BUFFER, {name}, &mut integers);")
+            }
+            Self::Samples(query) => {
+                write!(f, "gl.get_query_objectiv({query}, GL_QUERY_RESULT, &mut integers);")
+            }
             Self::IsTexture(texture) => write!(f, "gl.is_texture({texture});"),
             Self::Light(light, name) => write!(f, "gl.get_lightfv({light}, {name}, &mut floats);"),
             Self::Material(face, name) => write!(f, "gl.get_materialfv({face}, {name}, &mut floats);"),

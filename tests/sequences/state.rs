@@ -9,6 +9,7 @@ const QUERIES: &[Query] = &[
     GL_CURRENT_COLOR, GL_CURRENT_NORMAL, GL_CURRENT_TEXTURE_COORDS, GL_CURRENT_RASTER_COLOR,
     GL_CURRENT_RASTER_TEXTURE_COORDS, GL_CURRENT_RASTER_POSITION, GL_CURRENT_RASTER_POSITION_VALID,
     GL_CURRENT_RASTER_DISTANCE, GL_EDGE_FLAG, GL_MATRIX_MODE, GL_MODELVIEW_MATRIX, GL_PROJECTION_MATRIX,
+    GL_ARRAY_BUFFER_BINDING, GL_ELEMENT_ARRAY_BUFFER_BINDING, GL_VERTEX_ARRAY_BUFFER_BINDING,
     GL_TEXTURE_MATRIX, GL_MODELVIEW_STACK_DEPTH, GL_PROJECTION_STACK_DEPTH, GL_TEXTURE_STACK_DEPTH,
     GL_ATTRIB_STACK_DEPTH, GL_CLIENT_ATTRIB_STACK_DEPTH, GL_NAME_STACK_DEPTH, GL_VIEWPORT, GL_DEPTH_RANGE,
     GL_SHADE_MODEL, GL_COLOR_MATERIAL_FACE, GL_COLOR_MATERIAL_PARAMETER, GL_POINT_SIZE, GL_LINE_WIDTH,
@@ -89,6 +90,7 @@ pub fn capabilities() -> impl Iterator<Item = Capability> {
 pub fn questions() -> Vec<Question> {
     let mut all: Vec<_> = queries().into_iter().map(Question::Floats).collect();
     all.extend(capabilities().map(Question::Enabled));
+    all.extend((0..5).flat_map(|i| [Question::IsBuffer(i), Question::IsQuery(i)]));
     all.extend((0..6).flat_map(|i| {
         [Question::IsList(i), Question::IsTexture(i), Question::ClipPlane(GL_CLIP_PLANE0 + i)]
     }));

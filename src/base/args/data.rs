@@ -2,7 +2,9 @@
 
 use cgmath::Matrix4;
 
-pub(crate) use sealed::{Slice, SliceMut};
+use super::Integer;
+
+pub(crate) use sealed::{Pointer, Slice, SliceMut};
 
 /// What a slice of [`Data`] may hold: a number, a `bool`, or an array of them to any depth.
 #[diagnostic::on_unimplemented(
@@ -17,12 +19,30 @@ pub trait Element: sealed::Element {}
 /// Each element is one number, read by its value. The call's `type` argument says what the values
 /// mean (with `GL_UNSIGNED_BYTE`, 255 is full brightness) and how many bytes of a stride one of them
 /// stands for. So an array that Rust took to be of `f64` or `i32` works with `GL_FLOAT` or
-/// `GL_UNSIGNED_BYTE`.
+/// `GL_UNSIGNED_BYTE`. Only a [buffer object](crate::Gl#buffer-objects) needs the type that is named.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not an array, slice or `Vec` of numbers",
     label = "`&numbers` goes here, or `None` for C's `NULL`"
 )]
 pub trait Data: sealed::Data {}
+
+/// A place in the bound buffer object, where C casts a number to a pointer: `(void *)12` or
+/// `BUFFER_OFFSET(12)` is `BufferOffset::new(12)`. The pointer calls and `draw_elements` take it as [`Data`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(alias = "BUFFER_OFFSET")]
+pub struct BufferOffset(i32);
+
+impl BufferOffset {
+    /// The place that is this many bytes from the start.
+    pub fn new(bytes: impl Integer) -> Self {
+        Self(bytes.into_i32())
+    }
+
+    /// How many bytes it is from the start.
+    pub fn bytes(self) -> i32 {
+        self.0
+    }
+}
 
 /// Room for an answer, where C takes a pointer to write to: one number, or an array, slice, `Vec` or
 /// `Matrix4` of them. Each number is converted to the type that the room has.
@@ -45,6 +65,18 @@ mod sealed {
     pub trait Data {
         /// The numbers, or `None` for C's `NULL`.
         fn numbers(&self) -> Option<Slice<'_>>;
+
+        /// For the calls that can read a buffer object.
+        fn pointer(&self) -> Pointer<'_> {
+            self.numbers().map_or(Pointer::Null, Pointer::Numbers)
+        }
+    }
+
+    #[derive(Clone, Copy)]
+    pub enum Pointer<'a> {
+        Null,
+        Numbers(Slice<'a>),
+        Offset(i32),
     }
 
     pub trait DataMut {
@@ -108,7 +140,25 @@ mod sealed {
                 }
             }
 
+            impl<'a> Slice<'a> {
+                /// The numbers as they lie in memory.
+                pub(crate) fn bytes(self) -> &'a [u8] {
+                    match self {
+                        Self::Bool(numbers) => bytemuck::cast_slice(numbers),
+                        $(Self::$variant(numbers) => bytemuck::cast_slice(numbers),)*
+                    }
+                }
+            }
+
             impl SliceMut<'_> {
+                /// Overwrites the start of its memory, which is at least as long.
+                pub(crate) fn set_bytes(&mut self, bytes: &[u8]) {
+                    match self {
+                        Self::Bool(numbers) => numbers.iter_mut().zip(bytes).for_each(|(x, &byte)| *x = byte != 0),
+                        $(Self::$variant(numbers) => bytemuck::cast_slice_mut::<_, u8>(numbers)[..bytes.len()].copy_from_slice(bytes),)*
+                    }
+                }
+
                 pub(crate) fn as_slice(&self) -> Slice<'_> {
                     match self {
                         Self::Bool(numbers) => Slice::Bool(numbers),
@@ -156,6 +206,13 @@ fn extremes<T: Copy + PartialOrd>(numbers: &[T]) -> [T; 2] {
         }
     }
     least.iter().chain(&most).chain(rest).copied().fold([numbers[0]; 2], widen)
+}
+
+impl<'a> Pointer<'a> {
+    /// Empty, unless it points at numbers.
+    pub(crate) fn slice(self) -> Slice<'a> {
+        if let Self::Numbers(numbers) = self { numbers } else { Slice::EMPTY }
+    }
 }
 
 impl Slice<'_> {
@@ -222,6 +279,20 @@ impl sealed::Data for Option<&[u8]> {
 impl<D: Data + ?Sized> sealed::Data for &D {
     fn numbers(&self) -> Option<Slice<'_>> {
         (**self).numbers()
+    }
+
+    fn pointer(&self) -> Pointer<'_> {
+        (**self).pointer()
+    }
+}
+
+impl sealed::Data for BufferOffset {
+    fn numbers(&self) -> Option<Slice<'_>> {
+        Some(Slice::EMPTY)
+    }
+
+    fn pointer(&self) -> Pointer<'_> {
+        Pointer::Offset(self.0)
     }
 }
 

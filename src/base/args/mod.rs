@@ -10,8 +10,8 @@ mod parameter;
 mod uniform;
 mod vector;
 
-pub use data::{Data, DataMut, Element};
-pub(crate) use data::{Slice, SliceMut};
+pub use data::{BufferOffset, Data, DataMut, Element};
+pub(crate) use data::{Pointer, Slice, SliceMut};
 pub use number::{Boolean, Integer, Number};
 pub use parameter::Parameter;
 pub(crate) use parameter::Value;

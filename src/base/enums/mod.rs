@@ -31,6 +31,7 @@
 //! assert_eq!(ShadeModel::from_code(-1), None);
 //! ```
 
+mod buffers;
 mod capability;
 mod family;
 mod fragments;
@@ -42,6 +43,7 @@ mod textures;
 
 use std::fmt;
 
+pub use buffers::*;
 pub use capability::*;
 pub(crate) use family::{Family, converts, family, numbered};
 pub use fragments::*;

@@ -73,6 +73,7 @@ impl Call {
             Command::Draw(mesh) => {
                 Self { detail: "compiled".to_owned(), ..Self::new(Kind::Draw, contents(mesh)) }
             }
+            Command::EmptyDraw => Self::new(Kind::Draw, "an empty primitive".to_owned()),
             Command::EvalCoord(count, at) => call(Kind::Vertex, numbers(at[..*count].iter().copied())),
             Command::EvalPoint(count, at) => call(Kind::Vertex, listed(&at[..*count])),
             Command::EvalMesh(count, mode, ranges) => {
@@ -102,6 +103,8 @@ impl Call {
             }
 
             Command::Refused(..) => call(Kind::State, "…".to_owned()),
+            Command::BeginQuery(name) => call(Kind::State, format!("GL_SAMPLES_PASSED, {name}")),
+            Command::EndQuery => call(Kind::State, "GL_SAMPLES_PASSED".to_owned()),
             Command::Clear(mask) => call(Kind::Draw, flags(*mask)),
             Command::Accum(op, value) => call(Kind::Draw, format!("{op}, {}", number(*value))),
             Command::RasterPos(position) => Self { kind: Kind::State, ..vertex(*position) },

@@ -1,20 +1,22 @@
 //! Vertex arrays.
 
 use super::reused;
-use crate::base::args::{Data, Integer, Slice};
+use crate::base::args::{Data, Integer, Pointer};
 use crate::base::enums::*;
 use crate::commands::Command;
 use crate::explain::ClientCall;
 use crate::gl::Gl;
 use crate::gl::execute::ArrayDraw;
 use crate::state::pixels::normalized;
-use crate::state::{AttributeMask, Checked, not_negative, refuse};
+use crate::state::{AttributeMask, Checked, Layout, not_negative, refuse};
 
 /// # Vertex arrays
 ///
 /// C keeps the pointer and reads it at each draw. These calls copy the slice instead, so call them
 /// again after changing it. A stride is in bytes, as in C, and 0 means packed. For an attribute that
 /// starts part of the way in, pass `&data[3..]`.
+///
+/// While a [buffer object](#buffer-objects) is bound, they take an offset into it and copy nothing.
 impl Gl {
     /// Makes the array draws read an array.
     #[doc(alias = "glEnableClientState")]
@@ -46,7 +48,7 @@ impl Gl {
             size.into_i32(),
             kind,
             stride.into_i32(),
-            Slice::of(&data),
+            data.pointer(),
             0,
         );
     }
@@ -55,7 +57,7 @@ impl Gl {
     #[doc(alias = "glNormalPointer")]
     #[track_caller]
     pub fn normal_pointer(&mut self, kind: DataType, stride: impl Integer, data: impl Data) {
-        self.point_at("normal_pointer", GL_NORMAL_ARRAY, 3, kind, stride.into_i32(), Slice::of(&data), 0);
+        self.point_at("normal_pointer", GL_NORMAL_ARRAY, 3, kind, stride.into_i32(), data.pointer(), 0);
     }
 
     /// Copies the colours, of 3 or 4 numbers each.
@@ -74,7 +76,7 @@ impl Gl {
             size.into_i32(),
             kind,
             stride.into_i32(),
-            Slice::of(&data),
+            data.pointer(),
             0,
         );
     }
@@ -95,7 +97,7 @@ impl Gl {
             size.into_i32(),
             kind,
             stride.into_i32(),
-            Slice::of(&data),
+            data.pointer(),
             0,
         );
     }
@@ -110,7 +112,7 @@ impl Gl {
             1,
             GL_UNSIGNED_BYTE,
             stride.into_i32(),
-            Slice::of(&data),
+            data.pointer(),
             0,
         );
     }
@@ -120,12 +122,14 @@ impl Gl {
     #[doc(alias = "glInterleavedArrays")]
     #[track_caller]
     pub fn interleaved_arrays(&mut self, format: InterleavedFormat, stride: impl Integer, data: impl Data) {
-        let (sizes, numbers) = (interleaved_sizes(format), Slice::of(&data));
+        let (sizes, data) = (interleaved_sizes(format), data.pointer());
         let stride = match stride.into_i32() {
             0 => 4 * sizes.iter().sum::<i32>(),
             stride => stride,
         };
-        if self.validate("interleaved_arrays", |_| stride_in_numbers(stride, GL_FLOAT)).is_none() {
+        let check =
+            |gl: &mut Self| stride_in_numbers(stride, GL_FLOAT).and(gl.offset_in(GL_ARRAY_BUFFER, data));
+        if self.validate("interleaved_arrays", check).is_none() {
             return;
         }
         let (mut start, arrays) =
@@ -133,7 +137,7 @@ impl Gl {
         for (array, size) in arrays.into_iter().zip(sizes) {
             self.switch_array(array, size > 0);
             if size > 0 {
-                self.point_at("interleaved_arrays", array, size, GL_FLOAT, stride, numbers, start);
+                self.point_at("interleaved_arrays", array, size, GL_FLOAT, stride, data, start);
             }
             start += size as usize;
         }
@@ -145,8 +149,8 @@ impl Gl {
     #[track_caller]
     pub fn array_element(&mut self, index: impl Integer) {
         let found = self.validate_listable("array_element", |gl| {
-            let (client, index) = (&gl.state.client.now, not_negative("index", index.into_i32())?);
-            client.check_index(index).map(|()| client.element(index))
+            let (client, index) = (&gl.state.client, not_negative("index", index.into_i32())?);
+            client.check_element(index).map(|()| client.element(index))
         });
         let Some(vertex) = found else { return };
         self.announce_client(ClientCall::ReadArrays);
@@ -186,25 +190,45 @@ impl Gl {
         kind: DataType,
         indices: impl Data,
     ) {
-        let indices = Slice::of(&indices);
-        let draw = self.validate_listable("draw_elements", |_| {
-            let count = not_negative("count", count.into_i32())?;
+        self.draw_indexed("draw_elements", primitive, count.into_i32(), kind, indices.pointer());
+    }
+
+    #[track_caller]
+    pub(super) fn draw_indexed(
+        &mut self,
+        call: &'static str,
+        primitive: Primitive,
+        count: i32,
+        kind: DataType,
+        indices: Pointer<'_>,
+    ) {
+        let checked = self.validate_listable(call, |gl| {
+            let draw = ArrayDraw { primitive, first: 0, count: not_negative("count", count)?, indices: None };
             if !matches!(kind, GL_UNSIGNED_BYTE | GL_UNSIGNED_SHORT | GL_UNSIGNED_INT) {
                 refuse!(
                     GL_INVALID_ENUM,
                     "indices cannot be {kind}. Say GL_UNSIGNED_INT, which takes any integers."
                 );
-            } else if count > indices.len() {
+            }
+            if let Some((buffer, offset)) = gl.offset_in(GL_ELEMENT_ARRAY_BUFFER, indices)? {
+                let layout =
+                    Layout { buffer, offset, stride: kind.bytes(), size: 1, kind, is_normalized: false };
+                return Ok((draw, Some(layout)));
+            }
+            let indices = indices.slice();
+            if draw.count > indices.len() {
                 refuse!(
                     GL_INVALID_VALUE,
                     "the count is {count}, but the slice has {} indices.",
                     indices.len()
                 );
             }
-            Ok(ArrayDraw { primitive, first: 0, count, indices: Some(indices) })
+            Ok((ArrayDraw { indices: Some(indices), ..draw }, None))
         });
-        if let Some(draw) = draw {
-            self.draw_from_arrays("draw_elements", draw);
+        match checked {
+            Some((draw, None)) => self.draw_from_arrays(call, draw),
+            Some((draw, layout)) => self.draw_from_buffers(call, draw, layout),
+            None => {}
         }
     }
 
@@ -214,7 +238,7 @@ impl Gl {
         self.announce_client(ClientCall::Switch(array));
     }
 
-    /// Copies an array. `first` is where its first element is among the numbers.
+    /// Copies an array, or notes its place in a buffer. `first` is where its first element is among the numbers.
     #[track_caller]
     fn point_at(
         &mut self,
@@ -223,28 +247,24 @@ impl Gl {
         size: i32,
         kind: DataType,
         stride: i32,
-        numbers: Slice<'_>,
+        data: Pointer<'_>,
         first: usize,
     ) {
-        if self.validate(call, |gl| gl.copy_array(array, size, kind, stride, numbers, first)).is_some() {
+        if self.validate(call, |gl| gl.set_array(array, size, kind, stride, data, first)).is_some() {
             self.announce_client(ClientCall::Pointer(array));
         }
     }
 
     #[track_caller]
-    fn draw_from_arrays(&mut self, call: &'static str, draw: ArrayDraw<'_>) {
+    pub(super) fn draw_from_arrays(&mut self, call: &'static str, draw: ArrayDraw<'_>) {
+        if self.state.client.now.reads_buffers() {
+            return self.draw_from_buffers(call, draw, None);
+        }
         if self.redraw_arrays(draw) {
             return;
         }
         let range = self.validate_listable(call, |gl| {
-            let range =
-                match draw.indices.filter(|_| draw.count > 0).map(|indices| indices.extremes(draw.count)) {
-                    Some([least, _]) if least < 0.0 || least.is_nan() => {
-                        refuse!(GL_INVALID_VALUE, "an index is {least}.")
-                    }
-                    Some([least, most]) => least as usize..(most as usize).saturating_add(1),
-                    None => draw.first..draw.first + draw.count,
-                };
+            let range = draw.range()?;
             gl.check_can_begin()?;
             if draw.count > 0 {
                 gl.state.client.now.check_index(range.end - 1)?;
@@ -257,13 +277,13 @@ impl Gl {
         }
     }
 
-    fn copy_array(
+    fn set_array(
         &mut self,
         array: ClientArray,
         size: i32,
         kind: DataType,
         stride: i32,
-        numbers: Slice<'_>,
+        data: Pointer<'_>,
         first: usize,
     ) -> Checked {
         let least = match array {
@@ -292,8 +312,14 @@ impl Gl {
             0 => size,
             step => step,
         };
-        let copy = &mut self.state.client.now.arrays[array as usize];
-        copy.size = size;
+        let is_normalized =
+            matches!(array, GL_COLOR_ARRAY | GL_NORMAL_ARRAY) && !matches!(kind, GL_FLOAT | GL_DOUBLE);
+        let layout = self.offset_in(GL_ARRAY_BUFFER, data)?.map(|(buffer, offset)| {
+            let (offset, stride) = (offset + first * kind.bytes(), step * kind.bytes());
+            Layout { buffer, offset, stride, size, kind, is_normalized }
+        });
+        let (copy, numbers) = (&mut self.state.client.now.arrays[array as usize], data.slice());
+        (copy.size, copy.layout) = (size, layout);
         let floats = reused(&mut copy.numbers);
         floats.clear();
         let starts = (first..(numbers.len() + 1).saturating_sub(size)).step_by(step);
@@ -301,7 +327,7 @@ impl Gl {
             true => numbers.gather([first].into_iter(), size * starts.len(), floats),
             false => numbers.gather(starts, size, floats),
         }
-        if matches!(array, GL_COLOR_ARRAY | GL_NORMAL_ARRAY) && !matches!(kind, GL_FLOAT | GL_DOUBLE) {
+        if is_normalized {
             floats.iter_mut().for_each(|x| *x = normalized((*x).into(), kind));
         }
         Ok(())

@@ -2,6 +2,8 @@
 
 mod arrays;
 mod attributes;
+mod buffer_draws;
+mod buffers;
 mod canvas;
 mod evaluators;
 mod flushes;
@@ -10,6 +12,8 @@ mod frame;
 mod lighting;
 mod lists;
 mod matrices;
+mod multi_draws;
+mod occlusion;
 mod picture_textures;
 mod pixels;
 mod programs;
@@ -46,6 +50,7 @@ pub(crate) struct Scratch {
     offsets: Arc<Vec<u32>>,
     map: Arc<Map>,
     uniform: Arc<Uniform>,
+    buffer_indices: Vec<u32>,
     pub(super) indices: Vec<u32>,
 }
 

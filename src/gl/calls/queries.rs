@@ -2,7 +2,7 @@
 
 use crate::base::args::{DataMut, Integer, SliceMut};
 use crate::base::enums::*;
-use crate::commands::{MAX_NESTING, Purpose};
+use crate::commands::{MAX_COMPILED, MAX_NESTING, Purpose};
 use crate::gl::Gl;
 use crate::state::{Answer, Checked, member, refuse};
 
@@ -272,6 +272,7 @@ impl Gl {
             GL_LIST_INDEX => Answer::one(open_list),
             GL_LIST_MODE => Answer::one(list_mode),
             GL_MAX_LIST_NESTING => Answer::count(MAX_NESTING),
+            GL_MAX_ELEMENTS_VERTICES | GL_MAX_ELEMENTS_INDICES => Answer::count(MAX_COMPILED),
             GL_MAX_TEXTURE_SIZE => Answer::one(facts.max_texture_size),
             GL_SAMPLES => Answer::one(facts.samples),
             GL_SAMPLE_BUFFERS => Answer::one(facts.samples > 0),
@@ -280,7 +281,12 @@ impl Gl {
     }
 
     #[track_caller]
-    fn answer(&mut self, call: &str, mut room: SliceMut<'_>, ask: impl FnOnce(&Self) -> Checked<Answer>) {
+    pub(super) fn answer(
+        &mut self,
+        call: &str,
+        mut room: SliceMut<'_>,
+        ask: impl FnOnce(&Self) -> Checked<Answer>,
+    ) {
         self.execute_immediately(call, |gl| {
             let answer = ask(gl)?;
             let (numbers, available) = (answer.numbers(), room.as_slice().len());

@@ -82,7 +82,7 @@ impl Gl {
     }
 }
 
-fn checked_count(count: i32, names: Slice<'_>) -> Checked<usize> {
+pub(super) fn checked_count(count: i32, names: Slice<'_>) -> Checked<usize> {
     match not_negative("count", count)? {
         count if count > names.len() => {
             refuse!(GL_INVALID_VALUE, "the count is {count}, but the slice has {}.", names.len())

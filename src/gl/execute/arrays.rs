@@ -4,8 +4,9 @@ use std::ops::Range;
 
 use crate::base::args::Slice;
 use crate::base::enums::*;
-use crate::commands::Selection;
+use crate::commands::{Command, Selection};
 use crate::gl::Gl;
+use crate::state::{Checked, refuse};
 
 /// A draw of this many indices is worth remembering, and one of more is sent whole each time.
 const CACHED: Range<usize> = 12..1 << 14;
@@ -23,6 +24,17 @@ pub(in crate::gl) struct ArrayDraw<'a> {
 }
 
 impl<'a> ArrayDraw<'a> {
+    /// The elements that its indices lie among.
+    pub fn range(&self) -> Checked<Range<usize>> {
+        match self.indices.filter(|_| self.count > 0).map(|indices| indices.extremes(self.count)) {
+            Some([least, _]) if least < 0.0 || least.is_nan() => {
+                refuse!(GL_INVALID_VALUE, "an index is {least}.")
+            }
+            Some([least, most]) => Ok(least as usize..(most as usize).saturating_add(1)),
+            None => Ok(self.first..self.first + self.count),
+        }
+    }
+
     #[inline]
     fn index_at(&self, place: usize) -> usize {
         self.indices.map_or(self.first + place, |indices| indices.get(place) as usize)
@@ -89,6 +101,16 @@ impl Gl {
             self.whole_primitive(draw.primitive, draw.count, |gl, at| {
                 gl.state.client.now.element(draw.index_at(at))
             });
+        } else {
+            self.draw_nothing();
+        }
+    }
+
+    /// A draw with no positions is still a `begin` and an `end` to a list.
+    #[track_caller]
+    pub(in crate::gl) fn draw_nothing(&mut self) {
+        if self.is_recording() {
+            self.issue(Command::EmptyDraw);
         }
     }
 }

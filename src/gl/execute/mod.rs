@@ -73,6 +73,7 @@ impl Gl {
             Command::EdgeFlag(flag) => state.current.edge_flag = flag.into(),
             Command::Element(ref vertex) => self.add_vertex(|current| vertex.completed(current)),
             Command::Draw(ref mesh) => self.draw_mesh(mesh),
+            Command::EmptyDraw => {}
             Command::EvalCoord(dimensions, at) => self.evaluate(dimensions, at),
             Command::EvalPoint(dimensions, lines) => self.evaluate_grid(dimensions, lines),
             Command::EvalMesh(dimensions, mode, ranges) => {
@@ -87,6 +88,9 @@ impl Gl {
             Command::Replay(ref recording) => self.call_recording(recording, site)?,
             Command::Label(_) => {}
             Command::Refused(_, ref fault) => return Err(fault.clone()),
+
+            Command::BeginQuery(name) => renderer.begin_query(state, name)?,
+            Command::EndQuery => renderer.end_query(state)?,
 
             Command::Clear(mask) => {
                 renderer.clear(state, mask)?;

@@ -7,6 +7,7 @@
 
 mod borrowed;
 mod canvas;
+mod counters;
 mod custom;
 mod draw;
 mod inputs;
@@ -43,6 +44,7 @@ pub(crate) struct Device {
     extras: Extras,
     pub facts: Facts,
     canvases: canvas::Canvases,
+    counters: counters::Counters,
     streams: streams::Streams,
     meshes: meshes::Meshes,
     shaders: shaders::Shaders,
@@ -86,7 +88,8 @@ impl Facts {
                  GL_ARB_texture_env_add GL_ARB_texture_mirrored_repeat GL_ARB_texture_non_power_of_two \
                  GL_ARB_window_pos GL_EXT_bgra GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_rescale_normal \
                  GL_EXT_separate_specular_color GL_EXT_stencil_wrap GL_SGIS_generate_mipmap \
-                 GL_SGIS_texture_edge_clamp"
+                 GL_SGIS_texture_edge_clamp GL_ARB_occlusion_query GL_ARB_vertex_buffer_object \
+                 GL_EXT_draw_range_elements GL_EXT_multi_draw_arrays"
             }
         }
     }
@@ -241,6 +244,7 @@ impl Device {
             extras,
             facts,
             canvases: Default::default(),
+            counters: Default::default(),
             meshes: Default::default(),
             shaders: Default::default(),
             programs: Default::default(),
@@ -287,6 +291,7 @@ impl Device {
 
     fn delete_everything(&mut self) {
         self.canvases.delete(&self.gl);
+        self.counters.delete(&self.gl);
         self.streams.delete(&self.gl);
         self.meshes.delete(&self.gl);
         self.shaders.delete(&self.gl);

@@ -4,6 +4,7 @@
 //! topics, switches those on, and then mixes their calls with drawing, lists and stacks.
 
 mod arrays;
+mod buffers;
 mod evaluators;
 mod fragments;
 mod geometry;
@@ -54,6 +55,8 @@ const TOPICS: &[Topic] = &[
     textures::GENERATION,
     pixels::PIXELS,
     arrays::ARRAYS,
+    buffers::BUFFERS,
+    buffers::OCCLUSION,
     evaluators::EVALUATORS,
     queries::SELECTION,
     mistakes::MISTAKES,
