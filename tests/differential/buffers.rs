@@ -68,6 +68,11 @@ fn indices_in_a_buffer_serve_copied_arrays_too() {
 }
 
 #[test]
+fn an_empty_draw_among_several_does_not_stop_the_rest() {
+    assert_eq!(samples(&mut canvas(), |gl| gl.multi_draw_arrays(GL_TRIANGLE_FAN, [0, 0], [0, 4], 2)), 16);
+}
+
+#[test]
 fn a_correct_program_is_not_warned() {
     let gl = &mut canvas();
     gl.set_warnings(true);

@@ -112,8 +112,9 @@ fn draw(g: &mut Generator, kind: Primitive) {
     let ordered = matches!(kind, GL_QUADS | GL_QUAD_STRIP | GL_POLYGON);
     let first = if ordered { g.pick(&[0, 4]) } else { g.int(0..=4) };
     let count = g.int(3..=VERTICES - first);
-    // Mesa's lists make a triangle of what is left over from quads.
-    let count = if ordered && kind != GL_POLYGON && g.open_list.is_some() { count & !3 } else { count };
+    // Mesa's lists make a triangle of what is left over from quads, and an empty draw spoils the next.
+    let count =
+        if ordered && kind != GL_POLYGON && g.open_list.is_some() { count.max(4) & !3 } else { count };
     let mut order: Vec<i32> = (first..first + count).collect();
     if !ordered {
         order.rotate_left(g.int(0..=2) as usize);

@@ -71,7 +71,8 @@ fn draw(g: &mut Generator) {
     order.rotate_left(g.int(0..=7) as usize);
     one_of!(g;
         2 => emit!(g, DrawArrays(kind, g.int(0..=2), 6)),
-        1 => emit!(g, MultiDrawArrays(kind, [0, 4], [g.int(0..=4), 4], 2)),
+        // Mesa draws none of them if the first has no vertices.
+        1 => emit!(g, MultiDrawArrays(kind, [0, 4], [g.int(1..=4), 4], 2)),
         1 => {
             let indices = structure::indices(g, &order);
             emit!(g, DrawRangeElements(kind, 0, 7, 8, indices.kind(), indices));
