@@ -78,6 +78,7 @@ pub use window::{App, Window};
 pub mod prelude {
     #[doc(no_inline)]
     pub use crate::FeedbackBuffer;
+    pub use crate::args::BufferOffset;
     #[doc(no_inline)]
     pub use crate::enums::*;
     #[doc(no_inline)]

@@ -120,7 +120,10 @@ fn is_compiled(call: &Call) -> bool {
             );
     let others =
         matches!(call, PushClientAttrib(_) | PopClientAttrib() | PixelStore(..) | DeleteTextures(..));
-    !(arrays || others || matches!(call, Flush() | Finish()))
+    let buffers = matches!(call, BindBuffer(..) | DeleteBuffers(..) | DeleteQueries(..))
+        || matches!(call, BufferFloats(..) | BufferShorts(..) | BufferSubData(..) | InterleavedOffset(..))
+        || matches!(call, VertexOffset(..) | NormalOffset(..) | ColorOffset(..) | TexCoordOffset(..));
+    !(arrays || buffers || others || matches!(call, Flush() | Finish()))
 }
 
 fn reads_client_state(call: &Call) -> bool {
@@ -128,5 +131,9 @@ fn reads_client_state(call: &Call) -> bool {
     matches!(call, TexImage1d(..) | TexImage2d(..) | TexSubImage1d(..) | TexSubImage2d(..))
         || matches!(call, TexImage3d(..) | TexSubImage3d(..))
         || matches!(call, Bitmap(..) | DrawPixels(..) | PolygonStipple(_))
+        || matches!(
+            call,
+            DrawOffset(..) | DrawRangeElements(..) | MultiDrawArrays(..) | MultiDrawElements(..)
+        )
         || matches!(call, DrawArrays(..) | DrawElements(..) | ArrayElement(_))
 }

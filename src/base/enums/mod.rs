@@ -31,6 +31,7 @@
 //! assert_eq!(ShadeModel::from_code(-1), None);
 //! ```
 
+mod buffers;
 mod capability;
 mod family;
 mod fragments;
@@ -44,6 +45,7 @@ mod units;
 
 use std::fmt;
 
+pub use buffers::*;
 pub use capability::*;
 pub(crate) use family::{Family, converts, family, numbered};
 pub use fragments::*;

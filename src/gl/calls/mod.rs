@@ -2,6 +2,8 @@
 
 mod arrays;
 mod attributes;
+mod buffer_draws;
+mod buffers;
 mod canvas;
 mod evaluators;
 mod flushes;
@@ -11,6 +13,8 @@ mod integer_attributes;
 mod lighting;
 mod lists;
 mod matrices;
+mod multi_draws;
+mod occlusion;
 mod picture_textures;
 mod pixel_transfer;
 mod pixels;
@@ -50,6 +54,7 @@ pub(crate) struct Scratch {
     offsets: Arc<Vec<u32>>,
     map: Arc<Map>,
     uniform: Arc<Uniform>,
+    buffer_indices: Vec<u32>,
     pub(super) indices: Vec<u32>,
 }
 
