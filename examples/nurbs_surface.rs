@@ -11,11 +11,11 @@ use slide::*;
 
 const KNOTS: [f32; 9] = [0.0, 0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 1.0];
 const HEIGHTS: [[f32; 5]; 5] = [
-    [0.9, -0.3, -0.9, -0.3, 0.9],
-    [-0.3, 0.5, 0.3, 0.5, -0.3],
-    [-0.9, 0.3, 2.2, 0.3, -0.9],
-    [-0.3, 0.5, 0.3, 0.5, -0.3],
-    [0.9, -0.3, -0.9, -0.3, 0.9],
+    [0.3, 0.3, 0.3, 0.3, 0.3],
+    [0.3, -0.4, -0.5, -0.4, 0.3],
+    [0.3, -0.5, 2.4, -0.5, 0.3],
+    [0.3, -0.4, -0.5, -0.4, 0.3],
+    [0.3, 0.3, 0.3, 0.3, 0.3],
 ];
 
 /// What a mirror ball would show: each texel is the colour of the direction that it reflects.
@@ -78,7 +78,7 @@ impl App for Flower {
 
     fn display(&mut self, gl: &mut Gl) {
         clear(gl);
-        camera(gl, [0.0, 5.4, 4.6], 0.2);
+        camera(gl, [0.0, 6.2, 3.8], -0.1);
         gl.rotate(15.0 * self.clock.seconds + 20.0, 0, 1, 0);
         gl.nurbs_property(&mut self.nurbs, GLU_DISPLAY_MODE, self.mode);
         gl.nurbs_property(&mut self.nurbs, GLU_SAMPLING_TOLERANCE, self.tolerance);

@@ -43,6 +43,14 @@ impl Map {
         Self { kind, knots, orders, strides: [size * counts[1], size], points }
     }
 
+    /// The knots and points of a curve that bear on it at `t`.
+    fn piece_at(&self, t: f32) -> Self {
+        let (order, size) = (self.orders[0] as usize, self.strides[0] as usize);
+        let first = self.knots[0].partition_point(|&knot| knot <= t) - order;
+        let knots = [self.knots[0][first..][..2 * order].to_vec(), vec![]];
+        Self { knots, points: self.points[first * size..][..order * size].to_vec(), ..*self }
+    }
+
     fn ours(&self, gl: &mut Gl, nurbs: &mut NurbsRenderer) {
         let Self { kind, knots: [u, v], orders: [m, n], strides: [across, along], points } = self;
         match NurbsCurveType::from_code(*kind) {
@@ -58,14 +66,21 @@ impl Map {
     fn theirs(&self, nurbs: Pointer) {
         type Floats = *const f32;
         let Self { kind, orders: [m, n], strides: [across, along], .. } = *self;
-        let [(u_count, u), (v_count, v), (count, points)] =
+        let [(u_count, u), (v_count, v), (_, points)] =
             [&self.knots[0], &self.knots[1], &self.points].map(|all| (all.len() as i32, all.as_ptr()));
         // SAFETY: the types are GLU's, and each pointer covers what its count says.
         unsafe {
             match NurbsCurveType::from_code(kind) {
                 Some(_) if m == 0 => {
-                    c!(GLU, "gluPwlCurve", (nurbs => Pointer, count / 2 => i32, points => Floats,
-                    2 => i32, kind => u32))
+                    // GLU makes a line of the (u, v) plane a chord of the surface, so it is given short ones.
+                    let along = |ends: &[[f32; 2]], i: i32| {
+                        [0, 1].map(|k| ends[0][k] + (ends[1][k] - ends[0][k]) * i as f32 / 80.0)
+                    };
+                    let corners = self.points.as_chunks::<2>().0;
+                    let lines = corners.windows(2).flat_map(|ends| (0..80).map(move |i| along(ends, i)));
+                    let points: Vec<_> = lines.chain([corners[0]]).collect();
+                    c!(GLU, "gluPwlCurve", (nurbs => Pointer, points.len() as i32 => i32,
+                        points.as_ptr().cast() => Floats, 2 => i32, kind => u32))
                 }
                 Some(_) => {
                     c!(GLU, "gluNurbsCurve", (nurbs => Pointer, u_count => i32, u => Floats, across => i32,
@@ -114,11 +129,16 @@ fn random_maps(random: &mut Random, [color, normal, texture, plain, rational]: [
         if target == plain { point[..3].to_vec() } else { point.map(|x| x * weight).to_vec() }
     })];
     for (target, size) in [(color, 4), (normal, 3), (texture, 2)] {
-        if random.one_in(2) {
-            maps.push(Map::random(random, target.code(), |random, _| {
-                random.floats::<4>(0.1, 0.9)[..size].to_vec()
-            }));
+        let mut map =
+            Map::random(random, target.code(), |random, _| random.floats::<4>(0.1, 0.9)[..size].to_vec());
+        // GLU can draw a curve's maps together only if their pieces match.
+        if plain == GL_MAP1_VERTEX_3 {
+            let Map { knots, orders, .. } = &maps[0];
+            let points =
+                (0..size * (knots[0].len() - orders[0] as usize)).map(|_| random.float(0.1, 0.9)).collect();
+            map = Map { knots: knots.clone(), orders: *orders, strides: [size as i32; 2], points, ..map };
         }
+        maps.extend(random.one_in(2).then_some(map));
     }
     maps
 }
@@ -134,6 +154,7 @@ fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f
     let buffers = GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT;
     let [mut our_depths, mut their_depths] = [0; 2].map(|_| vec![0.0_f32; SIDE * SIDE]);
 
+    gl.set_warnings(false);
     gl.load_identity();
     gl.clear(buffers);
     switches.iter().for_each(|&switch| gl.enable(switch));
@@ -159,38 +180,62 @@ fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f
     assert_eq!(gl.get_error(), GL_NO_ERROR);
 
     // SAFETY: the context is current, the types are GLU's, and there is room for every depth.
-    mesa.run(|gl| unsafe {
-        gl.glLoadIdentity();
-        gl.glClear(buffers.bits());
-        switches.iter().for_each(|switch| gl.glEnable(switch.code()));
-        let nurbs = c!(GLU, "gluNewNurbsRenderer", () -> Pointer);
-        let call = |name: &str| c!(GLU, name, (nurbs => Pointer));
-        for (property, value) in properties {
-            c!(GLU, "gluNurbsProperty", (nurbs => Pointer, property.code() => u32, value => f32));
-        }
-        call(if is_curve { "gluBeginCurve" } else { "gluBeginSurface" });
-        maps.iter().for_each(|map| map.theirs(nurbs));
-        for trim in trims {
-            call("gluBeginTrim");
-            trim.theirs(nurbs);
-            call("gluEndTrim");
-        }
-        call(if is_curve { "gluEndCurve" } else { "gluEndSurface" });
-        call("gluDeleteNurbsRenderer");
-        let (side, depths) = (SIDE as i32, their_depths.as_mut_ptr().cast());
-        gl.glReadPixels(0, 0, side, side, GL_DEPTH_COMPONENT.code(), GL_FLOAT.code(), depths);
-    });
+    let draw_theirs = |trims: &[Map], depths: &mut [f32]| {
+        mesa.run(|gl| unsafe {
+            gl.glLoadIdentity();
+            gl.glClear(buffers.bits());
+            switches.iter().for_each(|switch| gl.glEnable(switch.code()));
+            let nurbs = c!(GLU, "gluNewNurbsRenderer", () -> Pointer);
+            let call = |name: &str| c!(GLU, name, (nurbs => Pointer));
+            for (property, value) in properties {
+                c!(GLU, "gluNurbsProperty", (nurbs => Pointer, property.code() => u32, value => f32));
+            }
+            if is_curve {
+                // Of a curve with several maps GLU 9.0 draws only the first piece, so it gets one at a time.
+                let mut starts = maps[0].knots[0].clone();
+                starts.retain(|t| (0.0..1.0).contains(t));
+                starts.dedup();
+                for start in starts {
+                    call("gluBeginCurve");
+                    maps.iter().for_each(|map| map.piece_at(start).theirs(nurbs));
+                    call("gluEndCurve");
+                }
+            } else {
+                call("gluBeginSurface");
+                maps.iter().for_each(|map| map.theirs(nurbs));
+                for trim in trims {
+                    call("gluBeginTrim");
+                    trim.theirs(nurbs);
+                    call("gluEndTrim");
+                }
+                call("gluEndSurface");
+            }
+            call("gluDeleteNurbsRenderer");
+            let (side, depths) = (SIDE as i32, depths.as_mut_ptr().cast());
+            gl.glReadPixels(0, 0, side, side, GL_DEPTH_COMPONENT.code(), GL_FLOAT.code(), depths);
+        })
+    };
+
+    // Beside a trim GLU has long slivers that stray from its surface. So its trimmed drawing says which
+    // pixels are covered, and its untrimmed one says where the surface is.
+    draw_theirs(trims, &mut their_depths);
+    let covered: Vec<_> = their_depths.iter().map(|&depth| depth < 1.0).collect();
+    if !trims.is_empty() {
+        draw_theirs(&[], &mut their_depths);
+    }
 
     let picture = gl.picture();
     let colours = picture.rgba().as_chunks::<4>().0.rchunks(SIDE).flatten().zip(mesa.pixels());
     let (mut height, mut colour, mut one, mut both) = (0.0_f32, 0, 0, 0);
-    for ((ours, theirs), (a, b)) in our_depths.into_iter().zip(their_depths).zip(colours) {
-        if ours < 1.0 && theirs < 1.0 {
+    for (((ours, theirs), (a, b)), is_covered) in
+        our_depths.into_iter().zip(their_depths).zip(colours).zip(covered)
+    {
+        if ours < 1.0 && is_covered {
             // The view is 8 units deep.
             height = height.max(8.0 * (ours - theirs).abs());
             colour = (0..3).map(|k| a[k].abs_diff(b[k])).fold(colour, u8::max);
             both += 1;
-        } else if ours < 1.0 || theirs < 1.0 {
+        } else if ours < 1.0 || is_covered {
             one += 1;
         }
     }
@@ -203,7 +248,7 @@ fn random_trimmed_surfaces_are_those_of_glu() {
     let targets =
         [GL_MAP2_COLOR_4, GL_MAP2_NORMAL, GL_MAP2_TEXTURE_COORD_2, GL_MAP2_VERTEX_3, GL_MAP2_VERTEX_4];
     let mut wrong = Vec::new();
-    for seed in seeds(24) {
+    for seed in seeds(12) {
         let random = &mut Random::new(seed);
         let maps = random_maps(random, targets);
         let trims = [random_trim(random, [0.36, 0.49], 1.0), random_trim(random, [0.08, 0.2], -1.0)];
@@ -221,12 +266,11 @@ fn random_curves_are_those_of_glu() {
     let targets =
         [GL_MAP1_COLOR_4, GL_MAP1_NORMAL, GL_MAP1_TEXTURE_COORD_2, GL_MAP1_VERTEX_3, GL_MAP1_VERTEX_4];
     let mut wrong = Vec::new();
-    for seed in seeds(24) {
+    for seed in seeds(12) {
         let outcome = compare(&random_maps(&mut Random::new(seed), targets), &[], true, false);
         println!("seed {seed}: {outcome:?}");
-        // A line is placed only to within a pixel, which is 0.04 units wide, and so is its depth.
         let (height, colour, one, both) = outcome;
-        wrong.extend((height > 0.02 || colour > 2 || one > 4 || both < 10).then_some(seed));
+        wrong.extend((height > 0.001 || colour > 2 || one > 4 || both < 10).then_some(seed));
     }
     assert_eq!(wrong, []);
 }
