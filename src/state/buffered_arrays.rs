@@ -47,9 +47,19 @@ impl ClientState {
     /// What the enabled arrays hold at an index that [`Self::check_element`] has passed.
     #[inline]
     pub fn element(&self, index: usize) -> Vertex {
-        self.now.vertex(|array| match &array.layout {
+        self.now.vertex(|array| self.read(array, index))
+    }
+
+    /// What the enabled arrays of the upper texture units hold there.
+    pub fn upper_element(&self, index: usize) -> [Option<[f32; 4]>; super::UNITS - 1] {
+        self.now.upper_arrays.each_ref().map(|array| array.enabled.then(|| self.read(array, index)))
+    }
+
+    #[inline]
+    fn read(&self, array: &super::Array, index: usize) -> [f32; 4] {
+        match &array.layout {
             Some(layout) => self.buffer_of(layout).element(layout, index),
             None => array.element(index),
-        })
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::buffers::{Buffers, Layout};
-use super::{AttributeMask, Checked, MAX_ATTRIB_DEPTH, Vertex, not_negative, refuse};
+use super::{AttributeMask, Checked, MAX_ATTRIB_DEPTH, UNITS, Vertex, not_negative, refuse};
 use crate::base::args::Value;
 use crate::base::enums::*;
 
@@ -81,6 +81,10 @@ pub(crate) struct Client {
     pub unpack: PixelStore,
     /// In the order of `ClientArray`.
     pub arrays: [Array; ARRAYS],
+    /// The texture coordinates of the upper units.
+    pub upper_arrays: [Array; UNITS - 1],
+    /// The unit whose array the calls mean by `GL_TEXTURE_COORD_ARRAY`.
+    pub active_unit: usize,
     /// In the order of `BufferTarget`.
     pub bound_buffers: [u32; 2],
 }
@@ -112,7 +116,8 @@ impl ClientState {
             (self.now.pack, self.now.unpack) = (saved.pack, saved.unpack);
         }
         if mask.contains(GL_CLIENT_VERTEX_ARRAY_BIT) {
-            self.now.arrays = saved.arrays;
+            (self.now.arrays, self.now.upper_arrays) = (saved.arrays, saved.upper_arrays);
+            self.now.active_unit = saved.active_unit;
             self.now.bound_buffers = saved.bound_buffers;
         }
         Ok(())
@@ -143,12 +148,33 @@ impl Client {
         &self.arrays[array as usize]
     }
 
+    /// The array that the calls reach by this name.
+    pub fn named(&self, array: ClientArray) -> &Array {
+        match (array, self.active_unit) {
+            (GL_TEXTURE_COORD_ARRAY, unit @ 1..) => &self.upper_arrays[unit - 1],
+            _ => self.array(array),
+        }
+    }
+
+    pub fn named_mut(&mut self, array: ClientArray) -> &mut Array {
+        match (array, self.active_unit) {
+            (GL_TEXTURE_COORD_ARRAY, unit @ 1..) => &mut self.upper_arrays[unit - 1],
+            _ => &mut self.arrays[array as usize],
+        }
+    }
+
+    #[inline]
+    pub fn has_upper_arrays(&self) -> bool {
+        self.upper_arrays.iter().any(|array| array.enabled)
+    }
+
     pub fn binding(&self, target: BufferTarget) -> u32 {
         self.bound_buffers[target as usize]
     }
 
     pub fn enabled_arrays(&self) -> impl Iterator<Item = (ClientArray, &Array)> {
-        ClientArray::ALL.iter().copied().zip(&self.arrays).filter(|(_, array)| array.enabled)
+        let upper = self.upper_arrays.iter().map(|array| (GL_TEXTURE_COORD_ARRAY, array));
+        ClientArray::ALL.iter().copied().zip(&self.arrays).chain(upper).filter(|(_, array)| array.enabled)
     }
 
     /// Whether an enabled array lies in a buffer object.

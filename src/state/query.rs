@@ -56,7 +56,7 @@ impl State {
     pub fn is_switched_on(&self, capability: Capability) -> Checked<bool> {
         member(capability)?;
         Ok(match ClientArray::from_code(capability.code()) {
-            Some(array) => self.client.now.array(array).enabled,
+            Some(array) => self.client.now.named(array).enabled,
             None => self.unit(self.unit_of(capability)).1.has(capability),
         })
     }
@@ -66,7 +66,7 @@ impl State {
         let upper = self.active_unit().checked_sub(1);
         let (raster, color_buffer, stencil) = (&self.raster_position, &self.color_buffer, &self.stencil);
         let depth_of = |mode| Answer::count(self.matrices.stack(mode).depth());
-        let buffer_of = |array| Answer::one(self.client.now.array(array).layout.map_or(0, |at| at.buffer));
+        let buffer_of = |array| Answer::one(self.client.now.named(array).layout.map_or(0, |at| at.buffer));
         let Grid { curve, patch: [u, v] } = self.grid;
         Ok(match query {
             GL_CURRENT_COLOR => Answer::normalized(&self.current.color),
@@ -120,6 +120,7 @@ impl State {
             GL_TEXTURE_BINDING_3D => Answer::one(self.active_texturing().binding(GL_TEXTURE_3D)),
             GL_TEXTURE_BINDING_CUBE_MAP => Answer::one(self.active_texturing().binding(GL_TEXTURE_CUBE_MAP)),
             GL_ACTIVE_TEXTURE => Answer::one(TextureUnit::ALL[self.active_unit()].code()),
+            GL_CLIENT_ACTIVE_TEXTURE => Answer::one(TextureUnit::ALL[self.client.now.active_unit].code()),
             GL_MAX_TEXTURE_UNITS => Answer::count(UNITS),
             GL_MAX_3D_TEXTURE_SIZE => Answer::one(MAX_3D_SIDE),
             GL_SCISSOR_BOX => Answer::of(&self.scissor),

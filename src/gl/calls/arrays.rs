@@ -150,9 +150,10 @@ impl Gl {
     pub fn array_element(&mut self, index: impl Integer) {
         let found = self.validate_listable("array_element", |gl| {
             let (client, index) = (&gl.state.client, not_negative("index", index.into_i32())?);
-            client.check_element(index).map(|()| client.element(index))
+            client.check_element(index).map(|()| (index, client.element(index)))
         });
-        let Some(vertex) = found else { return };
+        let Some((index, vertex)) = found else { return };
+        self.issue_upper_element(index);
         self.announce_client(ClientCall::ReadArrays);
         let commands = [
             (vertex.mask.contains(AttributeMask::COLOR), Command::Color(vertex.color)),
@@ -234,7 +235,7 @@ impl Gl {
 
     #[track_caller]
     fn switch_array(&mut self, array: ClientArray, on: bool) {
-        self.state.client.now.arrays[array as usize].enabled = on;
+        self.state.client.now.named_mut(array).enabled = on;
         self.announce_client(ClientCall::Switch(array));
     }
 
@@ -250,14 +251,16 @@ impl Gl {
         data: Pointer<'_>,
         first: usize,
     ) {
-        if self.validate(call, |gl| gl.set_array(array, size, kind, stride, data, first)).is_some() {
+        if self.validate(call, |gl| gl.set_array(array, size, kind, stride, data, first)).is_some() && (array != GL_TEXTURE_COORD_ARRAY || self.state.client.now.active_unit == 0) {
             self.announce_client(ClientCall::Pointer(array));
         }
     }
 
     #[track_caller]
     pub(super) fn draw_from_arrays(&mut self, call: &'static str, draw: ArrayDraw<'_>) {
-        if self.state.client.now.reads_buffers() {
+        if self.state.client.now.has_upper_arrays() {
+            return self.draw_with_upper_arrays(call, draw);
+        } else if self.state.client.now.reads_buffers() {
             return self.draw_from_buffers(call, draw, None);
         }
         if self.redraw_arrays(draw) {
@@ -318,7 +321,7 @@ impl Gl {
             let (offset, stride) = (offset + first * kind.bytes(), step * kind.bytes());
             Layout { buffer, offset, stride, size, kind, is_normalized }
         });
-        let (copy, numbers) = (&mut self.state.client.now.arrays[array as usize], data.slice());
+        let (copy, numbers) = (self.state.client.now.named_mut(array), data.slice());
         (copy.size, copy.layout) = (size, layout);
         let floats = reused(&mut copy.numbers);
         floats.clear();

@@ -40,7 +40,7 @@ impl Gl {
     ) {
         let mut indices = std::mem::take(&mut self.scratch.buffer_indices);
         indices.clear();
-        if self.state.client.now.reads_buffers() {
+        if self.state.client.now.reads_buffers() && !self.state.client.now.has_upper_arrays() {
             self.draw_buffered_vertices(call, draw, layout, &mut indices);
         } else if self
             .validate_listable(call, |gl| gl.read_indices(layout, draw.count, &mut indices))

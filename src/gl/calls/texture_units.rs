@@ -2,8 +2,11 @@
 
 use crate::base::args::{Number, Vector};
 use crate::base::enums::*;
+use crate::commands::Command;
+use crate::explain::ClientCall;
 use crate::gl::Gl;
-use crate::state::Setting;
+use crate::gl::execute::ArrayDraw;
+use crate::state::{Setting, member};
 
 /// # Multitexture
 ///
@@ -35,6 +38,16 @@ impl Gl {
     #[track_caller]
     pub fn active_texture(&mut self, unit: TextureUnit) {
         self.set(Setting::ActiveTexture(unit));
+    }
+
+    /// Chooses the unit that [`tex_coord_pointer`](Self::tex_coord_pointer) and `GL_TEXTURE_COORD_ARRAY`
+    /// belong to.
+    #[doc(alias("glClientActiveTexture", "glClientActiveTextureARB"))]
+    #[track_caller]
+    pub fn client_active_texture(&mut self, unit: TextureUnit) {
+        if let Some(unit) = self.validate("client_active_texture", |_| member(unit)) {
+            self.state.client.now.active_unit = unit;
+        }
     }
 
     /// [`tex_coord1`](Self::tex_coord1), for any unit.
@@ -178,5 +191,36 @@ impl Gl {
     pub fn multi_tex_coord4v(&mut self, unit: TextureUnit, coordinates: impl Vector<4>) {
         let [s, t, r, q] = coordinates.into_f32s();
         self.multi_tex_coord4(unit, s, t, r, q);
+    }
+
+    /// Sets the upper units' coordinates from their arrays, at an index that has been checked.
+    #[track_caller]
+    pub(super) fn issue_upper_element(&mut self, index: usize) {
+        for (&unit, coords) in TextureUnit::ALL[1..].iter().zip(self.state.client.upper_element(index)) {
+            coords.into_iter().for_each(|coords| self.set(Setting::MultiTexCoord(unit, coords)));
+        }
+    }
+
+    /// A vertex has no room for those coordinates, so such a draw goes vertex by vertex.
+    #[track_caller]
+    #[inline(never)]
+    pub(super) fn draw_with_upper_arrays(&mut self, call: &'static str, draw: ArrayDraw<'_>) {
+        let checked = self.validate_listable(call, |gl| {
+            draw.range().and_then(|_| gl.check_can_begin())?;
+            (0..draw.count).try_for_each(|at| gl.state.client.check_element(draw.index_at(at)))
+        });
+        match checked {
+            Some(()) if self.state.client.now.array(GL_VERTEX_ARRAY).enabled => {
+                self.announce_client(ClientCall::ReadArrays);
+                self.begin(draw.primitive);
+                for index in (0..draw.count).map(|at| draw.index_at(at)) {
+                    self.issue_upper_element(index);
+                    self.issue(Command::Element(self.state.client.element(index)));
+                }
+                self.end();
+            }
+            Some(()) => self.draw_nothing(),
+            None => {}
+        }
     }
 }

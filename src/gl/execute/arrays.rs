@@ -36,7 +36,7 @@ impl<'a> ArrayDraw<'a> {
     }
 
     #[inline]
-    fn index_at(&self, place: usize) -> usize {
+    pub fn index_at(&self, place: usize) -> usize {
         self.indices.map_or(self.first + place, |indices| indices.get(place) as usize)
     }
 
