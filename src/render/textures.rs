@@ -90,11 +90,15 @@ impl Renderer {
             TextureOp::Image(format, ref image) => {
                 Some(self.define(part, format, flat(image.size()), &image.transferred(transfer, maps))?)
             }
-            TextureOp::Volume(format, size, ref image) => Some(self.define(part, format, size, &image.transferred(transfer, maps))?),
+            TextureOp::Volume(format, size, ref image) => {
+                Some(self.define(part, format, size, &image.transferred(transfer, maps))?)
+            }
             TextureOp::SubImage([x, y], ref image) => {
                 self.replace(part, old, [x, y, 0], flat(image.size()), &image.transferred(transfer, maps))?
             }
-            TextureOp::SubVolume(offset, size, ref image) => self.replace(part, old, offset, size, &image.transferred(transfer, maps))?,
+            TextureOp::SubVolume(offset, size, ref image) => {
+                self.replace(part, old, offset, size, &image.transferred(transfer, maps))?
+            }
             TextureOp::CopyImage(format, rectangle @ [.., width, height]) => {
                 let new = self.checked_new_level(target, level, format, [width, height, 1])?;
                 // A shadow map is copied anew each frame, into storage that is already right.
@@ -105,8 +109,12 @@ impl Renderer {
                 }
                 self.copy(part, Some(new), [0; 3], rectangle, arithmetic)?
             }
-            TextureOp::CopySubImage([x, y], rectangle) => self.copy(part, old, [x, y, 0], rectangle, arithmetic)?,
-            TextureOp::CopyToLayer(offset, rectangle) => self.copy(part, old, offset, rectangle, arithmetic)?,
+            TextureOp::CopySubImage([x, y], rectangle) => {
+                self.copy(part, old, [x, y, 0], rectangle, arithmetic)?
+            }
+            TextureOp::CopyToLayer(offset, rectangle) => {
+                self.copy(part, old, offset, rectangle, arithmetic)?
+            }
             TextureOp::GenerateMipmap => match check_kind(target).map(|()| texture.has_base())? {
                 true => old,
                 false if texture.base().is_some() => {

@@ -25,7 +25,7 @@ impl ClientState {
         self.buffers.delete(name);
         for client in self.stack.iter_mut().map(|(_, saved)| saved).chain([&mut self.now]) {
             client.bound_buffers = client.bound_buffers.map(|bound| if bound == name { 0 } else { bound });
-            for array in &mut client.arrays {
+            for array in client.arrays.iter_mut().chain(&mut client.upper_arrays) {
                 array.layout.take_if(|layout| layout.buffer == name);
             }
         }

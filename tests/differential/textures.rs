@@ -111,14 +111,17 @@ fn each_unit_has_its_own_array_of_coordinates_in_a_buffer_and_a_list_too() {
     gl.enable_client_state(GL_VERTEX_ARRAY);
     gl.vertex_pointer(2, GL_FLOAT, 0, [[-1, -1], [1, -1], [1, 1], [-1, 1]]);
     // Red goes from left to right, and green from bottom to top.
-    let units = [(GL_TEXTURE0, [255, 0, 0], [0f32, 1.0, 1.0, 0.0]), (GL_TEXTURE2, [0, 255, 0], [0.0, 0.0, 1.0, 1.0])];
+    let units =
+        [(GL_TEXTURE0, [255, 0, 0], [0f32, 1.0, 1.0, 0.0]), (GL_TEXTURE2, [0, 255, 0], [0.0, 0.0, 1.0, 1.0])];
     for (unit, color, coordinates) in units {
         gl.active_texture(unit);
         gl.client_active_texture(unit);
         let [texture, buffer] = [gl.gen_texture(), gl.gen_buffer()];
         gl.bind_texture(GL_TEXTURE_1D, texture);
         gl.tex_image_1d(GL_TEXTURE_1D, 0, GL_RGB, 2, 0, GL_RGB, GL_UNSIGNED_BYTE, [[0; 3], color]);
-        for name in [GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER] { gl.tex_parameter(GL_TEXTURE_1D, name, GL_NEAREST); }
+        for name in [GL_TEXTURE_MIN_FILTER, GL_TEXTURE_MAG_FILTER] {
+            gl.tex_parameter(GL_TEXTURE_1D, name, GL_NEAREST);
+        }
         gl.tex_env(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_ADD);
         gl.enable(GL_TEXTURE_1D);
         gl.enable_client_state(GL_TEXTURE_COORD_ARRAY);
@@ -130,9 +133,14 @@ fn each_unit_has_its_own_array_of_coordinates_in_a_buffer_and_a_list_too() {
     let list = gl.with_list(|gl| gl.draw_elements(GL_QUADS, 4, GL_UNSIGNED_INT, [0, 1, 2, 3]));
     for is_listed in [false, true] {
         gl.clear(GL_COLOR_BUFFER_BIT);
-        if is_listed { gl.call_list(list) } else { gl.draw_arrays(GL_TRIANGLE_FAN, 0, 4) }
+        if is_listed {
+            gl.call_list(list)
+        } else {
+            gl.draw_arrays(GL_TRIANGLE_FAN, 0, 4)
+        }
         let picture = gl.picture();
-        let corners = [(1, 6), (6, 6), (1, 1), (6, 1)].map(|(x, y)| picture.pixel(x, y).map(|color| [color[0], color[1]]));
+        let corners = [(1, 6), (6, 6), (1, 1), (6, 1)]
+            .map(|(x, y)| picture.pixel(x, y).map(|color| [color[0], color[1]]));
         assert_eq!(corners, [[0, 0], [255, 0], [0, 255], [255, 255]].map(Some));
     }
     gl.draw_arrays(GL_TRIANGLES, 2, 3);

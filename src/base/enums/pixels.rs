@@ -3,7 +3,8 @@
 use super::family;
 
 family! {
-    /// A step in the arithmetic that `pixel_transfer` does on pixels.
+    /// A step in the arithmetic that `pixel_transfer` does on pixels. Beside the others, write
+    /// `GL_ALPHA_SCALE.into()`.
     PixelTransferParameter {
         MapColor = GL_MAP_COLOR 0x0D10,
         MapStencil = GL_MAP_STENCIL 0x0D11,
@@ -15,12 +16,16 @@ family! {
         GreenBias = GL_GREEN_BIAS 0x0D19,
         BlueScale = GL_BLUE_SCALE 0x0D1A,
         BlueBias = GL_BLUE_BIAS 0x0D1B,
-        AlphaScale = GL_ALPHA_SCALE 0x0D1C,
         AlphaBias = GL_ALPHA_BIAS 0x0D1D,
         DepthScale = GL_DEPTH_SCALE 0x0D1E,
         DepthBias = GL_DEPTH_BIAS 0x0D1F,
     }
+    shared {
+        AlphaScale = GL_ALPHA_SCALE 0x0D1C,
+    }
+    other Foreign
 }
+super::converts!(super::TexEnvParameter => PixelTransferParameter);
 
 family! {
     /// A table in which one component of each pixel is looked up.

@@ -134,7 +134,7 @@ family! {
 }
 converts!(Capability, ClientArray, ClipPlane, FogParameter, HintTarget, Light, LightModelParameter, MapTarget, PixelStoreParameter, TextureTarget => Query);
 
-converts!(super::PixelTransferParameter => Query);
+converts!(super::PixelTransferParameter, super::TexEnvParameter => Query);
 
 family! {
     /// What `get_string` describes.

@@ -251,7 +251,9 @@ impl Gl {
         data: Pointer<'_>,
         first: usize,
     ) {
-        if self.validate(call, |gl| gl.set_array(array, size, kind, stride, data, first)).is_some() && (array != GL_TEXTURE_COORD_ARRAY || self.state.client.now.active_unit == 0) {
+        if self.validate(call, |gl| gl.set_array(array, size, kind, stride, data, first)).is_some()
+            && (array != GL_TEXTURE_COORD_ARRAY || self.state.client.now.active_unit == 0)
+        {
             self.announce_client(ClientCall::Pointer(array));
         }
     }

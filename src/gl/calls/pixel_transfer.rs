@@ -26,8 +26,8 @@ impl Gl {
     /// ```
     #[doc(alias("glPixelTransferf", "glPixelTransferi"))]
     #[track_caller]
-    pub fn pixel_transfer(&mut self, name: PixelTransferParameter, value: impl Parameter) {
-        self.set(Setting::PixelTransfer(name, value.value()));
+    pub fn pixel_transfer(&mut self, name: impl Into<PixelTransferParameter>, value: impl Parameter) {
+        self.set(Setting::PixelTransfer(name.into(), value.value()));
     }
 
     /// Fills a table for `GL_MAP_COLOR` or `GL_MAP_STENCIL` with up to 256 values. Colours go from 0

@@ -29,13 +29,13 @@ impl PixelTransferParameter {
             GL_RED_SCALE | GL_RED_BIAS => 0,
             GL_GREEN_SCALE | GL_GREEN_BIAS => 1,
             GL_BLUE_SCALE | GL_BLUE_BIAS => 2,
-            GL_ALPHA_SCALE | GL_ALPHA_BIAS => 3,
+            Self::AlphaScale | GL_ALPHA_BIAS => 3,
             _ => DEPTH,
         }
     }
 
     fn is_scale(self) -> bool {
-        matches!(self, GL_RED_SCALE | GL_GREEN_SCALE | GL_BLUE_SCALE | GL_ALPHA_SCALE | GL_DEPTH_SCALE)
+        matches!(self, GL_RED_SCALE | GL_GREEN_SCALE | GL_BLUE_SCALE | Self::AlphaScale | GL_DEPTH_SCALE)
     }
 }
 
@@ -50,6 +50,7 @@ impl PixelTransfer {
     };
 
     pub fn set(&mut self, name: PixelTransferParameter, value: Value) -> Checked {
+        crate::state::member(name)?;
         let number = value.number(name)?;
         match name {
             GL_MAP_COLOR => self.map_color = number != 0.0,

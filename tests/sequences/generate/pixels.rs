@@ -91,7 +91,7 @@ fn transfer(g: &mut Generator, [x, y, width, height]: [i32; 4]) {
         let [share] = g.floats(0.0, 1.0);
         let table = Data::Floats((0..4).map(|_| g.int(0..=255) as f32).collect());
         one_of!(g;
-            3 => emit!(g, PixelTransfer(g.pick(&[GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE]), share)),
+            3 => emit!(g, PixelTransfer(g.pick(&[GL_RED_SCALE, GL_GREEN_SCALE, GL_BLUE_SCALE, GL_ALPHA_SCALE.into()]), share)),
             3 => emit!(g, PixelTransfer(g.pick(&[GL_RED_BIAS, GL_GREEN_BIAS, GL_BLUE_BIAS, GL_ALPHA_BIAS]), share / 2.0)),
             1 => emit!(g, PixelTransfer(g.pick(&[GL_DEPTH_SCALE, GL_DEPTH_BIAS]), share)),
             1 => emit!(g, PixelTransfer(g.pick(&[GL_INDEX_SHIFT, GL_INDEX_OFFSET, GL_MAP_STENCIL]), g.int(-2..=2) as f32)),
