@@ -6,7 +6,6 @@ mod mesa;
 #[cfg(target_os = "linux")]
 #[macro_use]
 mod real;
-#[cfg(target_os = "linux")]
 #[path = "../sequences/random.rs"]
 #[allow(dead_code, reason = "each test program uses its own part")]
 mod random;

@@ -5,6 +5,8 @@ use std::f32::consts::{FRAC_1_SQRT_2, PI};
 
 use glstack::prelude::*;
 
+use crate::random::{Random, seeds};
+
 const SIDE: usize = 200;
 const LINEAR: [i32; 4] = [0, 0, 1, 1];
 /// It fills the view.
@@ -113,6 +115,53 @@ fn every_sampling_method_keeps_a_rational_circle_within_its_tolerance() {
         for (x, y, red) in take_pixels(&mut gl) {
             let beyond = x.hypot(y) - 0.6;
             assert!(beyond.abs() < 0.001 || red == if beyond > 0.0 { 100 } else { 0 }, "{method}: {x}, {y}");
+        }
+    }
+}
+
+#[test]
+fn random_trims_keep_just_what_they_wind_round() {
+    let (mut gl, mut nurbs) = start();
+    gl.nurbs_property(&mut nurbs, GLU_SAMPLING_METHOD, GLU_DOMAIN_DISTANCE);
+    gl.enable(GL_CULL_FACE);
+    gl.enable(GL_BLEND);
+    gl.blend_func(GL_ONE, GL_ONE);
+    gl.color3ub(100, 0, 0);
+    for seed in seeds(40) {
+        // The loop crosses itself, leaves the surface, and often runs along the grid or through its corners.
+        let random = &mut Random::new(seed);
+        let corner = |_| {
+            [0; 2].map(
+                |_| if seed % 2 == 0 { random.int(-1..=9) as f32 / 8.0 } else { random.float(-0.1, 1.1) },
+            )
+        };
+        let mut corners: Vec<_> = (0..7).map(corner).collect();
+        corners.push(corners[0]);
+        if corners.windows(2).map(|ends| ends[0][0] * ends[1][1] - ends[0][1] * ends[1][0]).sum::<f32>() < 0.0
+        {
+            corners.reverse();
+        }
+        gl.nurbs_property(&mut nurbs, GLU_U_STEP, random.pick(&[1, 4, 8, 13]));
+        gl.nurbs_property(&mut nurbs, GLU_V_STEP, random.pick(&[1, 4, 8, 13]));
+        gl.begin_surface(&mut nurbs);
+        square(&mut gl, &mut nurbs);
+        gl.begin_trim(&mut nurbs);
+        gl.pwl_curve(&mut nurbs, corners.len(), &corners, 2, GLU_MAP1_TRIM_2);
+        gl.end_trim(&mut nurbs);
+        gl.end_surface(&mut nurbs);
+        for (x, y, red) in take_pixels(&mut gl) {
+            let (mut winding, mut is_on_a_line) = (0, false);
+            for ends in corners.windows(2) {
+                let [a, b] = [ends[0], ends[1]].map(|[u, v]| [2.0 * u - 1.0 - x, 2.0 * v - 1.0 - y]);
+                let side = a[0] * b[1] - a[1] * b[0];
+                is_on_a_line |= side.abs() < 0.0002 * (b[0] - a[0]).hypot(b[1] - a[1]);
+                winding += i32::from(a[1] <= 0.0 && b[1] > 0.0 && side > 0.0);
+                winding -= i32::from(b[1] <= 0.0 && a[1] > 0.0 && side < 0.0);
+            }
+            assert!(
+                is_on_a_line || red == if winding > 0 { 100 } else { 0 },
+                "seed {seed}: {red} at {x}, {y}"
+            );
         }
     }
 }

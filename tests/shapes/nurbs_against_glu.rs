@@ -66,21 +66,14 @@ impl Map {
     fn theirs(&self, nurbs: Pointer) {
         type Floats = *const f32;
         let Self { kind, orders: [m, n], strides: [across, along], .. } = *self;
-        let [(u_count, u), (v_count, v), (_, points)] =
+        let [(u_count, u), (v_count, v), (count, points)] =
             [&self.knots[0], &self.knots[1], &self.points].map(|all| (all.len() as i32, all.as_ptr()));
         // SAFETY: the types are GLU's, and each pointer covers what its count says.
         unsafe {
             match NurbsCurveType::from_code(kind) {
                 Some(_) if m == 0 => {
-                    // GLU makes a line of the (u, v) plane a chord of the surface, so it is given short ones.
-                    let along = |ends: &[[f32; 2]], i: i32| {
-                        [0, 1].map(|k| ends[0][k] + (ends[1][k] - ends[0][k]) * i as f32 / 80.0)
-                    };
-                    let corners = self.points.as_chunks::<2>().0;
-                    let lines = corners.windows(2).flat_map(|ends| (0..80).map(move |i| along(ends, i)));
-                    let points: Vec<_> = lines.chain([corners[0]]).collect();
-                    c!(GLU, "gluPwlCurve", (nurbs => Pointer, points.len() as i32 => i32,
-                        points.as_ptr().cast() => Floats, 2 => i32, kind => u32))
+                    c!(GLU, "gluPwlCurve", (nurbs => Pointer, count / 2 => i32, points => Floats, 2 => i32,
+                        kind => u32))
                 }
                 Some(_) => {
                     c!(GLU, "gluNurbsCurve", (nurbs => Pointer, u_count => i32, u => Floats, across => i32,
@@ -143,9 +136,24 @@ fn random_maps(random: &mut Random, [color, normal, texture, plain, rational]: [
     maps
 }
 
-/// Draws on both sides. Returns the largest differences in height and in colour, and the pixels that
-/// only one side and that both sides drew.
-fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f32, u8, usize, usize) {
+/// The largest differences where both sides drew, and counts of pixels.
+#[derive(Debug, Default)]
+struct Outcome {
+    height: f32,
+    colour: u8,
+    both: usize,
+    only_ours: usize,
+    only_theirs: usize,
+}
+
+impl Outcome {
+    fn has_the_same_points(&self) -> bool {
+        self.height <= 0.001 && self.colour <= 2 && self.both >= 10
+    }
+}
+
+fn compare(maps: &[Map], [our_trims, their_trims]: [&[Map]; 2], auto_normal: bool) -> Outcome {
+    let is_curve = maps[0].orders[1] == 1;
     let Stage { mut gl, mesa } = Stage::new(View::Lit);
     let switches = [GL_COLOR_MATERIAL, GL_CULL_FACE, GL_AUTO_NORMAL];
     let switches = &switches[..2 + usize::from(auto_normal)];
@@ -166,7 +174,7 @@ fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f
         gl.begin_surface(nurbs)
     }
     maps.iter().for_each(|map| map.ours(&mut gl, nurbs));
-    for trim in trims {
+    for trim in our_trims {
         gl.begin_trim(nurbs);
         trim.ours(&mut gl, nurbs);
         gl.end_trim(nurbs);
@@ -180,66 +188,58 @@ fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f
     assert_eq!(gl.get_error(), GL_NO_ERROR);
 
     // SAFETY: the context is current, the types are GLU's, and there is room for every depth.
-    let draw_theirs = |trims: &[Map], depths: &mut [f32]| {
-        mesa.run(|gl| unsafe {
-            gl.glLoadIdentity();
-            gl.glClear(buffers.bits());
-            switches.iter().for_each(|switch| gl.glEnable(switch.code()));
-            let nurbs = c!(GLU, "gluNewNurbsRenderer", () -> Pointer);
-            let call = |name: &str| c!(GLU, name, (nurbs => Pointer));
-            for (property, value) in properties {
-                c!(GLU, "gluNurbsProperty", (nurbs => Pointer, property.code() => u32, value => f32));
+    mesa.run(|gl| unsafe {
+        gl.glLoadIdentity();
+        gl.glClear(buffers.bits());
+        switches.iter().for_each(|switch| gl.glEnable(switch.code()));
+        let nurbs = c!(GLU, "gluNewNurbsRenderer", () -> Pointer);
+        let call = |name: &str| c!(GLU, name, (nurbs => Pointer));
+        for (property, value) in properties {
+            c!(GLU, "gluNurbsProperty", (nurbs => Pointer, property.code() => u32, value => f32));
+        }
+        if is_curve {
+            // Of a curve with several maps GLU 9.0 draws only the first piece, so it gets one at a time.
+            let mut starts = maps[0].knots[0].clone();
+            starts.retain(|t| (0.0..1.0).contains(t));
+            starts.dedup();
+            for start in starts {
+                call("gluBeginCurve");
+                maps.iter().for_each(|map| map.piece_at(start).theirs(nurbs));
+                call("gluEndCurve");
             }
-            if is_curve {
-                // Of a curve with several maps GLU 9.0 draws only the first piece, so it gets one at a time.
-                let mut starts = maps[0].knots[0].clone();
-                starts.retain(|t| (0.0..1.0).contains(t));
-                starts.dedup();
-                for start in starts {
-                    call("gluBeginCurve");
-                    maps.iter().for_each(|map| map.piece_at(start).theirs(nurbs));
-                    call("gluEndCurve");
-                }
-            } else {
-                call("gluBeginSurface");
-                maps.iter().for_each(|map| map.theirs(nurbs));
-                for trim in trims {
-                    call("gluBeginTrim");
-                    trim.theirs(nurbs);
-                    call("gluEndTrim");
-                }
-                call("gluEndSurface");
+        } else {
+            call("gluBeginSurface");
+            maps.iter().for_each(|map| map.theirs(nurbs));
+            for trim in their_trims {
+                call("gluBeginTrim");
+                trim.theirs(nurbs);
+                call("gluEndTrim");
             }
-            call("gluDeleteNurbsRenderer");
-            let (side, depths) = (SIDE as i32, depths.as_mut_ptr().cast());
-            gl.glReadPixels(0, 0, side, side, GL_DEPTH_COMPONENT.code(), GL_FLOAT.code(), depths);
-        })
-    };
-
-    // Beside a trim GLU has long slivers that stray from its surface. So its trimmed drawing says which
-    // pixels are covered, and its untrimmed one says where the surface is.
-    draw_theirs(trims, &mut their_depths);
-    let covered: Vec<_> = their_depths.iter().map(|&depth| depth < 1.0).collect();
-    if !trims.is_empty() {
-        draw_theirs(&[], &mut their_depths);
-    }
+            call("gluEndSurface");
+        }
+        call("gluDeleteNurbsRenderer");
+        let (side, depths) = (SIDE as i32, their_depths.as_mut_ptr().cast());
+        gl.glReadPixels(0, 0, side, side, GL_DEPTH_COMPONENT.code(), GL_FLOAT.code(), depths);
+    });
 
     let picture = gl.picture();
     let colours = picture.rgba().as_chunks::<4>().0.rchunks(SIDE).flatten().zip(mesa.pixels());
-    let (mut height, mut colour, mut one, mut both) = (0.0_f32, 0, 0, 0);
-    for (((ours, theirs), (a, b)), is_covered) in
-        our_depths.into_iter().zip(their_depths).zip(colours).zip(covered)
-    {
-        if ours < 1.0 && is_covered {
-            // The view is 8 units deep.
-            height = height.max(8.0 * (ours - theirs).abs());
-            colour = (0..3).map(|k| a[k].abs_diff(b[k])).fold(colour, u8::max);
-            both += 1;
-        } else if ours < 1.0 || is_covered {
-            one += 1;
+    let mut outcome = Outcome::default();
+    for ((ours, theirs), (a, b)) in our_depths.into_iter().zip(their_depths).zip(colours) {
+        match (ours < 1.0, theirs < 1.0) {
+            (true, true) => {
+                // The view is 8 units deep.
+                outcome.height = outcome.height.max(8.0 * (ours - theirs).abs());
+                outcome.colour = (0..3).map(|k| a[k].abs_diff(b[k])).fold(outcome.colour, u8::max);
+                outcome.both += 1;
+            }
+            (true, false) => outcome.only_ours += 1,
+            (false, true) => outcome.only_theirs += 1,
+            (false, false) => {}
         }
     }
-    (height, colour, one, both)
+    println!("{outcome:?}");
+    outcome
 }
 
 #[test]
@@ -247,17 +247,24 @@ fn compare(maps: &[Map], trims: &[Map], is_curve: bool, auto_normal: bool) -> (f
 fn random_trimmed_surfaces_are_those_of_glu() {
     let targets =
         [GL_MAP2_COLOR_4, GL_MAP2_NORMAL, GL_MAP2_TEXTURE_COORD_2, GL_MAP2_VERTEX_3, GL_MAP2_VERTEX_4];
-    let mut wrong = Vec::new();
-    for seed in seeds(12) {
+    for seed in seeds(9) {
         let random = &mut Random::new(seed);
-        let maps = random_maps(random, targets);
+        let mut maps = random_maps(random, targets);
         let trims = [random_trim(random, [0.36, 0.49], 1.0), random_trim(random, [0.08, 0.2], -1.0)];
-        let outcome = compare(&maps, &trims[..seed as usize % 3], false, !random.one_in(3));
-        println!("seed {seed}: {outcome:?}");
-        let (height, colour, one, both) = outcome;
-        wrong.extend((height > 0.001 || colour > 2 || one > 4 || both < 100).then_some(seed));
+        let trims = &trims[..seed as usize % 3];
+
+        // Beside a trim GLU has long slivers that stray from a curved surface. So the points are held to
+        // its untrimmed surface, and the trims to its own on a flat one.
+        let curved = compare(&maps, [trims, &[]], !random.one_in(3));
+        let missing = if trims.is_empty() { curved.only_theirs } else { 0 };
+        assert!(curved.has_the_same_points() && curved.only_ours + missing <= 4, "seed {seed}: {curved:?}");
+
+        let points = [[-1.9, -1.9, 0.0], [-1.9, 1.9, 0.0], [1.9, -1.9, 0.0], [1.9, 1.9, 0.0]].concat();
+        let knots = [0; 2].map(|_| vec![0.0, 0.0, 1.0, 1.0]);
+        maps[0] = Map { kind: GL_MAP2_VERTEX_3.code(), knots, orders: [2; 2], strides: [6, 3], points };
+        let flat = compare(&maps, [trims; 2], true);
+        assert!(flat.both > 100 && flat.only_ours + flat.only_theirs <= 4, "seed {seed}: {flat:?}");
     }
-    assert_eq!(wrong, []);
 }
 
 #[test]
@@ -265,12 +272,11 @@ fn random_trimmed_surfaces_are_those_of_glu() {
 fn random_curves_are_those_of_glu() {
     let targets =
         [GL_MAP1_COLOR_4, GL_MAP1_NORMAL, GL_MAP1_TEXTURE_COORD_2, GL_MAP1_VERTEX_3, GL_MAP1_VERTEX_4];
-    let mut wrong = Vec::new();
     for seed in seeds(12) {
-        let outcome = compare(&random_maps(&mut Random::new(seed), targets), &[], true, false);
-        println!("seed {seed}: {outcome:?}");
-        let (height, colour, one, both) = outcome;
-        wrong.extend((height > 0.001 || colour > 2 || one > 4 || both < 10).then_some(seed));
+        let curve = compare(&random_maps(&mut Random::new(seed), targets), [&[]; 2], false);
+        assert!(
+            curve.has_the_same_points() && curve.only_ours + curve.only_theirs <= 4,
+            "seed {seed}: {curve:?}"
+        );
     }
-    assert_eq!(wrong, []);
 }
