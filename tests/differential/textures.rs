@@ -106,6 +106,17 @@ fn a_combiner_reads_another_units_texture_and_no_warning_comes_of_it() {
 }
 
 #[test]
+fn a_dot_product_in_alpha_takes_alphas_scale() {
+    let gl = &mut canvas();
+    gl.tex_image_2d(GL_TEXTURE_2D, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_UNSIGNED_BYTE, [153, 0, 255]);
+    gl.enable(GL_TEXTURE_2D);
+    gl.tex_env(GL_TEXTURE_ENV, GL_TEXTURE_ENV_MODE, GL_COMBINE);
+    gl.tex_env(GL_TEXTURE_ENV, GL_COMBINE_RGB, GL_DOT3_RGBA);
+    gl.tex_env(GL_TEXTURE_ENV, GL_ALPHA_SCALE, 2);
+    assert_eq!(filled(gl), [51, 51, 51, 102]);
+}
+
+#[test]
 fn each_unit_has_its_own_array_of_coordinates_in_a_buffer_and_a_list_too() {
     let gl = &mut canvas();
     gl.enable_client_state(GL_VERTEX_ARRAY);

@@ -20,6 +20,12 @@ fn recover(gl: &mut Gl) {
     gl.end_list();
     gl.end();
     gl.render_mode(GL_RENDER);
+    for unit in [GL_TEXTURE3, GL_TEXTURE2, GL_TEXTURE1, GL_TEXTURE0] {
+        gl.active_texture(unit);
+        [GL_TEXTURE_1D, GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP]
+            .into_iter()
+            .for_each(|kind| gl.disable(kind));
+    }
     state::capabilities().for_each(|capability| gl.disable(capability));
     for mode in [GL_TEXTURE, GL_PROJECTION, GL_MODELVIEW] {
         gl.matrix_mode(mode);

@@ -93,6 +93,6 @@ fn samples_smooth_edges() {
 #[test]
 fn an_extension_is_matched_by_its_whole_name() {
     let gl = Gl::headless(1, 1).unwrap();
-    let names = ["GL_EXT_bgra", "GL_EXT", "GL_ARB_multitexture", ""];
+    let names = ["GL_EXT_bgra", "GL_EXT", "GL_ARB_imaging", ""];
     assert_eq!(names.map(|name| gl.extension_supported(name)), [true, false, false, false]);
 }

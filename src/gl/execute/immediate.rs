@@ -148,7 +148,7 @@ impl Gl {
         match self.immediate.open {
             // Between two whole pieces, no run is needed.
             Some((primitive, _))
-                if piece_size(primitive).is_some_and(|size| self.immediate.count % size == 0) =>
+                if piece_size(primitive).is_some_and(|size| self.immediate.count.is_multiple_of(size)) =>
             {
                 self.draw_gathered(primitive)
             }

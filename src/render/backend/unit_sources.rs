@@ -39,13 +39,18 @@ pub(super) fn fragment(units: &[Option<TextureKey>; UNITS]) -> String {
         text += &(own_defines(key) + UNIT_SOURCE).replace('@', &unit.to_string());
         reads += &format!("    vec4 texel{unit} = read{unit}({point}, {settings});\n");
         let constant = format!("{settings}.color");
-        let step = match key
-            .combiners
-            .map(|halves| halves.map(|half| (half.function, combined(&half, unit, &constant))))
-        {
+        let step = match key.combiners {
             None => format!("textured{unit}(color, texel{unit}, {constant})"),
-            Some([(GL_DOT3_RGBA, rgb), _]) => rgb,
-            Some([(_, rgb), (_, alpha)]) => format!("vec4({rgb}.rgb, {alpha}.a)"),
+            Some([rgb, alpha]) => {
+                // A dot product in all four components still takes alpha's own scale.
+                let alpha =
+                    if rgb.function == GL_DOT3_RGBA { Combiner { scale: alpha.scale, ..rgb } } else { alpha };
+                format!(
+                    "vec4({}.rgb, {}.a)",
+                    combined(&rgb, unit, &constant),
+                    combined(&alpha, unit, &constant)
+                )
+            }
         };
         steps += &format!("    color = {step};\n");
     }

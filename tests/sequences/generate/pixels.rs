@@ -36,6 +36,8 @@ pub fn image(g: &mut Generator, width: i32, height: i32) -> Data {
 pub const PIXELS: Topic = Topic { start: raster_pos, step };
 
 fn step(g: &mut Generator) {
+    // The raster position's coordinates are mostly 0, which is no direction to a cube map.
+    super::units::switch_off(g);
     g.maybe(2, raster_pos);
     // Mesa does not fog them by the raster position's distance.
     emit!(g, Disable(GL_FOG));
@@ -100,6 +102,10 @@ fn transfer(g: &mut Generator, [x, y, width, height]: [i32; 4]) {
         );
     }
     let format = g.pick(&[GL_RGBA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]);
+    if format == GL_STENCIL_INDEX {
+        // Mesa draws unmapped stencil values when the table is on together with a colour's scale.
+        emit!(g, PixelTransfer(GL_MAP_STENCIL, 0.0));
+    }
     one_of!(g;
         3 => emit!(g, DrawPixels(width, height, format, GL_UNSIGNED_BYTE, noise(g))),
         1 => emit!(g, CopyPixels(x, y, width, height, GL_COLOR)),

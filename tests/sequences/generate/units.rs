@@ -132,3 +132,12 @@ fn primitive(g: &mut Generator) {
     }
     emit!(g, End());
 }
+
+/// Leaves at most a 1D or 2D texture in the first unit.
+pub fn switch_off(g: &mut Generator) {
+    for unit in [GL_TEXTURE3, GL_TEXTURE2, GL_TEXTURE1, GL_TEXTURE0] {
+        emit!(g, ActiveTexture(unit));
+        let kinds = [GL_TEXTURE_2D, GL_TEXTURE_3D, GL_TEXTURE_CUBE_MAP];
+        kinds[usize::from(unit == GL_TEXTURE0)..].iter().for_each(|&kind| emit!(g, Disable(kind.into())));
+    }
+}
