@@ -31,6 +31,21 @@ fn a_bad_call_in_a_list_is_an_error_each_time_the_list_is_called() {
 }
 
 #[test]
+fn stencil_values_are_shifted_and_mapped_as_they_are_drawn() {
+    let (gl, mut values) = (&mut Gl::headless(2, 1).unwrap(), [0u8; 2]);
+    gl.pixel_transfer(GL_INDEX_SHIFT, -2);
+    gl.draw_pixels(1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, [20]);
+    gl.pixel_map(GL_PIXEL_MAP_S_TO_S, 2, [7, 9]);
+    gl.pixel_transfer(GL_MAP_STENCIL, true);
+    gl.window_pos2(1, 0);
+    gl.draw_pixels(1, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, [20]);
+    gl.pixel_transfer(GL_INDEX_SHIFT, 0);
+    gl.pixel_transfer(GL_MAP_STENCIL, false);
+    gl.read_pixels(0, 0, 2, 1, GL_STENCIL_INDEX, GL_UNSIGNED_BYTE, &mut values);
+    assert_eq!(values, [5, 9]);
+}
+
+#[test]
 fn positions_cannot_be_bytes() {
     let gl = &mut canvas();
     gl.vertex_pointer(2, GL_UNSIGNED_BYTE, 0, [0u8; 4]);

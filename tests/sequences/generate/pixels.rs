@@ -101,11 +101,8 @@ fn transfer(g: &mut Generator, [x, y, width, height]: [i32; 4]) {
             1 => emit!(g, PassThrough(share)),
         );
     }
-    let format = g.pick(&[GL_RGBA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_STENCIL_INDEX]);
-    if format == GL_STENCIL_INDEX {
-        // Mesa draws unmapped stencil values when the table is on together with a colour's scale.
-        emit!(g, PixelTransfer(GL_MAP_STENCIL, 0.0));
-    }
+    // Mesa can draw stencil values without shifting or mapping them, so they are only read.
+    let format = g.pick(&[GL_RGBA, GL_RGB, GL_LUMINANCE, GL_DEPTH_COMPONENT, GL_BGRA]);
     one_of!(g;
         3 => emit!(g, DrawPixels(width, height, format, GL_UNSIGNED_BYTE, noise(g))),
         1 => emit!(g, CopyPixels(x, y, width, height, GL_COLOR)),
