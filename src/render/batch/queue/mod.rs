@@ -1,16 +1,19 @@
 //! Merging drawings into the draw calls that wait for the driver.
 
+mod prepare;
+mod runs;
+
 use std::sync::Arc;
 
 use bytemuck::Zeroable;
 
 use super::object::UNLIT;
-use super::uniforms::{LightsBlock, SettingsBlock, Uniforms, UnitBlock};
+use super::uniforms::Uniforms;
 use super::work::{Draw, UpperTextures};
 use super::*;
 use crate::base::enums::*;
 use crate::render::quirks::fans_quads;
-use crate::state::{AttributeMask, Changed, INITIAL_UPPER_COORDS, Material, State, UpperCoords, Vertex};
+use crate::state::{INITIAL_UPPER_COORDS, Material, UpperCoords, Vertex};
 
 /// Writing this many indices costs about as much as a draw call. A mesh with more is instanced.
 const LARGE_MESH: usize = 4096;
@@ -96,103 +99,6 @@ impl Queue {
         }
     }
 
-    /// Takes in changes of state. Those that turn out to change nothing leave the batch open.
-    #[inline(always)]
-    pub fn prepare(&mut self, state: &State, changed: Changed) {
-        if changed != Changed::MATRICES {
-            self.prepare_state(state, changed);
-        }
-        self.matrices.update(state, self.needs.attributes.contains(AttributeMask::NORMAL));
-        self.placed.object = None;
-    }
-
-    #[inline(never)]
-    fn prepare_state(&mut self, state: &State, changed: Changed) {
-        if changed.intersects(Changed::OTHER | Changed::TEXTURE) {
-            let was_textured = self.state.texture.is_some();
-            let new = match changed.contains(Changed::OTHER) {
-                true => DrawState::new(state),
-                false => self.unlit.unwrap_or(self.state).retextured(state),
-            };
-            if matches!(self.open, Open::Pooled(_)) && self.state.is_lit_form_of(&new) {
-                self.unlit = Some(new);
-            } else {
-                self.set_state(new);
-            }
-            if changed.contains(Changed::OTHER) || was_textured != self.state.texture.is_some() {
-                let settings = SettingsBlock::new(state, &self.state.shader, self.canvas);
-                self.set_block(1, settings, |all| &mut all.settings, BatchEnd::State);
-            }
-        }
-        if self.needs.upper_coords {
-            self.prepare_upper_units(state, changed);
-        }
-        let Some(lighting) = self.state.shader.lighting else { return };
-        if changed.contains(Changed::LIGHTS) {
-            self.set_block(0, LightsBlock::new(state), |all| &mut all.lights, BatchEnd::Light);
-        }
-        if changed.contains(Changed::MATERIAL) {
-            (self.materials, self.placed.materials) = (state.lighting.materials, None);
-            if !lighting.highlights && state.has_highlights() {
-                self.use_highlights();
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn prepare_upper_units(&mut self, state: &State, changed: Changed) {
-        self.upper_coords = state.upper_coords;
-        if changed.intersects(Changed::OTHER | Changed::TEXTURE) {
-            let textures = std::array::from_fn(|i| state.texture_of(i + 1).and_then(TextureUse::new));
-            if std::mem::replace(&mut self.upper_textures, textures) != textures {
-                self.close(BatchEnd::Texture);
-            }
-            let block = std::array::from_fn(|i| UnitBlock::new(state, i + 1));
-            self.set_block(2, block, |all| &mut all.upper, BatchEnd::State);
-        }
-    }
-
-    /// A shader with highlights suits dull materials too, so there is no going back.
-    fn use_highlights(&mut self) {
-        if let Some(lighting @ LightingKey { highlights: false, .. }) = self.state.shader.lighting {
-            self.close(BatchEnd::State);
-            self.state.shader.lighting = Some(LightingKey { highlights: true, ..lighting });
-        }
-    }
-
-    /// To be called before [`Self::prepare`] takes in the same change of state.
-    pub fn set_expansions(&mut self, expansions: Expansions) {
-        if expansions != self.expansions && !matches!(self.open, Open::Pooled(Class::Triangles)) {
-            self.close(BatchEnd::State);
-        }
-        self.expansions = expansions;
-    }
-
-    /// Draws under another state from now on, and returns the one before.
-    pub fn set_state(&mut self, state: DrawState) -> DrawState {
-        let same_texture = state.texture == self.state.texture;
-        if !same_texture || state != self.state {
-            self.close(if same_texture { BatchEnd::State } else { BatchEnd::Texture });
-            self.needs = state.shader.needs();
-        }
-        let before = std::mem::replace(&mut self.state, state);
-        self.unlit.take().unwrap_or(before)
-    }
-
-    fn set_block<T: bytemuck::Pod>(
-        &mut self,
-        block: usize,
-        new: T,
-        field: fn(&mut Uniforms) -> &mut T,
-        reason: BatchEnd,
-    ) {
-        if bytemuck::bytes_of(&new) != self.uniforms.bytes(block) {
-            self.close(reason);
-            *field(&mut self.uniforms) = new;
-            self.placed.blocks[block] = None;
-        }
-    }
-
     /// Pools at most [`Work::MAX_PIECE`] vertices that have all their attributes. Returns the index of
     /// the first, and the indices to add to.
     #[inline(always)]
@@ -249,47 +155,6 @@ impl Queue {
         self.work.instanced_indices += mesh.indices.len();
         self.stats.vertices += mesh.vertices.len() as u64;
         true
-    }
-
-    /// Whether [`Self::runs`] can take it.
-    pub fn suits_runs(geometry: &Geometry<'_>) -> bool {
-        geometry.vertices.len() <= Work::MAX_PIECE
-    }
-
-    /// A run takes at most four entries of each kind.
-    pub fn has_room_for_runs(&self, geometry: &Geometry<'_>) -> bool {
-        let most = self.work.objects.len().max(self.work.pool.len()) + geometry.vertices.len();
-        most + 4 * (geometry.earlier_runs.len() + 1) < 1 << ENTRY_BITS
-    }
-
-    /// Adds a primitive amid which the material or an upper unit's coordinates change. An index names
-    /// an object too, so each run of vertices is given an object of its own. `pooled` is scratch space.
-    pub fn runs(&mut self, geometry: &Geometry<'_>, last: &Run, pooled: &mut Vec<u32>) {
-        let mut earlier = geometry.earlier_runs.iter().flat_map(|run| &run.materials);
-        if earlier.any(|material| material.colors[2][..3] != [0.0; 3]) {
-            self.use_highlights();
-        }
-        pooled.clear();
-        let mut is_of_one_material = true;
-        for run in geometry.earlier_runs.iter().chain([last]) {
-            if run.materials != self.materials {
-                (self.materials, self.placed.materials) = (run.materials, None);
-                is_of_one_material &= pooled.is_empty();
-            }
-            (self.upper_coords, self.placed.object) = (run.upper_coords, None);
-            let vertices = &geometry.vertices[pooled.len()..run.end];
-            let (first, _) = self.pool(geometry.class(), vertices);
-            pooled.extend(first..first + vertices.len() as u32);
-        }
-        let fans = is_of_one_material
-            && matches!(geometry.elements, Elements::InOrder(GL_QUADS))
-            && self.fans(geometry.vertices);
-        let mut add =
-            |corners: &[u32]| self.work.indices.extend(corners.iter().map(|&at| pooled[at as usize]));
-        match fans {
-            true => add(&FANNED_QUADS[..geometry.vertices.len() / 4 * 6]),
-            false => geometry.for_each(|corners, _| add(corners)),
-        }
     }
 
     #[inline(always)]
