@@ -145,7 +145,7 @@ impl Gl {
     }
 
     /// One vertex from the enabled arrays, between `begin` and `end`.
-    #[doc(alias = "glArrayElement")]
+    #[doc(alias("glArrayElement", "glArrayElementEXT"))]
     #[track_caller]
     pub fn array_element(&mut self, index: impl Integer) {
         let found = self.validate_listable("array_element", |gl| {
@@ -168,7 +168,7 @@ impl Gl {
     }
 
     /// Draws `count` vertices from the enabled arrays, starting at `first`.
-    #[doc(alias = "glDrawArrays")]
+    #[doc(alias("glDrawArrays", "glDrawArraysEXT"))]
     #[track_caller]
     pub fn draw_arrays(&mut self, primitive: Primitive, first: impl Integer, count: impl Integer) {
         let draw = self.validate_listable("draw_arrays", |_| {

@@ -97,7 +97,7 @@ impl Gl {
     }
 
     /// Replaces a rectangle of a level's texels.
-    #[doc(alias = "glTexSubImage2D")]
+    #[doc(alias("glTexSubImage2D", "glTexSubImage2DEXT"))]
     #[track_caller]
     pub fn tex_sub_image_2d(
         &mut self,
@@ -124,7 +124,7 @@ impl Gl {
     }
 
     /// Replaces a stretch of a level's texels.
-    #[doc(alias = "glTexSubImage1D")]
+    #[doc(alias("glTexSubImage1D", "glTexSubImage1DEXT"))]
     #[track_caller]
     pub fn tex_sub_image_1d(
         &mut self,
@@ -150,7 +150,7 @@ impl Gl {
 
     /// Makes a level from a rectangle of the canvas: its depths for `GL_DEPTH_COMPONENT`, and else its
     /// colours.
-    #[doc(alias = "glCopyTexImage2D")]
+    #[doc(alias("glCopyTexImage2D", "glCopyTexImage2DEXT"))]
     #[track_caller]
     pub fn copy_tex_image_2d(
         &mut self,
@@ -176,7 +176,7 @@ impl Gl {
     }
 
     /// Makes a level from a stretch of one row of the canvas.
-    #[doc(alias = "glCopyTexImage1D")]
+    #[doc(alias("glCopyTexImage1D", "glCopyTexImage1DEXT"))]
     #[track_caller]
     pub fn copy_tex_image_1d(
         &mut self,
@@ -200,7 +200,7 @@ impl Gl {
     }
 
     /// Replaces a rectangle of a level's texels from the canvas.
-    #[doc(alias = "glCopyTexSubImage2D")]
+    #[doc(alias("glCopyTexSubImage2D", "glCopyTexSubImage2DEXT"))]
     #[track_caller]
     pub fn copy_tex_sub_image_2d(
         &mut self,
@@ -223,7 +223,7 @@ impl Gl {
     }
 
     /// Replaces a stretch of a level's texels from the canvas.
-    #[doc(alias = "glCopyTexSubImage1D")]
+    #[doc(alias("glCopyTexSubImage1D", "glCopyTexSubImage1DEXT"))]
     #[track_caller]
     pub fn copy_tex_sub_image_1d(
         &mut self,
@@ -244,7 +244,7 @@ impl Gl {
     }
 
     /// Makes every smaller level from level 0.
-    #[doc(alias = "glGenerateMipmap")]
+    #[doc(alias("glGenerateMipmap", "glGenerateMipmapEXT"))]
     #[track_caller]
     pub fn generate_mipmap(&mut self, target: TextureTarget) {
         self.edit_texture(target, 0, Some(TextureOp::GenerateMipmap));

@@ -11,7 +11,7 @@ use crate::state::{Checked, Setting, not_negative, refuse};
 /// # Textures
 impl Gl {
     /// Writes `count` unused names to `names`: an array, or one `u32`.
-    #[doc(alias = "glGenTextures")]
+    #[doc(alias("glGenTextures", "glGenTexturesEXT"))]
     #[track_caller]
     pub fn gen_textures(&mut self, count: impl Integer, names: &mut (impl DataMut + ?Sized)) {
         let mut names = names.numbers_mut();
@@ -32,7 +32,7 @@ impl Gl {
     }
 
     /// Frees the first `count` textures named. One that is bound gives way to texture 0.
-    #[doc(alias = "glDeleteTextures")]
+    #[doc(alias("glDeleteTextures", "glDeleteTexturesEXT"))]
     #[track_caller]
     pub fn delete_textures(&mut self, count: impl Integer, names: impl Data) {
         let names = Slice::of(&names);
@@ -44,7 +44,7 @@ impl Gl {
     }
 
     /// Whether the name has been bound, and not deleted since.
-    #[doc(alias = "glIsTexture")]
+    #[doc(alias("glIsTexture", "glIsTextureEXT"))]
     #[track_caller]
     pub fn is_texture(&mut self, texture: u32) -> bool {
         self.execute_immediately("is_texture", |gl| Ok(gl.state.textures.named(texture).is_some()))
@@ -52,7 +52,7 @@ impl Gl {
     }
 
     /// Chooses the texture that is drawn with, and that the other texture calls change.
-    #[doc(alias = "glBindTexture")]
+    #[doc(alias("glBindTexture", "glBindTextureEXT"))]
     #[track_caller]
     pub fn bind_texture(&mut self, target: TextureTarget, texture: u32) {
         self.set(Setting::BindTexture(target, texture));
