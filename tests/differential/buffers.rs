@@ -189,3 +189,21 @@ fn an_empty_draw_in_a_list_is_an_error_inside_a_primitive() {
         assert_eq!(gl.get_error(), GL_INVALID_OPERATION);
     }
 }
+
+#[test]
+fn each_draw_of_several_drops_its_own_leftovers_in_a_list_too() {
+    let gl = &mut canvas();
+    gl.bind_buffer(GL_ARRAY_BUFFER, 0);
+    gl.vertex_pointer(2, GL_FLOAT, 0, [[-1, -1], [0, -1], [-1, 0], [1, -1], [1, 1], [0, 1], [1, 0]]);
+    let mut picture = |draw: &dyn Fn(&mut Gl)| {
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        let list = gl.with_list(draw);
+        gl.call_list(list);
+        gl.picture()
+    };
+    let together = picture(&|gl| gl.multi_draw_arrays(GL_TRIANGLES, [0, 4], [4, 3], 2));
+    assert!(
+        together == picture(&|gl| gl.draw_elements(GL_TRIANGLES, 6, GL_UNSIGNED_INT, [0, 1, 2, 4, 5, 6]))
+    );
+    assert!(together != picture(&|gl| gl.draw_arrays(GL_TRIANGLES, 0, 6)));
+}

@@ -71,8 +71,8 @@ fn draw(g: &mut Generator) {
     order.rotate_left(g.int(0..=7) as usize);
     one_of!(g;
         2 => emit!(g, DrawArrays(kind, g.int(0..=2), 6)),
-        // Mesa draws none of them if the first has no vertices.
-        1 => emit!(g, MultiDrawArrays(kind, [0, 4], [g.int(1..=4), 4], 2)),
+        // Mesa draws none of them if the first has no vertices, and in a list joins its leftovers to the next.
+        1 => emit!(g, MultiDrawArrays(kind, [0, 4], [6, g.int(1..=4)], 2)),
         1 => {
             let indices = structure::indices(g, &order);
             emit!(g, DrawRangeElements(kind, 0, 7, 8, indices.kind(), indices));
@@ -87,7 +87,7 @@ fn draw(g: &mut Generator) {
             }
             one_of!(g;
                 1 => emit!(g, DrawOffset(kind, 6, indices, at(2 * g.int(0..=2)))),
-                1 => emit!(g, MultiDrawElements(kind, [3, 4], indices, [at(0), at(8)], 2)),
+                1 => emit!(g, MultiDrawElements(kind, [6, 4], indices, [at(0), at(8)], 2)),
             );
             emit!(g, BindBuffer(GL_ELEMENT_ARRAY_BUFFER, 0));
         },
