@@ -72,7 +72,7 @@ fn pictures_of_noise_fit_and_the_last_is_exact() {
     assert!(trace.bytes <= MAX_BYTES, "{} bytes", trace.bytes);
     let mut page = Page::open(&trace.path);
     assert_eq!(page.text("#thinned"), "There are 2 pictures for 3 draws.");
-    page.press("Shift+ArrowRight");
+    page.press("Home Shift+ArrowRight");
     assert!(page.text("#caption").ends_with("The picture is 1 draw behind."));
     page.press("End");
     assert!(page.shows(&gl.picture()));

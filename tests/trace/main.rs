@@ -4,9 +4,11 @@
 #![cfg(unix)]
 
 mod browser;
+mod folds;
 mod harmless;
 mod large;
 mod page;
+mod scenes;
 mod steps;
 mod support;
 mod ways_in;

@@ -14,6 +14,7 @@ const GREEN: [u8; 4] = [0, 255, 0, 255];
 fn the_keys_step_through_calls_pictures_and_stacks() {
     let mut gl = canvas();
     let mut page = Page::open(&traced(&mut gl, arm).path);
+    page.press("Home");
     assert_eq!(page.text("#call"), "start of the frame");
     page.press("ArrowLeft ArrowRight ArrowRight ArrowRight ArrowRight");
     assert_eq!(page.text("#call"), "translate(-0.5, 0, 0)");
@@ -69,6 +70,7 @@ fn the_mouse_moves_the_slider_opens_lists_and_finds_errors() {
         gl.pop_matrix();
     });
     let mut page = Page::open(&traced(&mut gl, |gl| gl.call_list(list)).path);
+    page.press("Home");
     assert_eq!(page.texts(".row .text"), ["start of the frame", "call_list(1)", "end of the frame"]);
     assert_eq!(page.texts(".row:has(.mark.error) .text"), ["call_list(1)"]);
     page.click(".row[aria-expanded] .twist", 0.5);
@@ -94,7 +96,7 @@ fn the_keys_pass_over_a_long_primitive_until_it_is_opened() {
         gl.end();
     });
     let mut page = Page::open(&trace.path);
-    page.press("ArrowRight ArrowRight");
+    page.press("Home ArrowRight ArrowRight");
     assert_eq!([page.text("#call"), page.text(".row.current .text")], ["end()", "begin(GL_POINTS)"]);
     assert_eq!(page.texts(".vertex").len(), 50);
     page.press("ArrowLeft Enter ArrowRight ArrowRight");
@@ -109,7 +111,7 @@ fn labels_and_source_stay_text_whatever_they_hold() {
         "</script><script>window.ran = 1</script>",
         "<img src=x onerror='window.ran = 1'><!--<script>",
         "\"'\\ &amp; ${x} `{data}` {pictures} {script}",
-        "line\nbreak \0 \u{2028} \u{202E} 腕 🦾",
+        "腕 🦾",
         "",
     ];
     let trace = traced(&mut canvas(), |gl| {
@@ -118,6 +120,7 @@ fn labels_and_source_stay_text_whatever_they_hold() {
         }
     });
     let mut page = Page::open(&trace.path);
+    page.press("Home");
     for label in labels {
         page.press("ArrowRight");
         assert_eq!(
@@ -131,6 +134,35 @@ fn labels_and_source_stay_text_whatever_they_hold() {
         page.eval("[window.ran ?? 0, document.images.length, document.scripts.length].join()"),
         "0,0,3"
     );
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn no_label_moves_anything_on_the_page() {
+    let labels = [
+        "plain".to_owned(),
+        "W".repeat(1_000_000),
+        "﷽ ".repeat(500),
+        "a\n\t\r\u{2028}\u{85}".repeat(50),
+        format!("z{}", "\u{301}\u{489}\u{316}".repeat(5000)),
+        "\u{202E}\u{2067}يد 🦾 ཧྐྵྨླྺྼྻྂ".to_owned(),
+    ];
+    let trace = traced(&mut canvas(), |gl| {
+        labels.iter().for_each(|label| gl.with_label(label, |gl| gl.load_identity()))
+    });
+    let mut page = Page::open(&trace.path);
+    let layout = "[document.documentElement.scrollWidth, ...[...document.querySelectorAll('#now, #easel, .row, .level, .panel')]
+        .map(node => node.getBoundingClientRect().toJSON())]";
+    let spills = "[...document.querySelectorAll('.row > .text')].some(text => {
+        const [own, row] = [text, text.parentNode].map(node => node.getBoundingClientRect());
+        return own.top < row.top || own.bottom > row.bottom || own.right > row.right })";
+    page.press("Home ArrowRight");
+    let plain = page.eval(layout);
+    for _ in &labels[1..] {
+        page.press("ArrowDown");
+        assert_eq!(page.eval(layout), plain, "{}", page.text("#call"));
+        assert_eq!(page.eval(spills), false);
+    }
 }
 
 #[test]

@@ -203,3 +203,18 @@ fn a_file_that_cannot_be_written_is_named() {
     assert_eq!(error.kind(), ErrorKind::Io);
     assert!(error.to_string().contains("missing/frame.html"), "{error}");
 }
+
+#[test]
+fn a_label_is_one_line_that_cannot_turn_or_cover_its_neighbours() {
+    let cases = [
+        ("a\nb\tc\r\0\x1b\x7f", r"a\nb\tc\r\0\u{1b}\u{7f}"),
+        ("\u{85}\u{2028}\u{2029}", r"\u{85}\u{2028}\u{2029}"),
+        ("\u{202E}\u{2066}\u{200F}\u{61C}", r"\u{202e}\u{2066}\u{200f}\u{61c}"),
+        (&format!("z{}!", "\u{301}".repeat(100)), "z\u{301}\u{301}\u{301}\u{301}!"),
+        (&"é".repeat(1000), &("é".repeat(200) + "…")),
+    ];
+    let ordinary = ["Bob's \"arm\" \\ <b>", "e\u{301}\u{A0}腕 يد हिन्दी น้ำ", "👩\u{200D}🔧 ❤\u{FE0F}"];
+    for (label, shown) in cases.into_iter().chain(ordinary.map(|label| (label, label))) {
+        assert_eq!(traced(&mut canvas(), |gl| gl.with_label(label, |_| {})).outline(), [shown]);
+    }
+}

@@ -63,6 +63,25 @@ impl Trace {
         steps[1..steps.len() - 1].iter().map(|step| "  ".repeat(depth(step)) + self.text(&step[1])).collect()
     }
 
+    pub fn labels(&self) -> Vec<&str> {
+        self.all("steps").iter().filter_map(|step| self.label(step)).collect()
+    }
+
+    /// The labels around each step that starts with `call`, as `outer/inner`.
+    pub fn labels_of(&self, call: &str) -> Vec<String> {
+        let around = |step| {
+            let outwards = std::iter::successors(Some(step), |step: &&Value| self.entry("steps", &step[3]));
+            let mut labels: Vec<_> = outwards.filter_map(|step| self.label(step)).collect();
+            labels.reverse();
+            labels.join("/")
+        };
+        self.all("steps").iter().filter(|step| self.text(&step[1]).starts_with(call)).map(around).collect()
+    }
+
+    fn label(&self, step: &Value) -> Option<&str> {
+        (self.text(&step[0]) == "label").then(|| self.text(&step[1]))
+    }
+
     /// The products on a stack after the last step, from the bottom up.
     pub fn products(&self, stack: usize) -> Vec<String> {
         let top = self.entry("levels", &self.all("steps").last().unwrap()[5][stack]);

@@ -1,13 +1,11 @@
 //! Commands, written out as the calls that issued them.
 
-use crate::base::notation::{counted, flags, listed, number, numbers, shortened};
+use super::text::one_line;
+use crate::base::notation::{counted, flags, listed, number, numbers};
 use crate::commands::Command;
 use crate::explain::history::{MatrixHistory, notation};
 use crate::render::batch::{Class, Compiled};
 use crate::state::MatrixOp;
-
-/// The most characters of a label or of a uniform's name that are shown.
-const MAX_NAME: usize = 200;
 
 /// What a step is, as far as the page's colours and the tree's shape go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,9 +96,7 @@ impl Call {
             Command::CallList(name) => call(Kind::List, name.to_string()),
             Command::CallLists(offsets) => call(Kind::List, format!("{}, …", offsets.len())),
             Command::Replay(_) => call(Kind::List, "…".to_owned()),
-            Command::Label(label) => {
-                Self::new(Kind::Label, shortened(label.as_deref().unwrap_or(""), MAX_NAME))
-            }
+            Command::Label(label) => Self::new(Kind::Label, one_line(label.as_deref().unwrap_or(""))),
 
             Command::Refused(..) => call(Kind::State, "…".to_owned()),
             Command::BeginQuery(name) => call(Kind::State, format!("GL_SAMPLES_PASSED, {name}")),
@@ -118,7 +114,7 @@ impl Call {
                 call(Kind::State, if program.is_some() { "…" } else { "None" }.to_owned())
             }
             Command::Uniform(_, uniform) | Command::UniformTexture(_, uniform, _) => {
-                call(Kind::State, format!("…, \"{}\", …", shortened(&uniform.name, MAX_NAME)))
+                call(Kind::State, format!("…, \"{}\", …", one_line(&uniform.name)))
             }
         }
     }

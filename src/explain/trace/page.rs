@@ -21,6 +21,8 @@ const HTML: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/page.css");
 const SCRIPT: &str = concat!(
     include_str!("page/model.js"),
+    include_str!("page/folds.js"),
+    include_str!("page/opening.js"),
     include_str!("page/picture.js"),
     include_str!("page/stack.js"),
     include_str!("page/tree.js"),

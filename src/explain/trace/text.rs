@@ -4,6 +4,34 @@ use std::collections::HashMap;
 use std::fmt::{Display, Write};
 use std::hash::Hash;
 
+use crate::base::notation::shortened;
+
+/// The most characters of a name that are shown.
+const MAX_NAME: usize = 200;
+/// The most combining marks that are shown on one letter.
+const MAX_MARKS: usize = 4;
+
+/// A user's name for something, made to keep to one row. What would break the line, turn the text
+/// around it or not show at all is written as Rust escapes it.
+pub(super) fn one_line(name: &str) -> String {
+    let (mut line, mut marks) = (String::new(), 0);
+    for character in shortened(name, MAX_NAME).chars() {
+        // `escape_debug` escapes what cannot be printed, and a combining mark only if it comes first.
+        let is_printable = format!("a{character}").escape_debug().nth(1) == Some(character);
+        let is_joiner = matches!(character, '\u{200C}' | '\u{200D}');
+        let is_mark =
+            is_joiner || is_printable && !character.is_ascii() && character.escape_debug().len() > 1;
+        marks = if is_mark { marks + 1 } else { 0 };
+        match character {
+            _ if marks > MAX_MARKS => {}
+            ' '..='~' | '\u{A0}' | '\u{3000}' => line.push(character),
+            _ if is_printable || is_joiner => line.push(character),
+            _ => line.extend(character.escape_debug()),
+        }
+    }
+    line
+}
+
 /// A JSON string with nothing in it that an HTML parser acts on.
 pub(super) fn quoted(text: &str) -> String {
     let mut json = String::from('"');

@@ -12,6 +12,7 @@ use super::detail::Levels;
 use super::extent::Contents;
 use super::gather::{Branch, Gatherer, Item};
 use super::handles::NodeKey;
+use super::labels::{self, Label};
 use super::submit::{Purpose, Submitter, have_same_state};
 use super::survey::walls_hide;
 use super::{Counts, Culling, EdgeId, NodeId, Page, Scene, View, Visit, lights, textures};
@@ -37,6 +38,13 @@ impl Scene {
     #[track_caller]
     pub fn draw_subtree(&self, gl: &mut Gl, node: NodeId) -> Counts {
         self.view.borrow_mut().draw_subtree(gl, self, node)
+    }
+
+    /// The label at the end of a path down from `top`, if labels are wanted.
+    pub(super) fn label(&self, gl: &mut Gl, top: NodeKey, path: &[EdgeId]) -> Option<Label<'_>> {
+        let nodes = std::iter::once(top).chain(path.iter().map(|edge| self.edges[edge.1].child));
+        labels::are_wanted(gl)
+            .then(|| nodes.fold(Label::default(), |outer, node| outer.below(&self.nodes[node].name)))
     }
 }
 
@@ -87,7 +95,7 @@ impl View {
             false if draws_colors(gl) => Purpose::Picture,
             false => Purpose::Shapes,
         };
-        let material = self.material.clone();
+        let (material, label) = (self.material.clone(), scene.label(gl, top, path));
         let mut gatherer =
             Gatherer { material: material.as_deref(), ..self.gatherer(gl, scene, &bounds_cache, &none) };
         // A list will be called under other matrices, so it gets everything, placed relatively.
@@ -96,7 +104,9 @@ impl View {
         if purpose == Purpose::List {
             return isolated(gl, |gl| {
                 lights::switch_on(gl, scene, &bounds_cache, top);
-                self.compile(gl, &Gatherer { culling: Culling::Off, detail: false, ..gatherer }, start)
+                let gatherer =
+                    Gatherer { culling: Culling::Off, detail: false, label: label.as_ref(), ..gatherer };
+                self.compile(gl, &gatherer, start)
             });
         }
         // A pass for shadows or selection, or over a part, must see the shapes that the camera saw,
@@ -110,6 +120,7 @@ impl View {
         gatherer.pages = &pages;
         let occlusion = gatherer.map_occluders(gl, start, &self.levels);
         gatherer.occlusion = occlusion.as_ref();
+        gatherer.label = label.as_ref();
 
         let (has_depth, mut levels) = (gl.is_enabled(GL_DEPTH_TEST), Levels::default());
         let sorting = self.sorting() && has_depth;
@@ -185,6 +196,7 @@ impl View {
             // A flat picture stands only for solid things, seen whole and shaded by fixed function.
             impostors: walls_hide && !needs_true_depths() && gl.current_program().is_none(),
             keeps_levels: false,
+            label: None,
         }
     }
 }

@@ -14,6 +14,7 @@ use super::extent::{Contents, Extent, Summary};
 use super::handles::{EdgeKey, NodeKey};
 use super::impostor::MAX_PIXELS;
 use super::keyed::KeyedMaterial;
+use super::labels::Label;
 use super::node::Kind;
 use super::occlusion::OcclusionMap;
 use super::{Cells, Counts, Culling, Geometry, Page, Scene, Visit};
@@ -41,6 +42,8 @@ pub(super) struct Gatherer<'a> {
     pub(super) impostors: bool,
     /// Whether a level that is remembered is taken whatever the size.
     pub(super) keeps_levels: bool,
+    /// The label of the branch that the walk starts from, if items are to have labels.
+    pub(super) label: Option<&'a Label<'a>>,
 }
 
 /// An instance of a node, with what it inherits.
@@ -61,6 +64,7 @@ pub(super) struct Branch<'a> {
 pub(super) struct Item<'a> {
     pub(super) shape: Shape<'a>,
     pub(super) branch: Branch<'a>,
+    pub(super) label: Label<'a>,
 }
 
 #[derive(Clone, Copy)]
@@ -150,36 +154,32 @@ impl<'a> Gatherer<'a> {
         let (mut children, mut path) = (Vec::new(), Vec::new());
         let tests_everything = self.occlusion.is_some() || !self.sought.is_empty();
         // With each branch goes whether it is known to be wholly in the frustum.
-        let mut pending: Vec<(Branch, bool, Option<Interior>)> =
-            vec![(start, self.culling == Culling::Off, None)];
-        while let Some((mut branch, inside, mut interior)) = pending.pop() {
+        let mut pending: Vec<(Branch, bool, Option<Interior>, Label)> =
+            vec![(start, self.culling == Culling::Off, None, self.label.cloned().unwrap_or_default())];
+        while let Some((mut branch, inside, mut interior, label)) = pending.pop() {
             let entry = &scene.nodes[branch.node];
             path.truncate((branch.depth - start.depth).saturating_sub(1) as usize);
             path.extend(branch.edge.filter(|_| branch.depth > start.depth));
             branch.material = self.material.or(entry.node.material.as_deref()).or(branch.material);
             let mut only_child = scene.choice(branch.node);
+            let item = |shape, branch| Item { shape, branch, label: label.clone() };
             match &entry.node.kind {
-                Kind::Model(geometry) => emit(Item { shape: Shape::Model(geometry), branch }, &path)?,
-                Kind::Occluder(occluder) => {
-                    emit(Item { shape: Shape::Model(&occluder.geometry), branch }, &path)?
-                }
+                Kind::Model(geometry) => emit(item(Shape::Model(geometry), branch), &path)?,
+                Kind::Occluder(occluder) => emit(item(Shape::Model(&occluder.geometry), branch), &path)?,
                 // Whoever seeks these needs only to know which they are.
                 Kind::OnDemand(_) if self.sought == Contents::ON_DEMAND => {
-                    emit(Item { shape: Shape::List(0), branch }, &path)?
+                    emit(item(Shape::List(0), branch), &path)?
                 }
                 Kind::OnDemand(on_demand) => {
                     if let Some(page) = self.pages.get(&on_demand.id) {
                         for (geometry, own) in &page.parts {
                             let material = self.material.or(own.as_deref()).or(branch.material);
-                            emit(
-                                Item { shape: Shape::Model(geometry), branch: Branch { material, ..branch } },
-                                &path,
-                            )?;
+                            emit(item(Shape::Model(geometry), Branch { material, ..branch }), &path)?;
                         }
                         continue;
                     }
                 }
-                Kind::List { name, .. } => emit(Item { shape: Shape::List(*name), branch }, &path)?,
+                Kind::List { name, .. } => emit(item(Shape::List(*name), branch), &path)?,
                 Kind::Levels(limits) if self.detail => {
                     let kept = before.get(branch.instance).filter(|_| self.keeps_levels);
                     let level = kept.unwrap_or_else(|| {
@@ -192,7 +192,7 @@ impl<'a> Gatherer<'a> {
                 {
                     let pixels = self.pixels(&branch);
                     if chosen.choose(before, branch.instance, &[MAX_PIXELS], pixels) == 1 {
-                        emit(Item { shape: Shape::Impostor { degrees, pixels }, branch }, &path)?;
+                        emit(item(Shape::Impostor { degrees, pixels }, branch), &path)?;
                         continue;
                     }
                 }
@@ -217,7 +217,8 @@ impl<'a> Gatherer<'a> {
                 let interior = interior.as_deref().map(|(visible, matrix)| {
                     Rc::new((visible.clone(), matrix * scene.edges[edge].transform))
                 });
-                (branch.follow(scene, edge), inside, interior)
+                let label = self.label.map(|_| label.below(&scene.nodes[scene.edges[edge].child].name));
+                (branch.follow(scene, edge), inside, interior, label.unwrap_or_default())
             }));
         }
         ControlFlow::Continue(counts)

@@ -6,6 +6,7 @@ use super::Scene;
 use super::bounds::BoundsCache;
 use super::extent::{Contents, Summary};
 use super::handles::NodeKey;
+use super::labels::{Label, are_wanted, draw_labelled};
 use super::node::Kind;
 use crate::base::enums::*;
 use crate::base::math::bounds::Containment;
@@ -15,22 +16,17 @@ use crate::gl::Gl;
 pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, bounds_cache: &BoundsCache, top: NodeKey) {
     let mut free: Vec<Light> =
         (0..8).rev().map(|i| GL_LIGHT0 + i).filter(|&light| !gl.is_enabled(light)).collect();
-    let mut pending = vec![(top, Matrix4::<f32>::identity())];
-    while let Some((node, to_world)) = pending.pop() {
-        if let Kind::Light(source) = scene.nodes[node].node.kind {
+    let mut pending = vec![(top, Matrix4::<f32>::identity(), are_wanted(gl).then(Label::default))];
+    let (mut found, mut too_many) = (Vec::new(), None);
+    while let Some((node, to_world, outer)) = pending.pop() {
+        let entry = &scene.nodes[node];
+        let label = outer.map(|outer| outer.below(&entry.name));
+        if let Kind::Light(source) = entry.node.kind {
             let Some(light) = free.pop() else {
-                let name = &scene.nodes[node];
-                let problem = format_args!(
-                    "{name} is a light too many: OpenGL has 8, counting those that you enabled."
-                );
-                return gl.raise(GL_INVALID_OPERATION, problem);
+                too_many = Some(entry);
+                break;
             };
-            gl.with_matrix(|gl| {
-                gl.mult_matrix(to_world);
-                source.switch_on(gl, light);
-            });
-            gl.enable(GL_LIGHTING);
-            gl.enable(GL_NORMALIZE);
+            found.push((label.clone().unwrap_or_default(), source, light, to_world));
         }
         let mut edges = Vec::new();
         let mut test = |summary: &Summary| {
@@ -49,7 +45,20 @@ pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, bounds_cache: &BoundsCache, 
             edges
                 .into_iter()
                 .map(|edge| &scene.edges[edge])
-                .map(|edge| (edge.child, to_world * edge.transform)),
+                .map(|edge| (edge.child, to_world * edge.transform, label.clone())),
         );
+    }
+    draw_labelled(gl, &found, 0, &|light| &light.0, &mut |gl, &(_, source, light, to_world)| {
+        gl.with_matrix(|gl| {
+            gl.mult_matrix(to_world);
+            source.switch_on(gl, light);
+        });
+        gl.enable(GL_LIGHTING);
+        gl.enable(GL_NORMALIZE);
+    });
+    if let Some(name) = too_many {
+        let problem =
+            format_args!("{name} is a light too many: OpenGL has 8, counting those that you enabled.");
+        gl.raise(GL_INVALID_OPERATION, problem);
     }
 }

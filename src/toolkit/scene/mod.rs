@@ -31,11 +31,11 @@
 //! ```
 //!
 //! Drawing culls what cannot be seen, chooses levels of detail, and sorts what is left. A [`View`]
-//! controls each of those.
+//! controls each of those. A [trace](crate::Gl::with_trace) shows the nodes by name, nested as they are here.
 
 // In layers, each of which imports from none after it:
 //
-// 1. values: handles, extent, geometry, keyed, light_source, occluder, page, pager, cells, node, counts
+// 1. values: handles, extent, geometry, keyed, labels, light_source, occluder, page, pager, cells, node, counts
 // 2. what is kept between frames: hierarchy, bounds, detail, textures, relief, impostor, view
 // 3. the scene and its edits: graph
 // 4. queries and further edits: refit, walk, reroot, ray, camera, dot
@@ -56,6 +56,7 @@ mod handles;
 mod hierarchy;
 mod impostor;
 mod keyed;
+mod labels;
 mod light_source;
 mod lights;
 mod node;

@@ -83,7 +83,8 @@ impl View {
             Gatherer { window: Some(window), culling, impostors: false, keeps_levels: true, ..gatherer };
         let root = Branch::top(scene, scene.root, gl.modelview_matrix());
         let pages = gatherer.fetch_pages(gl, root, &self.levels, false);
-        let gatherer = Gatherer { pages: &pages, ..gatherer };
+        let label = scene.label(gl, scene.root, &[]);
+        let gatherer = Gatherer { pages: &pages, label: label.as_ref(), ..gatherer };
 
         // A mouse callback may find the depth test off although `display` draws with it.
         let is_layered = scene.was_layered.get() && !gl.is_enabled(GL_DEPTH_TEST);

@@ -8,6 +8,7 @@ use super::detail::Levels;
 use super::gather::{Branch, Gatherer, Item, Shape};
 use super::impostor::{Framing, Impostors};
 use super::keyed::KeyedMaterial;
+use super::labels::{Label, draw_labelled};
 use super::{Counts, Culling, Geometry, paint};
 use crate::base::enums::*;
 use crate::gl::Gl;
@@ -113,18 +114,39 @@ impl<'a, 'b> Submitter<'a, 'b> {
 
     /// Draws items in this order, setting each run's state once.
     pub(super) fn draw<K>(&mut self, gl: &mut Gl, order: &[(K, &Item<'a>)]) {
-        for run in order.chunk_by(|a, b| have_same_state(a.1, b.1)) {
-            let (material, is_mirrored) = run[0].1.state();
-            gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-                if is_mirrored {
-                    gl.reverse_winding();
-                }
-                let program = material.and_then(|keyed| self.apply(gl, keyed));
-                self.use_program(gl, program);
-                run.iter().for_each(|(_, item)| self.draw_item(gl, item));
+        let runs = order.chunk_by(|a, b| have_same_state(a.1, b.1));
+        if self.gatherer.label.is_none() {
+            runs.for_each(|run| {
+                self.with_state(gl, run[0].1, |this, gl| {
+                    run.iter().for_each(|(_, item)| this.draw_item(gl, item))
+                })
+            });
+        } else {
+            // A run's state is set under the names that all its items share.
+            let shared = |run: &[(K, &Item<'a>)]| {
+                run.iter().fold(&run[0].1.label, |shared, (_, item)| shared.shared_with(&item.label)).clone()
+            };
+            let runs: Vec<_> = runs.map(|run| (shared(run), run)).collect();
+            draw_labelled(gl, &runs, 0, &|run| &run.0, &mut |gl, (shared, run)| {
+                self.with_state(gl, run[0].1, |this, gl| {
+                    let mut draw = |gl: &mut Gl, (_, item): &(K, &Item<'a>)| this.draw_item(gl, item);
+                    draw_labelled(gl, run, shared.depth(), &|(_, item)| &item.label, &mut draw)
+                })
             });
         }
         self.use_program(gl, None);
+    }
+
+    fn with_state(&mut self, gl: &mut Gl, item: &Item<'a>, draw: impl FnOnce(&mut Self, &mut Gl)) {
+        let (material, is_mirrored) = item.state();
+        gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+            if is_mirrored {
+                gl.reverse_winding();
+            }
+            let program = material.and_then(|keyed| self.apply(gl, keyed));
+            self.use_program(gl, program);
+            draw(self, gl);
+        });
     }
 
     fn apply(&mut self, gl: &mut Gl, KeyedMaterial { material, .. }: &KeyedMaterial) -> Option<Program> {
@@ -208,7 +230,15 @@ impl<'a, 'b> Submitter<'a, 'b> {
 
 /// Draws what an impostor stands for, with no culling and no further impostors.
 fn draw_children<'a>(gl: &mut Gl, gatherer: &Gatherer<'a>, branch: Branch<'a>) {
-    let gatherer = Gatherer { impostors: false, culling: Culling::Off, occlusion: None, ..*gatherer };
+    // The impostor's own labels are open already.
+    let label = gatherer.label.map(|_| Label::default());
+    let gatherer = Gatherer {
+        impostors: false,
+        culling: Culling::Off,
+        occlusion: None,
+        label: label.as_ref(),
+        ..*gatherer
+    };
     let mut none = Impostors::default();
     let mut submitter = Submitter::new(gl, &gatherer, &mut none, Purpose::Picture, true);
     // Nothing under an impostor is transparent, so this cannot break off.

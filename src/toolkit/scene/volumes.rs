@@ -7,10 +7,14 @@ use cgmath::{Matrix4, SquareMatrix};
 use super::Scene;
 use super::draw::reported;
 use super::extent::Extent;
+use super::labels::{Label, are_wanted, draw_labelled};
 use crate::base::enums::*;
 use crate::base::math::bounds::{Containment, Frustum};
 use crate::gl::Gl;
 use crate::toolkit::passes::isolated;
+
+/// How many outlines wait to be drawn together, so that they share their labels.
+const MAX_QUEUE: usize = 4096;
 
 /// Which of a node's two bounding volumes [`Scene::draw_bounds`] shows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,11 +34,13 @@ impl Scene {
         reported(gl, |gl| {
             let bounds_cache = self.refitted_bounds(self.root)?;
             let to_clip = (!gl.is_compiling()).then(|| gl.projection_matrix() * gl.modelview_matrix());
-            let (mut pending, mut count) = (vec![(self.root, 0, Matrix4::<f32>::identity())], 0);
+            let mut pending =
+                vec![(self.root, 0, Matrix4::<f32>::identity(), are_wanted(gl).then(Label::default))];
+            let (mut queue, mut count) = (Vec::new(), 0);
             isolated(gl, |gl| {
                 gl.disable(GL_LIGHTING);
                 gl.disable(GL_TEXTURE_2D);
-                while let Some((node, depth, to_world)) = pending.pop() {
+                while let Some((node, depth, to_world, outer)) = pending.pop() {
                     let extent = bounds_cache[node].summary.extent;
                     let is_out_of_view = to_clip.zip(extent.bounds()).is_some_and(|(to_clip, bounds)| {
                         Frustum::new(to_clip * to_world).test_box(bounds) == Containment::Outside
@@ -42,9 +48,13 @@ impl Scene {
                     if is_out_of_view || (to_clip.is_none() && count == self.max_kept()) {
                         continue;
                     }
+                    let label = outer.map(|outer| outer.below(&self.nodes[node].name));
                     if depths.contains(&depth) && matches!(extent, Extent::Within(..)) {
-                        gl.with_matrix(|gl| outline(gl, extent, volume, to_world));
+                        queue.push((label.clone().unwrap_or_default(), extent, to_world));
                         count += 1;
+                    }
+                    if queue.len() == MAX_QUEUE {
+                        flush(gl, &mut queue, volume);
                     }
                     if (Bound::Unbounded, depths.end_bound()).contains(&(depth + 1)) {
                         let mut follow = |edge| {
@@ -52,6 +62,7 @@ impl Scene {
                                 self.edges[edge].child,
                                 depth + 1,
                                 to_world * self.edges[edge].transform,
+                                label.clone(),
                             ))
                         };
                         match self.choice(node) {
@@ -60,6 +71,7 @@ impl Scene {
                         }
                     }
                 }
+                flush(gl, &mut queue, volume);
             });
             if to_clip.is_none() && count == self.max_kept() {
                 Err(self.too_many("volumes for a display list"))
@@ -68,6 +80,13 @@ impl Scene {
             }
         })
     }
+}
+
+fn flush(gl: &mut Gl, queue: &mut Vec<(Label<'_>, Extent, Matrix4<f32>)>, volume: Volume) {
+    draw_labelled(gl, queue, 0, &|queued| &queued.0, &mut |gl, &(_, extent, to_world)| {
+        gl.with_matrix(|gl| outline(gl, extent, volume, to_world))
+    });
+    queue.clear();
 }
 
 fn outline(gl: &mut Gl, extent: Extent, volume: Volume, to_world: Matrix4<f32>) {

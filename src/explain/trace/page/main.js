@@ -15,7 +15,7 @@ function showSource({ site }) {
   const lines = site?.source?.lines;
   if (!lines?.has(site.line)) {
     const why = "The source was not found, or has changed. Build and run the program in its project's folder.";
-    return $("source").replaceChildren(element("p", "", site ? why : ""));
+    return $("source").replaceChildren(element("p", "", site ? why : steps.length > 2 ? "No line belongs to this row. Press ← or → to reach a call." : "This frame made no calls."));
   }
   let first = site.line;
   while (first > site.line - 30 && lines.has(first - 1)) first--;
@@ -89,8 +89,8 @@ const goToNote = () => jumpTo((nextWhere(hasNotes) ?? steps.find(hasNotes) ?? cu
 const KEYS = {
   ArrowRight: ({ shiftKey }) => jumpTo(shiftKey ? nextWhere(isDraw)?.index ?? Infinity : following()),
   ArrowLeft: ({ shiftKey }) => jumpTo(shiftKey ? previousWhere(isDraw)?.index ?? 0 : preceding()),
-  ArrowDown: () => jumpTo(current.last + 1),
-  ArrowUp: () => jumpTo(previousWhere((step) => step.depth <= current.depth)?.index ?? 0),
+  ArrowDown: () => jumpTo(nextWhere((step) => step.index > current.last && !tree.foldOver(step))?.index ?? Infinity),
+  ArrowUp: () => jumpTo(previousWhere((step) => step.depth <= current.depth && !tree.foldOver(step))?.index ?? 0),
   Home: () => jumpTo(0),
   End: () => jumpTo(Infinity),
   Enter: () => hasChildren(tree.current) && tree.toggle(tree.current),
@@ -116,7 +116,7 @@ $("play").onclick = () => play(!player);
 $("next-note").onclick = goToNote;
 $("slider").oninput = () => jumpTo(stepAt(Number($("slider").value)));
 $("show-axes").onchange = $("show-ghost").onchange = show;
-onhashchange = () => goTo(Number.parseInt(location.hash.slice(1)) || 0);
+onhashchange = () => goTo(/^#\d/.test(location.hash) ? Number.parseInt(location.hash.slice(1)) : openingStep().index);
 onresize = matchMedia("(prefers-color-scheme: dark)").onchange = () => {
   drawTimeline();
   show();

@@ -3,6 +3,7 @@
 const STACK_NAMES = ["Modelview stack", "Projection stack", "Texture stack"];
 /** Of a deeper stack, the top levels and the bottom one are shown until the reader asks for all. */
 const SHOWN_LEVELS = 12;
+const SHOWN_LABELS = 3;
 
 let showsEveryLevel = false;
 let shownMode = 0;
@@ -56,12 +57,19 @@ function levelLabels(step) {
   return labels;
 }
 
+/** The innermost say the most, and there is room for only a few. */
+function labelPath(labels) {
+  const shown = labels.length > SHOWN_LABELS ? ["…", ...labels.slice(-SHOWN_LABELS)] : labels;
+  const parts = shown.flatMap((text) => [" › ", element("bdi", "", text)]).slice(1);
+  return Object.assign(element("span", "is-label", ...parts), { title: labels.join(" › ") });
+}
+
 function levelCard(step, stack, level, labels) {
   const isTop = level === step.tops[stack];
   const earlier = steps[step.index - 1]?.tops[stack];
   const isNew = isTop && step.kind === "transform" && earlier !== level;
   const summary = element("summary", "", element("span", "depth", String(level.depth)), product(level, isNew),
-    labels ? element("span", "is-label", labels.join(" › ")) : null,
+    labels ? labelPath(labels) : null,
     level.inferred && !level.below?.inferred ? element("span", "remark", "set earlier, and worked out from its numbers") : null);
   const card = element("details", isTop ? "level top" : "level", summary, matrixGrid(level.matrix, isNew && earlier.matrix));
   const key = `${stack} ${level.depth}`;

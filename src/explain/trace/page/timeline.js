@@ -2,9 +2,17 @@
 
 /** How far along the slider each step is, from 0 to 1. */
 const shares = (() => {
-  const room = ({ parent }) => (isLongPrimitive(parent) ? SHORT_PRIMITIVE / 2 / (parent.last - parent.index) : 1);
+  // A long primitive takes the room of a few steps, and a fold the room of two of its repetitions.
+  const rooms = [];
+  for (const pending = roots.map((node) => [node, 1]); pending.length; ) {
+    const [node, room] = pending.pop();
+    if (node.kind !== "fold") rooms[node.index] = room;
+    const squeeze = node.kind === "fold" ? 2 / (node.detail ? node.children.length : node.groups.length)
+      : isLongPrimitive(node) ? SHORT_PRIMITIVE / 2 / (node.last - node.index) : 1;
+    for (const child of node.children) pending.push([child, room * squeeze]);
+  }
   let sum = -1;
-  return steps.map((step) => (sum += room(step))).map((place) => place / sum);
+  return rooms.map((room) => (sum += room)).map((place) => place / sum);
 })();
 
 const stepAt = (share) => shares.findIndex((own, index) => !(own + shares[index + 1] < 2 * share));
@@ -37,7 +45,12 @@ function drawTimeline() {
     fill(scopeColors[scope.kind], 0.38, left, top, Math.max(length, 0.5), storey > 3 ? storey - 1 : storey);
     if (scope.kind === "label" && storey >= 10 && context.measureText(scope.text).width + 8 < length) {
       Object.assign(context, { fillStyle: colors.ink, globalAlpha: 1 });
+      context.save();
+      context.beginPath();
+      context.rect(left, top, length, storey);
+      context.clip();
       context.fillText(scope.text, left + 4, top + storey / 2 + 3);
+      context.restore();
     }
   }
   for (const step of steps) {
