@@ -18,8 +18,8 @@ mod walk;
 
 pub(crate) use array_cache::{ArrayCache, Selection};
 pub(crate) use buffer_cache::{BufferCache, BufferDraw, IndexSource, MAX_COMPILED};
-pub(crate) use command::Command;
 pub use command::Recording;
+pub(crate) use command::{Command, Step};
 pub(crate) use expansion::{MAX_EXPANSION, MAX_NESTING};
 pub(crate) use lists::Lists;
 pub(crate) use recorder::{Purpose, Recorder};

@@ -1,11 +1,13 @@
 //! One piece of geometry as observers see it.
 
+use std::sync::Arc;
+
 use cgmath::Vector4;
 
 use super::history::{AttributeHistory, Level, MatrixHistory};
 use crate::base::Site;
 use crate::base::enums::*;
-use crate::render::batch::{Class, Elements, Geometry};
+use crate::render::batch::{Class, Compiled, Elements, Geometry};
 use crate::state::{AttributeMask, BaseFormat, State, Vertex};
 
 /// How many vertices a check looks at. It is odd, so as not to fall in step with the corners of a face.
@@ -14,6 +16,8 @@ pub(crate) const SAMPLES: usize = 7;
 pub(crate) struct Drawing<'a> {
     pub state: &'a State,
     pub geometry: Geometry<'a>,
+    /// What the geometry belongs to, if it is compiled.
+    pub mesh: Option<&'a Arc<Compiled>>,
     /// The user's line that began it.
     pub site: Site,
     /// The attributes that were given among its vertices.

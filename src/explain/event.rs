@@ -125,9 +125,12 @@ pub(crate) enum Topic {
     /// `Made` and `Read`.
     Resource,
     Frame,
+    /// No event, but each command through [`Observer::rewrite`](super::Observer::rewrite).
+    Rewrite,
 }
 
 impl Topic {
+    /// The topics of events.
     pub const ALL: [Self; 14] = {
         use Topic::*;
         [

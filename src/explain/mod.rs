@@ -1,6 +1,6 @@
 //! Telling the user what the program did, and what went wrong.
 //!
-//! `Gl` announces one stream of [`Event`]s. Each check, the trace and the axes is an [`Observer`],
+//! `Gl` announces one stream of [`Event`]s. Each check, the trace, the axes and the inspector's capture is an [`Observer`],
 //! which hears the topics that it asks for and reads a borrowed [`View`]. Errors and warnings go to
 //! the [`Report`]. While nothing observes, none of this runs but the reporting of errors.
 
@@ -10,6 +10,7 @@ mod drawing;
 mod event;
 mod hint;
 mod history;
+pub(crate) mod inspect;
 mod observer;
 mod observers;
 mod probe;

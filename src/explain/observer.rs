@@ -9,12 +9,12 @@ use super::probe::Probe;
 use super::report::Report;
 use crate::base::Site;
 use crate::base::enums::{ErrorCode, Primitive};
-use crate::commands::{Command, Lists, Recorder, Recording, ShapeCache};
-use crate::render::Renderer;
+use crate::commands::{Command, Lists, Recorder, Recording, ShapeCache, Step};
+use crate::render::{Program, Renderer};
 use crate::state::State;
 use crate::state::pixels::{Image, Plane};
 
-/// Hears what a program does, and changes none of it.
+/// Hears what a program does. Only the inspector changes any of it.
 pub(crate) trait Observer: Any {
     /// What it listens to.
     fn topics(&self) -> &'static [Topic];
@@ -25,6 +25,11 @@ pub(crate) trait Observer: Any {
     }
 
     fn hear(&mut self, event: Event<'_>, view: &View<'_>, out: &mut Report);
+
+    /// The commands to carry out in place of this one, if it is to be changed.
+    fn rewrite(&mut self, _: &Command, _: Site, _: &View<'_>) -> Option<Vec<Step>> {
+        None
+    }
 
     /// What it can add to the error of a command, such as the earlier lines that led to it.
     fn explain(&mut self, _: &Command, _: ErrorCode, _: Site, _: &View<'_>) -> Option<String> {
@@ -89,6 +94,11 @@ impl<'a> Canvas<'a> {
 
     pub fn size(&self) -> [i32; 2] {
         self.0.borrow().canvas()
+    }
+
+    /// The user's program that draws on it now.
+    pub fn program(&self) -> Option<Program> {
+        self.0.borrow().program.clone()
     }
 
     /// Its colours, once all that is waiting has been drawn.

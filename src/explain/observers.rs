@@ -5,6 +5,8 @@ use std::any::Any;
 use super::event::{Event, Topic};
 use super::observer::{Observer, View};
 use super::report::Report;
+use crate::base::Site;
+use crate::commands::{Command, Step};
 
 #[derive(Default)]
 pub(crate) struct Observers {
@@ -13,7 +15,7 @@ pub(crate) struct Observers {
     checks: usize,
     is_examining: bool,
     /// For each topic, the places of those who listen to it.
-    listeners: [Vec<usize>; Topic::ALL.len()],
+    listeners: [Vec<usize>; Topic::ALL.len() + 1],
 }
 
 impl Observers {
@@ -44,6 +46,17 @@ impl Observers {
         self.index();
     }
 
+    pub fn detach<T: Observer>(&mut self) -> Option<T> {
+        let place = self.iter_mut().position(|observer| (observer as &mut dyn Any).is::<T>())?;
+        let observer: Box<dyn Any> = self.all.remove(place);
+        self.index();
+        observer.downcast().ok().map(|observer| *observer)
+    }
+
+    pub fn rewrite(&mut self, command: &Command, site: Site, view: &View<'_>) -> Option<Vec<Step>> {
+        self.all[*self.listeners[Topic::Rewrite as usize].first()?].rewrite(command, site, view)
+    }
+
     pub fn drop_finished(&mut self) {
         self.all.retain(|observer| !observer.is_done());
         self.index();
@@ -57,7 +70,7 @@ impl Observers {
     }
 
     fn index(&mut self) {
-        for (topic, listeners) in Topic::ALL.iter().zip(&mut self.listeners) {
+        for (topic, listeners) in Topic::ALL.iter().chain([&Topic::Rewrite]).zip(&mut self.listeners) {
             listeners.clear();
             let listens = |observer: &dyn Observer| {
                 observer.topics().contains(topic)

@@ -14,6 +14,8 @@ pub(crate) struct Report {
     pub error: ErrorCode,
     /// Whether an error panics.
     strict: bool,
+    /// Whether warnings and hints are dropped.
+    pub is_muted: bool,
     pub kinds: Switches<WarningKind>,
     pub chosen_hints: Option<Switches<HintKind>>,
     warnings: Vec<Warning>,
@@ -51,6 +53,7 @@ impl Report {
         Ok(Self {
             error: GL_NO_ERROR,
             strict,
+            is_muted: false,
             kinds,
             chosen_hints,
             warnings,
@@ -138,6 +141,7 @@ impl Report {
     pub(super) fn warn(&mut self, kind: WarningKind, site: Site, message: impl FnOnce() -> String) {
         let site = self.blamed(site);
         if is_ours(site)
+            || self.is_muted
             || !self.is_news(kind, None, site)
             || kind.causes().iter().any(|&cause| self.has_warned(cause))
         {
@@ -161,7 +165,7 @@ impl Report {
         message: impl FnOnce() -> String,
     ) {
         let site = self.blamed(site);
-        if is_ours(site) || !self.hint_kinds().has(kind) || self.hinted.contains(subject) {
+        if is_ours(site) || self.is_muted || !self.hint_kinds().has(kind) || self.hinted.contains(subject) {
             return;
         }
         self.hinted.insert(subject.to_owned());

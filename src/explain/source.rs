@@ -35,6 +35,11 @@ impl Source {
         })
     }
 
+    /// From the start of this line to the end of the file.
+    pub fn onward(&self, line: u32) -> Option<&str> {
+        self.text.splitn(line as usize, '\n').nth(line as usize - 1)
+    }
+
     /// The last line of the block that this line is in, going by indentation.
     pub fn end_of_block(&self, line: u32) -> u32 {
         let indent = |text: &str| text.len() - text.trim_start().len();

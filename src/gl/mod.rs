@@ -3,6 +3,7 @@
 mod calls;
 mod execute;
 pub(crate) mod glut;
+mod inspect;
 mod observe;
 pub(crate) mod pass;
 pub mod shapes;

@@ -1,6 +1,7 @@
 //! Telling observers what happens, and lending them a view. Nothing else in `Gl` knows who they are.
 
 use std::panic::Location;
+use std::sync::Arc;
 
 use crate::base::Site;
 use crate::commands::{Command, Recording};
@@ -54,6 +55,16 @@ impl Gl {
     /// The observer of this type, if there is one.
     pub(crate) fn observer<T: Observer>(&mut self) -> Option<&mut T> {
         self.observation.as_mut()?.observers.find()
+    }
+
+    pub(super) fn attach(&mut self, observer: impl Observer) {
+        self.observers().attach(observer);
+    }
+
+    pub(super) fn detach<T: Observer>(&mut self) -> Option<T> {
+        let observer = self.observation.as_mut()?.observers.detach();
+        self.drop_finished_observers();
+        observer
     }
 
     /// Starts or stops the checks, to suit the switches.
@@ -142,6 +153,22 @@ impl Gl {
     #[track_caller]
     #[inline(never)]
     pub(super) fn execute_observed(&mut self, command: &Command, site: Site) {
+        if self.is_heard(Topic::Rewrite) {
+            let blamed = self.report.blamed(site);
+            if let Some(Some(steps)) =
+                self.with_view(|observers, view, _| observers.rewrite(command, blamed, view))
+            {
+                for step in steps {
+                    self.execute_heard(&step.command, step.site);
+                }
+                return;
+            }
+        }
+        self.execute_heard(command, site)
+    }
+
+    #[track_caller]
+    fn execute_heard(&mut self, command: &Command, site: Site) {
         let blamed = self.report.blamed(site);
         self.announce(Event::Before(command, blamed));
         match command {
@@ -169,17 +196,23 @@ impl Gl {
     /// Shows a mesh, or else the gathered vertices, just before they are drawn. `evaluated` is what
     /// maps have given them.
     #[inline(always)]
-    pub(super) fn announce_drawing(&mut self, mesh: Option<&Compiled>, evaluated: AttributeMask, site: Site) {
+    pub(super) fn announce_drawing(
+        &mut self,
+        mesh: Option<&Arc<Compiled>>,
+        evaluated: AttributeMask,
+        site: Site,
+    ) {
         let begun = self.immediate.open.map(|(_, begun)| begun);
         if let Some(observation) = &mut self.observation
-            && !observation.probe.skips(begun, &self.state)
+            // The inspector is spared nothing.
+            && (observation.observers.listen_to(Topic::Rewrite) || !observation.probe.skips(begun, &self.state))
         {
             self.tell_of_drawing(mesh, evaluated, site);
         }
     }
 
     #[inline(never)]
-    fn tell_of_drawing(&mut self, mesh: Option<&Compiled>, evaluated: AttributeMask, site: Site) {
+    fn tell_of_drawing(&mut self, mesh: Option<&Arc<Compiled>>, evaluated: AttributeMask, site: Site) {
         let Some(Observation { history, probe, observers }) = self.observation.as_deref_mut() else { return };
         let (state, attributes) = (&self.state, &history.attributes);
         let (geometry, site, own) = match (mesh, self.immediate.open) {
@@ -195,6 +228,7 @@ impl Gl {
         let drawing = Drawing {
             state,
             geometry,
+            mesh,
             site,
             own,
             attributes,

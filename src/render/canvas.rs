@@ -9,6 +9,16 @@ use crate::render::batch::{BatchEnd, Raster};
 use crate::state::pixels::{Image, Plane};
 use crate::state::{Checked, State, refuse};
 
+/// What a scratch canvas starts as.
+#[derive(Clone, Copy)]
+pub(crate) enum Backdrop {
+    Cleared {
+        samples: i32,
+    },
+    /// The colours of the canvas before it.
+    Copy,
+}
+
 /// What is set aside while a scratch canvas is drawn to.
 pub(crate) struct Suspended {
     canvas: [i32; 2],
@@ -66,13 +76,13 @@ impl Renderer {
         Ok(())
     }
 
-    /// Draws into a scratch canvas, which is cleared or a copy of this one, until [`Self::resume`].
-    pub fn suspend(&mut self, size: [i32; 2], copy: bool) -> Result<Suspended> {
+    /// Draws into a scratch canvas until [`Self::resume`].
+    pub fn suspend(&mut self, size: [i32; 2], backdrop: Backdrop) -> Result<Suspended> {
         let canvas = self.canvas();
-        self.switch_canvas(
-            size,
-            |device| if copy { device.push_copy(size) } else { device.push_canvas(size, 0) },
-        )?;
+        self.switch_canvas(size, |device| match backdrop {
+            Backdrop::Copy => device.push_copy(size),
+            Backdrop::Cleared { samples } => device.push_canvas(size, samples),
+        })?;
         let (accumulation, is_query_paused) =
             (std::mem::take(&mut self.accumulation), self.pause_query(true));
         Ok(Suspended { canvas, accumulation, unseen: self.unseen, is_query_paused })

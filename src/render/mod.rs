@@ -22,6 +22,7 @@ use std::sync::Arc;
 pub(crate) use arrays::CHUNK;
 pub use backend::Program;
 pub use batch::{BatchEnd, Stats};
+pub(crate) use canvas::Backdrop;
 pub(crate) use custom::Uniform;
 use route::{Path, Router};
 pub(crate) use textures::TextureOp;
@@ -209,7 +210,12 @@ impl Renderer {
     /// Returns what the frame cost.
     pub fn end_frame(&mut self) -> Stats {
         self.in_order(BatchEnd::Flush, Device::collect_garbage);
-        std::mem::take(&mut self.queue.stats)
+        self.swap_stats(Stats::default())
+    }
+
+    /// Goes on counting from these figures, and returns the ones so far.
+    pub fn swap_stats(&mut self, stats: Stats) -> Stats {
+        std::mem::replace(&mut self.queue.stats, stats)
     }
 }
 

@@ -8,16 +8,16 @@ pub(crate) const MAX_ATTRIB_DEPTH: usize = 1024;
 macro_rules! groups {
     ($($group:ident => $($field:ident: $type:ty),+;)*) => {
         /// What one `push_attrib` saved.
-        pub(super) struct Saved {
+        pub(crate) struct Saved {
             mask: AttribMask,
-            enabled: Enables,
+            pub enabled: Enables,
             matrix_mode: MatrixMode,
             /// Of the textures that were bound.
             samplings: [Sampling; 4],
             upper_samplings: Vec<[Sampling; 4]>,
             upper_units: UpperUnits,
             active_unit: usize,
-            $($($field: $type,)+)*
+            $($(pub $field: $type,)+)*
         }
 
         impl Saved {
@@ -72,6 +72,18 @@ fn samplings(state: &State, unit: usize) -> [Sampling; 4] {
 impl State {
     pub fn attrib_depth(&self) -> usize {
         self.attrib_stack.len()
+    }
+
+    /// Every attribute group as it is now.
+    pub fn snapshot(&self) -> Saved {
+        Saved::new(self, GL_ALL_ATTRIB_BITS)
+    }
+
+    /// Goes back to a snapshot, but for what belongs to the textures themselves.
+    pub fn restore(&mut self, saved: &Saved) {
+        saved.restore_groups(self);
+        (self.enabled, self.upper_units, self.changed) =
+            (saved.enabled, saved.upper_units.clone(), Changed::all());
     }
 
     pub(super) fn push_attrib(&mut self, mask: AttribMask) -> Checked {

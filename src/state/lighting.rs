@@ -3,7 +3,7 @@
 use cgmath::{Matrix4, Vector3, Vector4};
 
 use super::{Checked, member, refuse};
-use crate::base::args::Value;
+use crate::base::args::{SealedParameter, Value};
 use crate::base::enums::*;
 
 const BLACK: [f32; 4] = [0.0, 0.0, 0.0, 1.0];
@@ -68,6 +68,25 @@ impl MaterialColors {
             materials[bit / 4].colors[bit % 4] = color;
         }
         materials
+    }
+}
+
+impl LightSource {
+    /// A property as `light` would be given it under the identity. It is empty for a material's.
+    pub fn value(&self, name: LightingParameter) -> Value {
+        match name {
+            GL_AMBIENT => self.ambient.value(),
+            GL_DIFFUSE => self.diffuse.value(),
+            GL_SPECULAR => self.specular.value(),
+            GL_POSITION => self.position.value(),
+            GL_SPOT_DIRECTION => self.spot_direction.value(),
+            GL_SPOT_EXPONENT => self.spot_exponent.value(),
+            GL_SPOT_CUTOFF => self.spot_cutoff.value(),
+            GL_CONSTANT_ATTENUATION => self.attenuation[0].value(),
+            GL_LINEAR_ATTENUATION => self.attenuation[1].value(),
+            GL_QUADRATIC_ATTENUATION => self.attenuation[2].value(),
+            GL_EMISSION | GL_SHININESS | GL_AMBIENT_AND_DIFFUSE => [0.0_f32; 0].value(),
+        }
     }
 }
 

@@ -23,7 +23,7 @@ mod texturing;
 mod transform;
 mod units;
 
-pub(crate) use attrib::MAX_ATTRIB_DEPTH;
+pub(crate) use attrib::{MAX_ATTRIB_DEPTH, Saved};
 pub(crate) use buffers::Layout;
 pub(crate) use client::{ARRAYS, Array, Client, ClientState, PixelStore};
 pub(crate) use current::{AttributeMask, RasterPosition, Vertex};

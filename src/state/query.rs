@@ -3,6 +3,7 @@
 use cgmath::Matrix4;
 
 use super::*;
+use crate::base::args::Value;
 use crate::base::math::MatrixStack;
 
 /// Up to sixteen numbers.
@@ -221,19 +222,11 @@ impl State {
     }
 
     pub fn query_light(&self, light: Light, name: LightingParameter) -> Checked<Answer> {
-        let light = &self.lighting.lights[member(light)?];
-        Ok(match name {
-            GL_AMBIENT => Answer::normalized(&light.ambient),
-            GL_DIFFUSE => Answer::normalized(&light.diffuse),
-            GL_SPECULAR => Answer::normalized(&light.specular),
-            GL_POSITION => Answer::of(&light.position),
-            GL_SPOT_DIRECTION => Answer::of(&light.spot_direction),
-            GL_SPOT_EXPONENT => Answer::one(light.spot_exponent),
-            GL_SPOT_CUTOFF => Answer::one(light.spot_cutoff),
-            GL_CONSTANT_ATTENUATION => Answer::one(light.attenuation[0]),
-            GL_LINEAR_ATTENUATION => Answer::one(light.attenuation[1]),
-            GL_QUADRATIC_ATTENUATION => Answer::one(light.attenuation[2]),
-            _ => refuse!(GL_INVALID_ENUM, "a light has no {name}."),
+        let Value { numbers, len } = self.lighting.lights[member(light)?].value(name);
+        Ok(match (name, &numbers[..len.into()]) {
+            (_, []) => refuse!(GL_INVALID_ENUM, "a light has no {name}."),
+            (GL_AMBIENT | GL_DIFFUSE | GL_SPECULAR, color) => Answer::normalized(color),
+            (_, numbers) => Answer::of(numbers),
         })
     }
 

@@ -81,6 +81,11 @@ impl Matrices {
         &self.stacks[GL_TEXTURE as usize + unit]
     }
 
+    /// `unit` is 0 but for the texture stacks.
+    pub fn set_top(&mut self, mode: MatrixMode, unit: usize, matrix: Matrix4<f32>) {
+        self.stacks[mode as usize + unit].load_matrix(matrix);
+    }
+
     /// Whether the matrix calls act on the stack of an upper texture unit.
     pub fn is_upper(&self) -> bool {
         self.mode == GL_TEXTURE && self.unit > 0

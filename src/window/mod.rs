@@ -52,6 +52,7 @@ mod desktop;
 mod event;
 mod files;
 mod headless;
+mod inspector;
 mod menu;
 mod pane;
 mod program;

@@ -84,7 +84,7 @@ impl Pane {
         }
         self.shaped = true;
         gl.post_redisplay();
-        self.call(gl, |app, gl| app.reshape(gl, width, height));
+        gl.with_setup_noted(|gl| self.call(gl, |app, gl| app.reshape(gl, width, height)));
         Ok(())
     }
 

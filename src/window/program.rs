@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 use super::event::Event;
+use super::inspector::Inspector;
 use super::pane::Pane;
 use super::{App, Window};
 use crate::base::{Picture, Result};
@@ -20,6 +21,7 @@ pub(super) struct Program {
     pub(super) gl: Gl,
     /// The further top-level windows that a desktop has yet to open.
     pub(super) unopened: BTreeMap<i32, Window>,
+    pub(super) inspector: Option<Box<Inspector>>,
     /// The first window's `App` outlives its window, for a test to look at.
     retired: Option<Box<dyn App>>,
 }
@@ -40,7 +42,8 @@ impl Program {
         (glut.screen, glut.shared.clock, glut.shared.callbacks.in_init) = (screen, clock, true);
         gl.start_app(None, Window { size, ..window.clone() }, launch);
         gl.glut_mut().shared.callbacks.in_init = false;
-        let mut program = Self { panes: BTreeMap::new(), gl, unopened: BTreeMap::new(), retired: None };
+        let mut program =
+            Self { panes: BTreeMap::new(), gl, unopened: BTreeMap::new(), inspector: None, retired: None };
         program.settle();
         Ok(program)
     }
@@ -61,6 +64,7 @@ impl Program {
             // The last windows stay for the last screenshot. Subwindows go before their parents.
             let destroyed = self.panes.keys().rfind(|&&window| !self.gl.windows().is_open(window));
             let Some(&window) = destroyed.filter(|_| !self.is_leaving()) else { return };
+            self.release_window(window);
             self.with_pane(window, Pane::close);
             let Some(survivor) = self.gl.windows().open().next() else { return };
             self.gl.switch_to(survivor);
@@ -114,6 +118,9 @@ impl Program {
     }
 
     pub(super) fn ask_for_size(&mut self, window: i32, size: [i32; 2]) {
+        if self.inspector_size(window).is_some() {
+            return self.fit_inspector(size.map(f64::from));
+        }
         self.panes.entry(window).and_modify(|pane| pane.size = size);
     }
 
@@ -150,7 +157,7 @@ impl Program {
         let top = self.gl.windows().top_level(window);
         let origin = self.origin(window, top);
         if window == top {
-            self.handle(window, Event::Move(position));
+            self.route(window, Event::Move(position));
         } else if let Some(gl) = self.gl.window_mut(top) {
             gl.glut_mut()
                 .request(Request::Warp([0, 1].map(|axis| position[axis].saturating_add(origin[axis]))));
@@ -172,7 +179,7 @@ impl Program {
             }
         }
         // freeglut starts with `reshape`, `visibility`, the timers of 0 ms from `init`, and then `display`.
-        if self.gl.glut().shared.callbacks.next_timer() == Some(Duration::ZERO) {
+        if self.next_timer() == Some(Duration::ZERO) {
             self.run_timers(Duration::ZERO);
         }
     }
@@ -191,6 +198,9 @@ impl Program {
     /// Runs the timers that are due by `time`, each at its own moment on a virtual clock.
     pub(super) fn run_timers(&mut self, time: Duration) {
         self.settle();
+        if self.is_paused() {
+            return;
+        }
         while !self.is_leaving()
             && let Some((due, callback, value)) = self.gl.glut_mut().shared.callbacks.take_timer(time)
         {
@@ -209,12 +219,16 @@ impl Program {
     }
 
     pub(super) fn is_idling(&self) -> bool {
-        !self.gl.glut().shared.callbacks.idle.is_empty()
+        !self.gl.glut().shared.callbacks.idle.is_empty() && !self.is_paused()
+    }
+
+    pub(super) fn next_timer(&self) -> Option<Duration> {
+        self.gl.glut().shared.callbacks.next_timer().filter(|_| !self.is_paused())
     }
 
     pub(super) fn idle(&mut self) {
         let (mut window, mut has_run) = (0, false);
-        while let Some(next) = self.window_after(window).filter(|_| !self.is_leaving()) {
+        while let Some(next) = self.window_after(window).filter(|_| !self.is_leaving() && !self.is_paused()) {
             window = next;
             if let Some(idle) = self.gl.glut().shared.callbacks.idle.get(&window).cloned() {
                 self.run(&idle, window, 0);
@@ -230,7 +244,7 @@ impl Program {
 
     /// Tells the warnings if a window's picture will now stay as it is until the user does something.
     pub(super) fn notice_rest(&mut self, window: i32) {
-        let is_busy = self.is_idling() || self.gl.glut().shared.callbacks.next_timer().is_some();
+        let is_busy = self.is_idling() || self.next_timer().is_some() || self.is_paused();
         if let Some(gl) = self.gl.window_mut(window).filter(|gl| !is_busy && !gl.glut().redisplay) {
             gl.announce_edge(Edge::Resting);
         }
@@ -241,7 +255,9 @@ impl Program {
     }
 
     fn is_due(&self, window: i32) -> bool {
-        self.is_visible(window) && self.gl.window(window).is_some_and(|gl| gl.glut().redisplay)
+        self.is_visible(window)
+            && !self.is_display_held()
+            && self.gl.window(window).is_some_and(|gl| gl.glut().redisplay)
     }
 
     fn is_visible(&self, window: i32) -> bool {
@@ -263,6 +279,7 @@ impl Program {
                 self.notice_rest(window);
             }
         }
+        self.after_display();
     }
 
     /// The pictures of a window's subwindows, from the bottom one up.
@@ -273,18 +290,24 @@ impl Program {
         children.into_iter().filter_map(inset).collect()
     }
 
-    /// What a window shows: its canvas, its subwindows, and any menu.
+    /// A window's canvas, its subwindows, and any menu.
     pub(super) fn picture(&mut self, window: i32) -> Option<Picture> {
         let insets = self.insets(window);
         Some(self.gl.window_mut(window)?.picture_with_overlay(&insets))
     }
 
+    /// What a window shows: its picture, or the inspector.
+    pub(super) fn shown(&mut self, window: i32) -> Option<Picture> {
+        self.paint_inspector(window, None, Gl::picture).or_else(|| self.picture(window))
+    }
+
     pub(super) fn main_picture(&mut self) -> Picture {
-        self.picture(self.main_window()).expect("the last window is never forgotten")
+        self.shown(self.main_window()).expect("the last window is never forgotten")
     }
 
     /// Runs every `close` that has not run.
     pub(super) fn close(&mut self) {
+        self.close_inspector();
         self.settle();
         self.top_levels().into_iter().for_each(|window| self.close_family(window));
     }

@@ -14,8 +14,13 @@ pub(super) struct Route {
 }
 
 impl Program {
-    /// Gives an event in `window` to the subwindow that it concerns, or else to `window` itself.
     pub(super) fn handle(&mut self, window: i32, event: Event) {
+        self.settle();
+        self.offer_to_inspector(window, event).into_iter().for_each(|event| self.route(window, event));
+    }
+
+    /// Gives an event in `window` to the subwindow that it concerns, or else to `window` itself.
+    pub(super) fn route(&mut self, window: i32, event: Event) {
         self.settle();
         let Some(pane) = self.panes.get_mut(&window) else { return };
         if let Event::Move(position) = event {
@@ -52,6 +57,9 @@ impl Program {
 
     /// The pointer's shape in a top-level window.
     pub(super) fn cursor(&self, window: i32) -> Cursor {
+        if self.inspector_size(window).is_some() {
+            return GLUT_CURSOR_INHERIT;
+        }
         let lineage = self.gl.windows().lineage(self.hovered(window));
         let mut cursors = lineage.filter_map(|window| Some(self.gl.window(window)?.glut().cursor));
         cursors.find(|&cursor| cursor != GLUT_CURSOR_INHERIT).unwrap_or(GLUT_CURSOR_INHERIT)

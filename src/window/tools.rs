@@ -9,12 +9,13 @@ use super::program::Program;
 use crate::explain::{Axes, Tracer};
 use crate::gl::glut::constants::*;
 
-const CHORD: Modifiers = GLUT_ACTIVE_CTRL.union(GLUT_ACTIVE_SHIFT);
+pub(super) const CHORD: Modifiers = GLUT_ACTIVE_CTRL.union(GLUT_ACTIVE_SHIFT);
 
 /// It acts on the window of this number.
 pub(super) type Tool = fn(&mut Program, i32);
 
-const TOOLS: &[(char, Tool)] = &[('s', save_screenshot), ('t', save_trace), ('a', toggle_axes)];
+const TOOLS: &[(char, Tool)] =
+    &[('s', save_screenshot), ('t', save_trace), ('a', toggle_axes), ('i', Program::toggle_inspector)];
 
 /// The tool that this key press calls for. The `App` does not hear of such a press.
 pub(super) fn find(key: Key, modifiers: Modifiers) -> Option<Tool> {
@@ -35,7 +36,7 @@ fn toggle_axes(program: &mut Program, window: i32) {
 }
 
 fn save_screenshot(program: &mut Program, window: i32) {
-    let Some(picture) = program.picture(program.gl.windows().top_level(window)) else { return };
+    let Some(picture) = program.shown(program.gl.windows().top_level(window)) else { return };
     let path = unused_name("png");
     match picture.save_png(&path) {
         Ok(()) => eprintln!("glstack: saved {}", path.display()),

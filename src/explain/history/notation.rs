@@ -1,16 +1,33 @@
 //! Matrices as the slides write them: `T(0, 1.5, 0)`, `R(30°, z)`, `S(2)`.
 
 use crate::base::notation::{number, numbers};
+use crate::state::MatrixOp;
 use cgmath::{InnerSpace, Matrix3, Matrix4, Quaternion, SquareMatrix, Vector3};
 
 /// What single precision may have lost from a number near 1, over a chain of products.
 const ROUNDING: f64 = 1e-5;
 
-pub(super) fn translation(offset: [f64; 3]) -> String {
+/// The factor that a call multiplies by, unless it is none or is given as a matrix.
+pub(crate) fn factor(op: &MatrixOp) -> Option<String> {
+    Some(match *op {
+        MatrixOp::Translate(offset) => translation(offset.map(f64::from)),
+        MatrixOp::Rotate(degrees, axis) => rotation(degrees.into(), axis.map(f64::from)),
+        MatrixOp::Scale(factors) => scaling(factors.map(f64::from)),
+        MatrixOp::Ortho(volume) => format!("Ortho({})", numbers(volume)),
+        MatrixOp::Frustum(volume) => format!("Frustum({})", numbers(volume)),
+        MatrixOp::Perspective([fovy, aspect, near, far]) => {
+            format!("Perspective({}°, {})", number(fovy), numbers([aspect, near, far]))
+        }
+        MatrixOp::LookAt(_) => "V".to_owned(),
+        _ => return None,
+    })
+}
+
+fn translation(offset: [f64; 3]) -> String {
     format!("T({})", numbers(offset))
 }
 
-pub(super) fn rotation(degrees: f64, axis: [f64; 3]) -> String {
+fn rotation(degrees: f64, axis: [f64; 3]) -> String {
     let mut used = axis.into_iter().zip(["x", "y", "z"]).filter(|(amount, _)| *amount != 0.0);
     let axis = match (used.next(), used.next()) {
         (Some((amount, name)), None) if amount > 0.0 => name.to_owned(),
@@ -20,15 +37,11 @@ pub(super) fn rotation(degrees: f64, axis: [f64; 3]) -> String {
     format!("R({}°, {axis})", number(degrees))
 }
 
-pub(super) fn scaling(factors: [f64; 3]) -> String {
+fn scaling(factors: [f64; 3]) -> String {
     match factors.map(number) {
         [x, y, z] if x == y && y == z => format!("S({x})"),
         each => format!("S({})", each.join(", ")),
     }
-}
-
-pub(super) fn perspective([fovy, aspect, near, far]: [f64; 4]) -> String {
-    format!("Perspective({}°, {})", number(fovy), numbers([aspect, near, far]))
 }
 
 /// `M₁₂`.
@@ -78,30 +91,30 @@ pub(crate) fn decomposed(m: Matrix4<f64>) -> Option<Vec<String>> {
 }
 
 /// The one call of `ortho`, `perspective` or `frustum` that would make the matrix.
-pub(super) fn projection(m: Matrix4<f64>) -> Option<String> {
+pub(crate) fn lens(m: Matrix4<f64>) -> Option<MatrixOp> {
     if [m.x.y, m.x.z, m.x.w, m.y.x, m.y.z, m.y.w] != [0.0; 6] || m.is_identity() {
         return None;
     }
     // A far plane is worked out from a small difference, so only a few of its digits can be trusted.
     let rough = |x: f64| format!("{x:.3e}").parse().unwrap_or(x);
     let span = |scale: f64, shift: f64| [-1.0, 1.0].map(|edge| (edge - shift) / scale);
-    let volume = |name: &str, sides: [[f64; 2]; 3]| {
-        let sides = sides.as_flattened().iter().map(|&side| rough(snapped(side)));
-        sides.clone().all(f64::is_finite).then(|| format!("{name}({})", numbers(sides)))
+    let volume = |call: fn([f32; 6]) -> MatrixOp, sides: [[f64; 2]; 3]| {
+        let sides = std::array::from_fn(|i| rough(snapped(sides[i / 2][i % 2])) as f32);
+        sides.iter().all(|side| side.is_finite()).then(|| call(sides))
     };
     if [m.z.x, m.z.y, m.z.w, m.w.w] == [0.0, 0.0, 0.0, 1.0] {
-        return volume("Ortho", [span(m.x.x, m.w.x), span(m.y.y, m.w.y), span(-m.z.z, m.w.z)]);
+        return volume(MatrixOp::Ortho, [span(m.x.x, m.w.x), span(m.y.y, m.w.y), span(-m.z.z, m.w.z)]);
     }
     if [m.w.x, m.w.y, m.z.w, m.w.w] != [0.0, 0.0, -1.0, 0.0] {
         return None;
     }
     let [near, far] = [-1.0, 1.0].map(|edge| m.w.z / (m.z.z + edge));
     if [m.z.x, m.z.y] == [0.0; 2] {
-        return Some(perspective(
+        return Some(MatrixOp::Perspective(
             [2.0 * m.y.y.recip().atan().to_degrees(), m.y.y / m.x.x, near, far].map(rough),
         ));
     }
-    volume("Frustum", [span(m.x.x / near, -m.z.x), span(m.y.y / near, -m.z.y), [near, far]])
+    volume(MatrixOp::Frustum, [span(m.x.x / near, -m.z.x), span(m.y.y / near, -m.z.y), [near, far]])
 }
 
 #[cfg(test)]
@@ -144,7 +157,7 @@ mod tests {
     #[test]
     fn projections_are_recognised() {
         let name = |build: fn(&mut MatrixStack) -> crate::base::Result<()>| {
-            projection(built(|s| build(s).unwrap())).unwrap()
+            factor(&lens(built(|s| build(s).unwrap())).unwrap()).unwrap()
         };
         assert_eq!(name(|stack| stack.perspective(60, 1.5, 0.1, 100)), "Perspective(60°, 1.5, 0.1, 100)");
         assert_eq!(name(|stack| stack.ortho(0, 640, 480, 0, -1, 3)), "Ortho(0, 640, 480, 0, -1, 3)");

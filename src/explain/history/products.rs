@@ -8,7 +8,6 @@ use cgmath::{Matrix4, SquareMatrix};
 use super::notation::{self, widened};
 use crate::base::enums::*;
 use crate::base::math::matrix;
-use crate::base::notation::numbers;
 use crate::state::MatrixOp;
 
 /// A longer product keeps its first factor and its latest ones.
@@ -40,7 +39,8 @@ impl Product {
         symbols: &mut Symbols,
     ) -> Self {
         let whole = widened(&matrix);
-        let projection = notation::projection(whole).filter(|_| mode == GL_PROJECTION);
+        let projection =
+            notation::lens(whole).filter(|_| mode == GL_PROJECTION).as_ref().and_then(notation::factor);
         let on_top = below.as_ref().and_then(|below| match below.matrix == matrix {
             true => Some((Self::pushed(below), Vec::new())),
             false if projection.is_some() || matrix.is_identity() => None,
@@ -74,7 +74,6 @@ impl Product {
         matrix: Matrix4<f32>,
         symbols: &mut Symbols,
     ) -> Rc<Self> {
-        let times = |factor: String| Self::clone(self).times(factor);
         let product = match *op {
             MatrixOp::Mode(_) => return self.clone(),
             MatrixOp::Push => Self::pushed(self),
@@ -82,16 +81,10 @@ impl Product {
             MatrixOp::LoadIdentity => Self::identity(self.below.clone()),
             MatrixOp::Load(given) => Self::identity(self.below.clone()).times(symbols.of(&given)),
             MatrixOp::Mult(given) => Self::clone(self).times(symbols.of(&given)),
-            MatrixOp::Translate(offset) => times(notation::translation(offset.map(f64::from))),
-            MatrixOp::Rotate(degrees, axis) => times(notation::rotation(degrees.into(), axis.map(f64::from))),
-            MatrixOp::Scale(factors) => times(notation::scaling(factors.map(f64::from))),
-            MatrixOp::Ortho(volume) => times(format!("Ortho({})", numbers(volume))),
-            MatrixOp::Frustum(volume) => times(format!("Frustum({})", numbers(volume))),
             MatrixOp::Perspective(arguments) if matrix::perspective(arguments).is_err() => {
                 return self.clone();
             }
-            MatrixOp::Perspective(arguments) => times(notation::perspective(arguments)),
-            MatrixOp::LookAt(_) => times("V".to_owned()),
+            _ => notation::factor(op).into_iter().fold(Self::clone(self), Self::times),
         };
         Rc::new(Self { matrix, ..product })
     }

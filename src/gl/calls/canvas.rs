@@ -1,5 +1,7 @@
 //! The canvas: its size, its picture, and scratch canvases.
 
+use std::mem::{replace, swap, take};
+use std::panic::Location;
 use std::path::Path;
 
 use crate::base::args::Integer;
@@ -8,9 +10,9 @@ use crate::base::{Picture, Result};
 use crate::explain::{Block, Edge, Event};
 use crate::gl::Gl;
 use crate::gl::pass::Pass;
+use crate::render::Backdrop;
 use crate::state::pixels::Plane;
-use crate::state::{Changed, Fault};
-use std::panic::Location;
+use crate::state::{Changed, Fault, State};
 
 /// # The canvas
 ///
@@ -70,15 +72,16 @@ impl Gl {
     ) -> R {
         let size = [width.into_i32(), height.into_i32()];
         self.announce(Event::Enter(Block::Canvas(size), self.report.blamed(Location::caller())));
+        let backdrop = Backdrop::Cleared { samples: 0 };
         let suspended = self
             .validate("with_canvas", |gl| {
-                gl.renderer.suspend(size, false).map_err(|error| Fault::new(GL_INVALID_VALUE, error))
+                gl.renderer.suspend(size, backdrop).map_err(|error| Fault::new(GL_INVALID_VALUE, error))
             })
-            .or_else(|| self.renderer.suspend([1, 1], false).ok());
+            .or_else(|| self.renderer.suspend([1, 1], backdrop).ok());
         let [width, height] = self.renderer.canvas();
         let outer = self.swap_rectangles([[0, 0, width, height]; 2]);
         self.frame.scratch_canvases += 1;
-        let outer_pass = std::mem::replace(&mut self.pass, Pass::new());
+        let outer_pass = replace(&mut self.pass, Pass::new());
         let result = draw(self);
         self.pass = outer_pass;
         self.frame.scratch_canvases -= 1;
@@ -90,13 +93,35 @@ impl Gl {
         result
     }
 
+    /// Runs drawing of glstack's own on a scratch canvas and under another state, so that neither the program nor
+    /// an observer can tell. `None` if there is no room for the canvas.
+    pub(crate) fn aside<R>(
+        &mut self,
+        state: &mut State,
+        size: [i32; 2],
+        backdrop: Backdrop,
+        draw: impl FnOnce(&mut Self) -> R,
+    ) -> Option<R> {
+        let suspended = self.renderer.suspend(size, backdrop).ok()?;
+        let stats = self.renderer.swap_stats(Default::default());
+        swap(&mut self.state, state);
+        self.state.changed = Changed::all();
+        let kept = (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
+        let (observation, pass) = (self.observation.take(), replace(&mut self.pass, Pass::new()));
+        let result = draw(self);
+        (self.immediate, self.recorders, self.renderer.program) = kept;
+        (self.observation, self.pass) = (observation, pass);
+        swap(&mut self.state, state);
+        self.state.changed = Changed::all();
+        self.renderer.resume(suspended);
+        self.renderer.swap_stats(stats);
+        Some(result)
+    }
+
     /// Sets the viewport and the scissor box, and returns what they were.
     fn swap_rectangles(&mut self, [viewport, scissor]: [[i32; 4]; 2]) -> [[i32; 4]; 2] {
         let state = &mut self.state;
         state.changed |= Changed::OTHER;
-        [
-            std::mem::replace(&mut state.viewport.rectangle, viewport),
-            std::mem::replace(&mut state.scissor, scissor),
-        ]
+        [replace(&mut state.viewport.rectangle, viewport), replace(&mut state.scissor, scissor)]
     }
 }

@@ -1,6 +1,6 @@
 //! Ending a frame, and showing it.
 
-use std::mem::{replace, take};
+use std::mem::take;
 use std::panic::Location;
 use std::time::Instant;
 
@@ -10,12 +10,12 @@ use crate::commands::Recording;
 use crate::explain::{ClientCall, Edge};
 use crate::gl::Gl;
 use crate::gl::glut::Inset;
-use crate::render::Stats;
-use crate::state::{Changed, State};
+use crate::render::{Backdrop, Stats};
+use crate::state::State;
 
 #[derive(Default)]
 pub(crate) struct Frame {
-    stats: Stats,
+    pub stats: Stats,
     /// Whether the frame that `begin_frame` began has still to end.
     is_open: bool,
     /// A program that swaps is double-buffered, and its flushes show nothing.
@@ -89,6 +89,7 @@ impl Gl {
 
     pub(crate) fn begin_frame(&mut self) {
         self.frame.is_open = true;
+        self.begin_captured_frame();
         self.announce_edge(Edge::DisplayBegan);
     }
 
@@ -128,6 +129,11 @@ impl Gl {
         self.renderer.unseen = false;
     }
 
+    /// Shows the canvas as it is, even a scratch one.
+    pub(crate) fn present_bare(&mut self) {
+        self.renderer.present();
+    }
+
     /// Notes that the window has been given the picture, by whatever way.
     pub(crate) fn note_presented(&mut self) {
         (self.glut.stale, self.renderer.unseen) = (false, false);
@@ -155,26 +161,18 @@ impl Gl {
     }
 
     /// Runs `look` on a copy of the canvas with any insets and overlays on it, drawn from OpenGL's initial state.
-    fn with_overlay<R>(&mut self, insets: &[Inset], look: impl FnOnce(&mut Self) -> R) -> R {
+    fn with_overlay<R>(&mut self, insets: &[Inset], look: impl Fn(&mut Self) -> R) -> R {
         let size = self.renderer.canvas();
         let mut overlays = self.observers_overlays();
         overlays.extend(self.frame.overlay.clone());
         if overlays.is_empty() && insets.is_empty() {
             return look(self);
         }
-        let Ok(suspended) = self.renderer.suspend(size, true) else { return look(self) };
-        let state = replace(&mut self.state, State::new(size));
-        let (immediate, recorders, program) =
-            (take(&mut self.immediate), take(&mut self.recorders), self.renderer.program.take());
-        let observation = self.observation.take();
-        self.draw_insets(insets);
-        overlays.iter().for_each(|overlay| self.replay(overlay));
-        self.observation = observation;
-        let result = look(self);
-        (self.state, self.immediate, self.recorders, self.renderer.program) =
-            (state, immediate, recorders, program);
-        self.state.changed = Changed::all();
-        self.renderer.resume(suspended);
-        result
+        let shown = self.aside(&mut State::new(size), size, Backdrop::Copy, |gl| {
+            gl.draw_insets(insets);
+            overlays.iter().for_each(|overlay| gl.replay(overlay));
+            look(gl)
+        });
+        shown.unwrap_or_else(|| look(self))
     }
 }

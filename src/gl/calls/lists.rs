@@ -205,7 +205,7 @@ impl Gl {
     #[track_caller]
     pub fn with_label<R>(&mut self, label: &str, draw: impl FnOnce(&mut Self) -> R) -> R {
         let outer = self.report.enter(Location::caller());
-        let is_kept = self.is_recording() || self.is_heard(Topic::Label);
+        let is_kept = self.keeps_labels();
         if is_kept {
             self.issue(Command::Label(Some(label.into())));
         }
@@ -215,6 +215,11 @@ impl Gl {
         }
         self.report.leave(outer);
         result
+    }
+
+    /// Whether a list or an observer would keep a label.
+    pub(crate) fn keeps_labels(&self) -> bool {
+        self.is_recording() || self.is_heard(Topic::Label)
     }
 
     #[track_caller]

@@ -38,6 +38,15 @@ pub(crate) struct Callbacks {
 }
 
 impl Callbacks {
+    /// How many timers have ever been set.
+    pub(crate) fn timers_set(&self) -> u64 {
+        self.timers_set
+    }
+
+    pub(crate) fn forget_timers_since(&mut self, timers_set: u64) {
+        self.timers.retain(|&(_, number), _| number < timers_set);
+    }
+
     pub(crate) fn next_timer(&self) -> Option<Duration> {
         self.timers.first_key_value().map(|((due, _), _)| *due)
     }

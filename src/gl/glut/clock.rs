@@ -9,22 +9,34 @@ const BUSY_READS: u32 = 100_000;
 const BUSY_STEP: Duration = Duration::from_micros(100);
 
 pub(crate) enum Clock {
-    Real { start: Instant },
+    Real { start: Instant, before: Duration },
     Virtual { now: Cell<Duration>, reads: Cell<u32> },
 }
 
 impl Clock {
     pub(crate) fn real() -> Self {
-        Self::Real { start: Instant::now() }
+        Self::Real { start: Instant::now(), before: Duration::ZERO }
     }
 
     pub(crate) fn stopped() -> Self {
         Self::Virtual { now: Cell::default(), reads: Cell::default() }
     }
 
+    /// Stops the clock where it is, and returns whether it was running by itself.
+    pub(crate) fn stop(&mut self) -> bool {
+        let was_real = matches!(self, Self::Real { .. });
+        *self = Self::Virtual { now: self.now().into(), reads: Cell::default() };
+        was_real
+    }
+
+    /// Lets it run by itself from where it is.
+    pub(crate) fn resume(&mut self) {
+        *self = Self::Real { start: Instant::now(), before: self.now() };
+    }
+
     pub(crate) fn now(&self) -> Duration {
         match self {
-            Self::Real { start } => start.elapsed(),
+            Self::Real { start, before } => *before + start.elapsed(),
             Self::Virtual { now, .. } => now.get(),
         }
     }

@@ -13,6 +13,7 @@ pub(crate) mod menus;
 mod windows;
 
 use crate::base::MAX_SIDE;
+use crate::explain::inspect::Capture;
 use crate::gl::Gl;
 pub use app::App;
 pub(crate) use app::Launch;
@@ -36,6 +37,8 @@ pub(crate) struct Shared {
     pub(crate) windows: Windows,
     pub(crate) leaving: bool,
     pub(crate) modifiers: Modifiers,
+    /// The top-level window that shows the inspector.
+    pub(crate) inspecting: Option<i32>,
 }
 
 /// Sizes and positions are in the canvas's pixels.
@@ -58,6 +61,8 @@ pub(crate) struct Glut {
     pub(crate) full_screen: bool,
     pub(crate) ignore_key_repeat: bool,
     pub(crate) cursor: Cursor,
+    /// What `init` and `reshape` did, kept for the inspector while it is closed.
+    pub(in crate::gl) capture: Option<Box<Capture>>,
 }
 
 impl Default for Glut {
@@ -70,6 +75,7 @@ impl Default for Glut {
                 windows: Windows::default(),
                 leaving: false,
                 modifiers: Modifiers::empty(),
+                inspecting: None,
             },
             window: FIRST_WINDOW,
             attached: [0; 3],
@@ -82,6 +88,7 @@ impl Default for Glut {
             full_screen: false,
             ignore_key_repeat: false,
             cursor: GLUT_CURSOR_INHERIT,
+            capture: None,
         }
     }
 }

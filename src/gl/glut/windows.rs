@@ -307,7 +307,7 @@ impl Gl {
         let shared = &mut self.glut.shared;
         shared.windows.records.insert(id, Record { parent, app_kind: Some(kind), is_destroyed: false });
         shared.callbacks.idle.insert(id, Callback { owner: id, method: Rc::new(|app, gl, _| app.idle(gl)) });
-        self.as_app_of(id, |gl| app.init(gl));
+        self.with_setup_noted(|gl| gl.as_app_of(id, |gl| app.init(gl)));
         self.glut.shared.windows.new.push((id, window, app));
     }
 
@@ -319,9 +319,17 @@ impl Gl {
         let Some(parent) = shared.windows.records.remove(&window).and_then(|record| record.parent) else {
             return;
         };
-        let is_composited = parent != FIRST_WINDOW || shared.windows.children(parent).next().is_some();
-        if let Some(parent) = self.window_mut(parent) {
-            (parent.glut.is_composited, parent.glut.stale) = (is_composited, true);
+        self.recompose(parent);
+    }
+
+    /// Works out again whether the loop must put a window's picture together, and has it shown.
+    pub(crate) fn recompose(&mut self, window: i32) {
+        let shared = &self.glut.shared;
+        let is_composited = window != FIRST_WINDOW
+            || shared.windows.children(window).next().is_some()
+            || shared.inspecting == Some(window);
+        if let Some(gl) = self.window_mut(window) {
+            (gl.glut.is_composited, gl.glut.stale) = (is_composited, true);
         }
     }
 }

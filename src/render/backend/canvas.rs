@@ -132,7 +132,12 @@ impl Device {
 
     /// Draws into a cleared canvas until [`Self::pop_canvas`].
     pub fn push_canvas(&mut self, size: [i32; 2], samples: i32) -> Result<()> {
-        let canvas = match self.canvases.spares.iter().position(|spare| spare.size == size && samples == 0) {
+        let canvas = match self
+            .canvases
+            .spares
+            .iter()
+            .position(|spare| spare.size == size && spare.multisampled.is_some() == (samples > 1))
+        {
             Some(place) => self.canvases.spares.remove(place),
             None => self.new_canvas(size, samples)?,
         };

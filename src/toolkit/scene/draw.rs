@@ -12,7 +12,7 @@ use super::detail::Levels;
 use super::extent::Contents;
 use super::gather::{Branch, Gatherer, Item};
 use super::handles::NodeKey;
-use super::labels::{self, Label};
+use super::labels::Label;
 use super::submit::{Purpose, Submitter, have_same_state};
 use super::survey::walls_hide;
 use super::{Counts, Culling, EdgeId, NodeId, Page, Scene, View, Visit, lights, textures};
@@ -43,7 +43,7 @@ impl Scene {
     /// The label at the end of a path down from `top`, if labels are wanted.
     pub(super) fn label(&self, gl: &mut Gl, top: NodeKey, path: &[EdgeId]) -> Option<Label<'_>> {
         let nodes = std::iter::once(top).chain(path.iter().map(|edge| self.edges[edge.1].child));
-        labels::are_wanted(gl)
+        gl.keeps_labels()
             .then(|| nodes.fold(Label::default(), |outer, node| outer.below(&self.nodes[node].name)))
     }
 }

@@ -4,7 +4,6 @@
 
 use std::rc::Rc;
 
-use crate::explain::Tracer;
 use crate::gl::Gl;
 
 /// How deep labels nest, which bounds the recursion here. A deeper name replaces the one above it.
@@ -18,11 +17,6 @@ struct Link<'a> {
     name: &'a str,
     outer: Label<'a>,
     depth: usize,
-}
-
-/// Whether labels would be heard now, or kept in a list to be heard later.
-pub(super) fn are_wanted(gl: &mut Gl) -> bool {
-    gl.is_compiling() || gl.observer::<Tracer>().is_some()
 }
 
 impl<'a> Label<'a> {

@@ -6,7 +6,7 @@ use super::Scene;
 use super::bounds::BoundsCache;
 use super::extent::{Contents, Summary};
 use super::handles::NodeKey;
-use super::labels::{Label, are_wanted, draw_labelled};
+use super::labels::{Label, draw_labelled};
 use super::node::Kind;
 use crate::base::enums::*;
 use crate::base::math::bounds::Containment;
@@ -16,7 +16,7 @@ use crate::gl::Gl;
 pub(super) fn switch_on(gl: &mut Gl, scene: &Scene, bounds_cache: &BoundsCache, top: NodeKey) {
     let mut free: Vec<Light> =
         (0..8).rev().map(|i| GL_LIGHT0 + i).filter(|&light| !gl.is_enabled(light)).collect();
-    let mut pending = vec![(top, Matrix4::<f32>::identity(), are_wanted(gl).then(Label::default))];
+    let mut pending = vec![(top, Matrix4::<f32>::identity(), gl.keeps_labels().then(Label::default))];
     let (mut found, mut too_many) = (Vec::new(), None);
     while let Some((node, to_world, outer)) = pending.pop() {
         let entry = &scene.nodes[node];

@@ -7,7 +7,7 @@ use cgmath::{Matrix4, SquareMatrix};
 use super::Scene;
 use super::draw::reported;
 use super::extent::Extent;
-use super::labels::{Label, are_wanted, draw_labelled};
+use super::labels::{Label, draw_labelled};
 use crate::base::enums::*;
 use crate::base::math::bounds::{Containment, Frustum};
 use crate::gl::Gl;
@@ -35,7 +35,7 @@ impl Scene {
             let bounds_cache = self.refitted_bounds(self.root)?;
             let to_clip = (!gl.is_compiling()).then(|| gl.projection_matrix() * gl.modelview_matrix());
             let mut pending =
-                vec![(self.root, 0, Matrix4::<f32>::identity(), are_wanted(gl).then(Label::default))];
+                vec![(self.root, 0, Matrix4::<f32>::identity(), gl.keeps_labels().then(Label::default))];
             let (mut queue, mut count) = (Vec::new(), 0);
             isolated(gl, |gl| {
                 gl.disable(GL_LIGHTING);

@@ -108,26 +108,31 @@ impl ShadowMap {
         };
         let Some((from_eye, from_screen)) = unprojections(gl) else { return };
 
-        gl.with_rule(Rule::Free, |gl| {
-            isolated(gl, |gl| {
-                let camera_depth = copy_viewport(gl, GL_DEPTH_COMPONENT);
-                let shape_depth = shape_depth(gl, notes, &mut scene);
-                let [cleared] = floats(gl, GL_DEPTH_CLEAR_VALUE);
-                for projection in projections {
-                    let light_depth = self.light_depth(gl, projection * from_eye, &mut scene);
-                    // After the closure, which may have drawn a clone of this map with the same program.
-                    gl.uniform_texture(&program, "camera_depth", camera_depth);
-                    gl.uniform_texture(&program, "shape_depth", shape_depth.unwrap_or(camera_depth));
-                    gl.uniform_texture(&program, "light_depth", light_depth);
-                    gl.uniform(&program, "camera_to_light", (projection * from_screen).into_matrix4());
-                    gl.uniform(&program, "cleared", cleared);
-                    gl.uniform(&program, "polygon_offset", notes.offset);
-                    gl.uniform(&program, "texel", 1.0 / self.size as f32);
-                    gl.uniform(&program, "darkness", self.darkness);
-                    darken(gl, Some(&program), 1.0);
-                    gl.delete_textures(1, [light_depth]);
-                }
-                shape_depth.into_iter().chain([camera_depth]).for_each(|name| gl.delete_textures(1, [name]));
+        gl.with_label("shadow map", |gl| {
+            gl.with_rule(Rule::Free, |gl| {
+                isolated(gl, |gl| {
+                    let camera_depth = copy_viewport(gl, GL_DEPTH_COMPONENT);
+                    let shape_depth = shape_depth(gl, notes, &mut scene);
+                    let [cleared] = floats(gl, GL_DEPTH_CLEAR_VALUE);
+                    for projection in projections {
+                        let light_depth = self.light_depth(gl, projection * from_eye, &mut scene);
+                        // After the closure, which may have drawn a clone of this map with the same program.
+                        gl.uniform_texture(&program, "camera_depth", camera_depth);
+                        gl.uniform_texture(&program, "shape_depth", shape_depth.unwrap_or(camera_depth));
+                        gl.uniform_texture(&program, "light_depth", light_depth);
+                        gl.uniform(&program, "camera_to_light", (projection * from_screen).into_matrix4());
+                        gl.uniform(&program, "cleared", cleared);
+                        gl.uniform(&program, "polygon_offset", notes.offset);
+                        gl.uniform(&program, "texel", 1.0 / self.size as f32);
+                        gl.uniform(&program, "darkness", self.darkness);
+                        darken(gl, Some(&program), 1.0);
+                        gl.delete_textures(1, [light_depth]);
+                    }
+                    shape_depth
+                        .into_iter()
+                        .chain([camera_depth])
+                        .for_each(|name| gl.delete_textures(1, [name]));
+                });
             });
         });
     }

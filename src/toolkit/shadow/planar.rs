@@ -6,7 +6,7 @@ use super::earlier::{self, Subject};
 use super::matrix::flatten;
 use super::screen::{copy_viewport, cover, darken, paste};
 use super::{DARKNESS, can_shade, draw_seen, draw_shapes, refuse_change};
-use crate::base::args::{Integer, Number, Vector};
+use crate::base::args::{Integer, Matrix as _, Number, Vector};
 use crate::base::enums::*;
 use crate::base::math::bounds::Plane;
 use crate::base::math::viewpoint::{across, eye_of};
@@ -90,13 +90,15 @@ impl PlanarShadow {
             return self.draw_unshaded(gl, receiver);
         };
         let mut marked = Ok(Notes::default());
-        gl.with_rule(Rule::Free, |gl| {
-            gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
-                marked = self.mark(gl, receiver);
-                if marked.is_ok() {
-                    self.count_hidden_samples(gl, &stage, &mut casters);
-                    self.darken_by_count(gl);
-                }
+        gl.with_label("planar shadow", |gl| {
+            gl.with_rule(Rule::Free, |gl| {
+                gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+                    marked = self.mark(gl, receiver);
+                    if marked.is_ok() {
+                        self.count_hidden_samples(gl, &stage, &mut casters);
+                        self.darken_by_count(gl);
+                    }
+                });
             });
         });
         match marked {
@@ -168,7 +170,11 @@ impl PlanarShadow {
             if sample > 0 {
                 set_stencil_bits(gl, FREE, FREE);
             }
-            draw_shapes(gl, stage.projection(self.sample(sample)), &mut *casters);
+            let light = self.sample(sample);
+            let flattened = stage.to_clip * flatten(stage.plane, light) * stage.from_eye;
+            gl.with_true_projection(flattened.into_matrix4(), |gl| {
+                draw_shapes(gl, stage.projection(light), &mut *casters)
+            });
         }
     }
 

@@ -9,9 +9,12 @@ use winit::window::WindowId;
 use super::input::Input;
 use super::native::Native;
 use super::platform::Platform;
+use crate::base::MAX_SIDE;
 use crate::gl::Gl;
 use crate::gl::glut::constants::*;
-use crate::gl::glut::{Inset, Request};
+use crate::gl::glut::{Inset, Request, Screen};
+use crate::render::context::Context;
+use crate::window::inspector;
 use crate::window::program::Program;
 
 /// X11 sends no event for minimising, so the desktop is asked this long after any hint of it.
@@ -33,6 +36,10 @@ pub(super) struct OpenWindow {
     survey: Option<Instant>,
     /// A size that the canvas could not take, and that is not tried again.
     refused: Option<[i32; 2]>,
+    /// While it shows the inspector, whether the user could resize it before.
+    inspecting: Option<bool>,
+    /// The size that the inspector left it, which the program is not to hear of while the desktop catches up.
+    shrinking: Option<[i32; 2]>,
 }
 
 impl OpenWindow {
@@ -49,6 +56,8 @@ impl OpenWindow {
             hidden: false,
             survey: None,
             refused: None,
+            inspecting: None,
+            shrinking: None,
         }
     }
 
@@ -66,6 +75,7 @@ impl OpenWindow {
 
     pub(super) fn hear(&mut self, program: &mut Program, event: WindowEvent) {
         use WindowEvent::*;
+        let inspector = program.inspector_size(self.id);
         let Some(gl) = program.gl.switch_to(self.id) else { return };
         if matches!(event, Resized(_) | Moved(_) | ScaleFactorChanged { .. } | Focused(_) | Occluded(_)) {
             self.survey_soon();
@@ -81,7 +91,7 @@ impl OpenWindow {
             // The canvas still has the picture, so `display` need not run.
             RedrawRequested => gl.glut_mut().stale = true,
             event => {
-                let stretch = self.native.stretch(gl.size());
+                let stretch = self.native.stretch(inspector.map_or(gl.size(), Into::into));
                 self.input.hear(event, stretch, self.native.window().scale_factor());
             }
         }
@@ -124,11 +134,16 @@ impl OpenWindow {
     }
 
     fn show(&mut self, program: &mut Program) {
+        let pixels = self.native.surface_size().map(|size| size.map(|side| side.cast_signed().min(MAX_SIDE)));
         let Some(presenter) = &mut self.presenter else {
+            if program.paint_inspector(self.id, pixels, Gl::present_bare).is_some() {
+                return;
+            }
             let insets = program.insets(self.id);
             return program.gl.window_mut(self.id).into_iter().for_each(|gl| gl.present_with(&insets));
         };
-        let Some(picture) = program.picture(self.id) else { return };
+        let inspector = program.paint_inspector(self.id, pixels, Gl::picture);
+        let Some(picture) = inspector.or_else(|| program.picture(self.id)) else { return };
         let size = (picture.width().cast_signed(), picture.height().cast_signed());
         if presenter.size() != size
             && let Err(error) = presenter.resize(size.0, size.1)
@@ -153,14 +168,51 @@ impl OpenWindow {
         self.survey.get_or_insert_with(|| Instant::now() + SETTLING_TIME);
     }
 
+    /// Grows the window for the inspector, and shrinks it again. Returns whether it shows the inspector.
+    fn follow_inspector(&mut self, program: &mut Program) -> bool {
+        let (window, is_open) = (self.native.window(), program.inspector_size(self.id).is_some());
+        let Some(gl) = program.gl.window(self.id) else { return false };
+        match (self.inspecting, is_open) {
+            (None, true) => {
+                self.inspecting = Some(window.is_resizable());
+                window.set_resizable(true);
+                let Screen { size: screen, pixel_ratio, .. } = gl.glut().screen;
+                let wanted =
+                    |i: usize| ((inspector::SIZE[i] as f32 * pixel_ratio) as i32).min(screen[i] * 19 / 20);
+                self.native.grant(
+                    Request::Size([wanted(0).max(gl.size().0), wanted(1).max(gl.size().1)]),
+                    gl.size(),
+                );
+            }
+            (Some(was_resizable), false) => {
+                (self.inspecting, self.shrinking, self.survey) =
+                    (None, self.native.size(), Some(Instant::now() + 4 * SETTLING_TIME));
+                self.native.grant(Request::Size(gl.size().into()), gl.size());
+                window.set_resizable(was_resizable);
+            }
+            _ => {}
+        }
+        if let Some(size) = self.native.surface_size().filter(|_| is_open) {
+            program.fit_inspector(size.map(|side| f64::from(side) / window.scale_factor()));
+        }
+        is_open
+    }
+
     /// Makes the changes that the program asked for, and tells it of those that have happened.
     pub(super) fn follow(&mut self, program: &mut Program) {
         let cursor = program.cursor(self.id);
         if std::mem::replace(&mut self.cursor, cursor) != cursor {
             self.native.set_cursor(cursor);
         }
+        let is_inspecting = self.follow_inspector(program);
         let Some(gl) = program.gl.window_mut(self.id) else { return };
+        let mut own_size = None;
         for request in gl.glut_mut().take_requests() {
+            // The window and the pointer are the inspector's for now.
+            if is_inspecting && matches!(request, Request::Size(_) | Request::Warp(_)) {
+                own_size = if let Request::Size(size) = request { Some(size) } else { own_size };
+                continue;
+            }
             if let Request::Show(shown) = request {
                 // Wayland cannot hide a window, and does not say whether one is visible.
                 self.hidden = !shown && self.native.window().is_visible().is_some();
@@ -174,6 +226,7 @@ impl OpenWindow {
             self.native.grant(request, gl.size());
         }
         if self.survey.take_if(|due| *due <= Instant::now()).is_some() {
+            self.shrinking = None;
             self.minimised = self.native.window().is_minimized() == Some(true);
             gl.glut_mut().screen = self.native.survey();
             // On macOS the user has a button for it.
@@ -182,7 +235,8 @@ impl OpenWindow {
         if program.is_leaving() {
             return;
         }
-        if let Some(size) = self.native.size().filter(|size| self.refused != Some(*size))
+        let size = if is_inspecting { own_size } else { self.native.size() };
+        if let Some(size) = size.filter(|size| self.refused != Some(*size) && self.shrinking != Some(*size))
             && let Err(error) = program.reshape(self.id, size)
         {
             eprintln!("glstack: {error}. The picture keeps its size, and is stretched.");

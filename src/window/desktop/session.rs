@@ -94,11 +94,8 @@ impl Session {
     pub(super) fn next_work(&self) -> Option<Instant> {
         let gl = &self.program.gl;
         let glut = gl.glut();
-        let timer = glut
-            .shared
-            .callbacks
-            .next_timer()
-            .map(|due| Instant::now() + due.saturating_sub(glut.shared.clock.now()));
+        let timer =
+            self.program.next_timer().map(|due| Instant::now() + due.saturating_sub(glut.shared.clock.now()));
         let frame = self.wants_frame().then(|| self.frames.due());
         let is_waiting = |window| {
             let requests = gl.window(window).and_then(|gl| gl.glut().requests.as_ref());

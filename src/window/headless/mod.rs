@@ -20,7 +20,7 @@ pub(super) use settings::Settings;
 use super::event::Event;
 use super::files::{for_window, unused_name};
 use super::program::Program;
-use super::{App, Window};
+use super::{App, Window, inspector};
 use crate::base::{Error, ErrorKind, Result};
 use crate::explain::Tracer;
 use crate::gl::Gl;
@@ -35,7 +35,11 @@ pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Resul
     let mut window = VirtualWindow::launch(window, launch)?;
     let frames = settings.frames.max(1 + settings.input.frames());
     if let Some(path) = &settings.record {
-        window.recorder = Some(Recorder::new(path, frames)?);
+        window.recorder = Some(Recorder::new(
+            path,
+            frames,
+            if settings.input.opens_inspector() { inspector::SIZE } else { [0, 0] },
+        )?);
     }
     window.last_frame = Some(frames - 1);
     window.step(1)?;
@@ -159,7 +163,7 @@ impl VirtualWindow {
     /// Saves each top-level window but the main one, beside the main one's file.
     fn save_further_windows(&mut self, path: &Path) -> Result<()> {
         for window in self.program.top_levels().into_iter().skip(1) {
-            if let Some(picture) = self.program.picture(window) {
+            if let Some(picture) = self.program.shown(window) {
                 picture.save_png(for_window(path, window))?;
             }
         }

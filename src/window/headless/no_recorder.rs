@@ -7,7 +7,7 @@ use crate::base::{Error, ErrorKind, Picture, Result};
 pub(super) enum Recorder {}
 
 impl Recorder {
-    pub(super) fn new(_path: &Path, _expected_frames: u64) -> Result<Self> {
+    pub(super) fn new(_path: &Path, _expected_frames: u64, _: [i32; 2]) -> Result<Self> {
         let problem = "GLSTACK_RECORD: this program was built without glstack's `gif` feature";
         Err(Error::new(ErrorKind::Environment, problem))
     }

@@ -19,19 +19,20 @@ const LONGEST_STILL: u64 = 600 * FRAMES_A_SECOND as u64;
 pub(super) struct Recorder {
     path: PathBuf,
     encoder: GifEncoder<File>,
-    /// The first frame's size, which a GIF keeps throughout.
+    /// The first frame's size, which a GIF keeps throughout. It is no less than `least`.
     size: Option<(u32, u32)>,
+    least: [i32; 2],
     /// The latest picture and its frame. It is written once it is known how long it stays.
     pending: Option<(Picture, u64)>,
     expected_frames: u64,
 }
 
 impl Recorder {
-    pub(super) fn new(path: &Path, expected_frames: u64) -> Result<Self> {
+    pub(super) fn new(path: &Path, expected_frames: u64, least: [i32; 2]) -> Result<Self> {
         let file = File::create(path).map_err(|error| cannot_save(path, error))?;
         let mut encoder = GifEncoder::new(file);
         encoder.set_repeat(Repeat::Infinite).map_err(|error| cannot_save(path, error))?;
-        Ok(Self { path: path.to_owned(), encoder, size: None, pending: None, expected_frames })
+        Ok(Self { path: path.to_owned(), encoder, size: None, least, pending: None, expected_frames })
     }
 
     /// Takes frame number `frame`, counted from 0.
@@ -63,7 +64,9 @@ impl Recorder {
 
     fn write_pending(&mut self, until: u64) -> Result<()> {
         let Some((picture, since)) = self.pending.take() else { return Ok(()) };
-        let (width, height) = *self.size.get_or_insert((picture.width(), picture.height()));
+        let [wide, high] = self.least.map(i32::cast_unsigned);
+        let (width, height) =
+            *self.size.get_or_insert((picture.width().max(wide), picture.height().max(high)));
         // After a resize the picture is cut, or filled out with black.
         let mut image = RgbaImage::from_fn(width, height, |x, y| {
             let [red, green, blue, _] = picture.pixel(x, y).unwrap_or_default();

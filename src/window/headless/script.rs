@@ -8,6 +8,7 @@ use crate::base::enums::Family;
 use crate::gl::glut::check_size;
 use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
+use crate::window::tools::CHORD;
 
 const USAGE: [(&str, &str); 14] = [
     ("key", "KEY..."),
@@ -75,6 +76,13 @@ impl Script {
     /// How many frames it takes to play.
     pub(super) fn frames(&self) -> u64 {
         self.steps.iter().map(|step| if let Step::Wait(frames) = step { *frames } else { 0 }).sum()
+    }
+
+    pub(super) fn opens_inspector(&self) -> bool {
+        let chord = [Event::Modifiers(CHORD), Event::KeyDown(Key::typed('i', CHORD))];
+        self.steps.windows(2).any(
+            |pair| matches!(pair, [Step::Event(first), Step::Event(second)] if [*first, *second] == chord),
+        )
     }
 
     fn add(&mut self, name: &str, words: &[Word]) -> Result<(), String> {

@@ -92,7 +92,7 @@ impl<A: App> TestWindow<A> {
         &mut program.gl
     }
 
-    /// What the main window shows, with its subwindows and any open menu.
+    /// What the main window shows, with its subwindows and any open menu, or the inspector while that is open.
     pub fn picture(&mut self) -> Picture {
         self.window.program.main_picture()
     }
@@ -114,7 +114,7 @@ impl<A: App> TestWindow<A> {
 
     /// What a window or subwindow shows, if there is one of that number.
     pub fn picture_of(&mut self, window: impl Integer) -> Option<Picture> {
-        self.window.program.picture(window.into_i32())
+        self.window.program.shown(window.into_i32())
     }
 
     /// Whether the program has left the main loop. After that, frames and input do nothing.
