@@ -79,14 +79,17 @@ fn a_planted_circle_is_found() {
     }
 }
 
-/// Every file but `lib.rs`, which is in no wing and re-exports them all.
+/// Every file but `lib.rs`, which re-exports all the wings, and the command, which is a user of the crate.
 fn sources() -> Sources {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
     let (mut sources, mut pending) = (Sources::new(), vec![src.clone()]);
     while let Some(path) = pending.pop() {
         if path.is_dir() {
             pending.extend(fs::read_dir(path).unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|extension| extension == "rs") && path != src.join("lib.rs") {
+        } else if path.extension().is_some_and(|extension| extension == "rs")
+            && path != src.join("lib.rs")
+            && !path.starts_with(src.join("bin"))
+        {
             let name =
                 path.strip_prefix(&src).unwrap().with_extension("").to_string_lossy().replace('\\', "/");
             sources.insert(name.trim_end_matches("/mod").into(), tokens(&fs::read_to_string(path).unwrap()));

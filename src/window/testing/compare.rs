@@ -106,29 +106,63 @@ pub fn compare(picture: &Picture, reference: impl AsRef<Path>, tolerance: Tolera
     // Most often there is nothing to remove.
     let _ = (fs::remove_file(&actual), fs::remove_file(&diff));
     let expected = Picture::load(path).map_err(|error| fail(error.kind(), error.to_string()))?;
-    let size = |picture: &Picture| format!("{} × {}", picture.width(), picture.height());
-    if size(picture) != size(&expected) {
+    let found = difference(picture, &expected, tolerance).map_err(|_| {
         let problem =
             format!("the picture is {}, but {} is {}", size(picture), path.display(), size(&expected));
-        return Err(fail(ErrorKind::Mismatch, problem));
-    }
-
-    let (wrong, marked) = difference(picture, &expected, tolerance);
-    if wrong <= tolerance.pixels {
+        fail(ErrorKind::Mismatch, problem)
+    })?;
+    if found.is_tolerated {
         return Ok(());
     }
-    let problem = format!("{wrong} pixels differ from {}, and {} may", path.display(), tolerance.pixels);
-    Err(fail(ErrorKind::Mismatch, problem + &leave("the difference", &marked, &diff)))
+    let problem =
+        format!("{} pixels differ from {}, and {} may", found.pixels, path.display(), tolerance.pixels);
+    Err(fail(ErrorKind::Mismatch, problem + &leave("the difference", &found.picture, &diff)))
 }
 
-/// How many pixels do not match, and a picture that marks them.
-fn difference(picture: &Picture, expected: &Picture, tolerance: Tolerance) -> (usize, Picture) {
+/// How a picture differs from a reference, from [`difference`].
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pixels: usize,
+    is_tolerated: bool,
+    picture: Picture,
+}
+
+impl Difference {
+    /// How many pixels do not match.
+    pub fn pixels(&self) -> usize {
+        self.pixels
+    }
+
+    /// Whether the tolerance allows that many.
+    pub fn is_tolerated(&self) -> bool {
+        self.is_tolerated
+    }
+
+    /// Those pixels in red, over a pale reference.
+    pub fn picture(&self) -> &Picture {
+        &self.picture
+    }
+}
+
+fn size(picture: &Picture) -> String {
+    format!("{} × {}", picture.width(), picture.height())
+}
+
+/// [`compare`] for two pictures in memory. It writes no file.
+///
+/// # Errors
+/// [`ErrorKind::Mismatch`] if they differ in size.
+pub fn difference(picture: &Picture, reference: &Picture, tolerance: Tolerance) -> Result<Difference> {
+    if size(picture) != size(reference) {
+        let problem = format!("the picture is {}, but the reference is {}", size(picture), size(reference));
+        return Err(Error::new(ErrorKind::Mismatch, problem));
+    }
     let mut wrong = 0;
-    let mut marked = Vec::with_capacity(expected.rgba().len());
-    for y in 0..expected.height() {
-        for x in 0..expected.width() {
-            if tolerance.matches([picture, expected], x, y) {
-                let [red, green, blue, _] = expected.pixel(x, y).unwrap_or_default();
+    let mut marked = Vec::with_capacity(reference.rgba().len());
+    for y in 0..reference.height() {
+        for x in 0..reference.width() {
+            if tolerance.matches([picture, reference], x, y) {
+                let [red, green, blue, _] = reference.pixel(x, y).unwrap_or_default();
                 let pale = 180 + red / 12 + green / 6 + blue / 24;
                 marked.extend([pale, pale, pale, 255]);
             } else {
@@ -137,5 +171,6 @@ fn difference(picture: &Picture, expected: &Picture, tolerance: Tolerance) -> (u
             }
         }
     }
-    (wrong, Picture::new(expected.width(), expected.height(), marked))
+    let picture = Picture::new(reference.width(), reference.height(), marked);
+    Ok(Difference { pixels: wrong, is_tolerated: wrong <= tolerance.pixels, picture })
 }

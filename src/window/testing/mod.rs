@@ -3,5 +3,5 @@
 mod compare;
 mod test_window;
 
-pub use compare::{Tolerance, compare};
+pub use compare::{Difference, Tolerance, compare, difference};
 pub use test_window::TestWindow;

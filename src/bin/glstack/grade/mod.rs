@@ -1,0 +1,8 @@
+//! `glstack grade`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options) -> anyhow::Result<std::process::ExitCode> {
+    todo!()
+}

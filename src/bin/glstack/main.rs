@@ -1,0 +1,34 @@
+//! The `glstack` command.
+
+mod doctor;
+mod grade;
+mod new;
+mod project;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Starts, checks and grades programs that use glstack.
+#[derive(Parser)]
+#[command(name = "glstack", version)]
+enum Command {
+    /// Makes a crate that runs at once.
+    New(new::Options),
+    /// Checks that this machine's OpenGL driver draws correctly.
+    Doctor(doctor::Options),
+    /// Builds and runs each crate in a folder, and compares its picture with a reference.
+    Grade(grade::Options),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::New(options) => new::run(options),
+        Command::Doctor(options) => doctor::run(options),
+        Command::Grade(options) => grade::run(options),
+    };
+    outcome.unwrap_or_else(|error| {
+        eprintln!("glstack: {error:#}");
+        ExitCode::FAILURE
+    })
+}

@@ -1,0 +1,8 @@
+//! `glstack new`.
+
+#[derive(clap::Args)]
+pub struct Options {}
+
+pub fn run(_: Options) -> anyhow::Result<std::process::ExitCode> {
+    todo!()
+}

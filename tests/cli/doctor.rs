@@ -1,0 +1,1 @@
+//! `glstack doctor`.
