@@ -19,6 +19,9 @@ enum Command {
     Doctor(doctor::Options),
     /// Builds and runs each crate in a folder, and compares its picture with a reference.
     Grade(grade::Options),
+    /// Started by `grade`, to end its runs if it is killed.
+    #[command(hide = true)]
+    Watchdog { grader: u32 },
 }
 
 fn main() -> ExitCode {
@@ -26,6 +29,7 @@ fn main() -> ExitCode {
         Command::New(options) => new::run(options),
         Command::Doctor(options) => doctor::run(options),
         Command::Grade(options) => grade::run(options),
+        Command::Watchdog { grader } => grade::watch(grader),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("glstack: {error:#}");
