@@ -20,7 +20,16 @@ pub(super) fn unused_name(extension: &str) -> PathBuf {
 
 /// The file beside `path` for a further window: `out-window2.png` for `out.png`.
 pub(super) fn for_window(path: &Path, window: i32) -> PathBuf {
+    beside(path, &format!("window{window}"))
+}
+
+/// The file beside `path` for a script's checkpoint: `out-1-bent.png` for `out.png`.
+pub(super) fn for_checkpoint(path: &Path, number: usize, name: &str) -> PathBuf {
+    beside(path, &format!("{number}-{name}"))
+}
+
+fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-window{window}.png"));
+    name.push(format!("-{suffix}.png"));
     path.with_file_name(name)
 }

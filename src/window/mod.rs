@@ -44,6 +44,14 @@
 //! | `GLSTACK_RECORD=out.gif` | saves every frame as an animation |
 //! | `GLSTACK_FRAMES=30` | how many frames, at least: 1 by default, or 120 when recording |
 //! | `GLSTACK_INPUT='key a; click 10 20'` | plays [a script](crate::testing::TestWindow::play) after the first frame |
+//! | `GLSTACK_INPUT=@script.txt` | plays the script in that file, which is UTF-8 or UTF-16 and at most 1 MB |
+//!
+//! The screenshot is of the same frame whether or not the run is recorded: a recording's 120 frames
+//! may go on after it. A run that panics still saves its files, with the canvas as the panic left it.
+//!
+//! A script's command `checkpoint bent` takes no frame, and saves what the main window shows beside
+//! the screenshot, as `out-1-bent.png` if it is the script's first checkpoint. A script can have 100, and
+//! a name is up to 64 letters from a to z in either case, digits, `-` and `_`.
 
 // The two hosts, `desktop` and `headless`, turn their input into `Event`s for one `Program`, which
 // hands each to the `Pane` of a window, which calls its `App`.

@@ -32,20 +32,36 @@ impl Program {
         window: &Window,
         launch: Launch,
         context: Box<dyn Context>,
-        size @ [width, height]: [i32; 2],
+        size: [i32; 2],
+        screen: Screen,
+        clock: Clock,
+    ) -> Result<Self> {
+        let mut program = Self::new(window, context, size, screen, clock)?;
+        program.init(window, launch, size);
+        Ok(program)
+    }
+
+    /// The first half of `start`, for a host that wants the canvas even if `init` panics.
+    pub(super) fn new(
+        window: &Window,
+        context: Box<dyn Context>,
+        [width, height]: [i32; 2],
         screen: Screen,
         clock: Clock,
     ) -> Result<Self> {
         let mut gl = Gl::over(context, width, height, window.samples)?;
         gl.observer().into_iter().for_each(Tracer::postpone);
         let glut = gl.glut_mut();
-        (glut.screen, glut.shared.clock, glut.shared.callbacks.in_init) = (screen, clock, true);
-        gl.start_app(None, Window { size, ..window.clone() }, launch);
-        gl.glut_mut().shared.callbacks.in_init = false;
-        let mut program =
-            Self { panes: BTreeMap::new(), gl, unopened: BTreeMap::new(), inspector: None, retired: None };
-        program.settle();
-        Ok(program)
+        (glut.screen, glut.shared.clock) = (screen, clock);
+        Ok(Self { panes: BTreeMap::new(), gl, unopened: BTreeMap::new(), inspector: None, retired: None })
+    }
+
+    /// The second half of `start`.
+    pub(super) fn init(&mut self, window: &Window, launch: Launch, size: [i32; 2]) {
+        self.gl.glut_mut().shared.callbacks.in_init = true;
+        self.gl.start_app(None, Window { size, ..window.clone() }, launch);
+        self.gl.glut_mut().shared.callbacks.in_init = false;
+        self.settle();
     }
 
     pub(super) fn is_leaving(&self) -> bool {

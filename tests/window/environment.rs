@@ -28,6 +28,38 @@ fn the_screenshot_is_of_the_last_frame() {
     }
 }
 
+#[cfg(feature = "gif")]
+#[test]
+fn a_recording_does_not_move_the_screenshot() {
+    let child = Child::new("environment::a_recording_does_not_move_the_screenshot", fade);
+    for (frames, input, last, recorded) in
+        [("", "", 0, 120), ("", "wait 5", 5, 120), ("30", "wait 5", 29, 30)]
+    {
+        let (succeeded, said) = child.run(&[
+            ("GLSTACK_SCREENSHOT", "out.png"),
+            ("GLSTACK_RECORD", "out.gif"),
+            ("GLSTACK_FRAMES", frames),
+            ("GLSTACK_INPUT", input),
+        ]);
+        assert!(succeeded && said.contains(&format!("saved {recorded} frames")), "{said}");
+        assert_eq!(child.picture("out.png").pixel(4, 4), Some([last, 0, 0, 255]));
+    }
+}
+
+#[test]
+fn checkpoints_are_saved_beside_the_screenshot_and_take_no_frame() {
+    let child =
+        Child::new("environment::checkpoints_are_saved_beside_the_screenshot_and_take_no_frame", fade);
+    std::fs::create_dir(child.folder.join("dir")).unwrap();
+    let script = "checkpoint start; wait 3; checkpoint A_b-2; checkpoint start; wait 4";
+    let outcome = child.run(&[("GLSTACK_SCREENSHOT", "dir/out.png"), ("GLSTACK_INPUT", script)]);
+    assert_eq!(outcome, (true, String::new()));
+    for (name, frame) in [("out-1-start", 0), ("out-2-A_b-2", 3), ("out-3-start", 3), ("out", 7)] {
+        assert_eq!(child.picture(&format!("dir/{name}.png")).pixel(4, 4), Some([frame, 0, 0, 255]));
+    }
+    assert_eq!(std::fs::read_dir(child.folder.join("dir")).unwrap().count(), 4);
+}
+
 #[test]
 fn a_run_that_ends_early_still_leaves_its_picture() {
     let child = Child::new("environment::a_run_that_ends_early_still_leaves_its_picture", diary);
@@ -64,6 +96,8 @@ fn a_mistyped_value_stops_the_program_before_it_starts() {
         ("GLSTACK_SCREENSHOT", "nowhere/out.png", "there is no folder nowhere"),
         ("GLSTACK_RECORD", "out.mp4", "such as out.gif"),
         ("GLSTACK_INPUT", "key a, click 1 2", "`a,` is not a key"),
+        ("GLSTACK_INPUT", "@missing.txt", "cannot read missing.txt"),
+        ("GLSTACK_INPUT", "@", "as in @script.txt"),
     ] {
         let (succeeded, said) = child.run(&[(name, value)]);
         assert!(!succeeded && said.starts_with(name) && said.contains(explanation), "{said}");

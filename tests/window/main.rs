@@ -11,9 +11,11 @@ mod environment;
 mod grading;
 mod input;
 mod menus;
+mod panics;
 #[cfg(target_os = "linux")]
 mod platforms;
 mod programs;
+mod scripts;
 mod several;
 mod support;
 mod time;

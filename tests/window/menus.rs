@@ -98,6 +98,20 @@ fn a_menu_longer_than_the_window_scrolls() {
 }
 
 #[test]
+fn a_label_matches_in_any_case_unless_that_is_ambiguous() {
+    let mut window = open(Diary::default());
+    for (label, value) in [("Rotate x", 4), ("Rotate X", 5), ("Größe", 6), ("Clear", 7)] {
+        window.gl().add_menu_entry(label, value);
+    }
+    assert_eq!(
+        hears(&mut window, "menu COLOR > dark BLUE; menu Rotate X; menu Rotate x; menu GRÖSSE; menu clear"),
+        ["submenu 2 of 1", "menu 5", "menu 4", "menu 6", "menu 1"]
+    );
+    let error = window.play("menu rotate x").unwrap_err().to_string();
+    assert!(error.contains(r#"could be "Rotate X" or "Rotate x""#), "{error}");
+}
+
+#[test]
 fn a_script_picks_by_label() {
     let mut window = open(Diary::default());
     assert_eq!(

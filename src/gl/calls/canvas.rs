@@ -1,7 +1,7 @@
 //! The canvas: its size, its picture, and scratch canvases.
 
 use std::mem::{replace, swap, take};
-use std::panic::Location;
+use std::panic::{AssertUnwindSafe, Location, catch_unwind, resume_unwind};
 use std::path::Path;
 
 use crate::base::args::Integer;
@@ -82,13 +82,15 @@ impl Gl {
         let outer = self.swap_rectangles([[0, 0, width, height]; 2]);
         self.frame.scratch_canvases += 1;
         let outer_pass = replace(&mut self.pass, Pass::new());
-        let result = draw(self);
+        // The window's own canvas comes back even after a panic, so that its picture can be saved.
+        let result = catch_unwind(AssertUnwindSafe(|| draw(self)));
         self.pass = outer_pass;
         self.frame.scratch_canvases -= 1;
         self.swap_rectangles(outer);
         if let Some(suspended) = suspended {
             self.renderer.resume(suspended);
         }
+        let result = result.unwrap_or_else(|panic| resume_unwind(panic));
         self.announce(Event::Leave(Block::Canvas(size)));
         result
     }

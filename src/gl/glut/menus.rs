@@ -1,6 +1,6 @@
 //! Pop-up menus: what they hold, and the calls that build them.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::App;
 use super::callbacks::Callback;
@@ -89,9 +89,7 @@ impl Menus {
         };
         for (depth, label) in path.iter().enumerate() {
             let label = single_spaced(label);
-            let mut items =
-                menus.iter().flat_map(|&menu| self.items(menu).iter().map(move |item| (menu, item)));
-            let Some((menu, item)) = items.find(|(_, item)| item.words() == label) else {
+            let Some((menu, item)) = self.labelled(&menus, &label)? else {
                 return Err(format!("there is no menu item {label:?}: {}", listed(&menus)));
             };
             match item.action {
@@ -101,6 +99,25 @@ impl Menus {
             }
         }
         Err(format!("that is a submenu, so add `>` and one of its items: {}", listed(&menus)))
+    }
+
+    /// The first item with exactly this label, or else with the only label that differs from it in case alone.
+    fn labelled(&self, menus: &[i32], label: &str) -> Result<Option<(i32, &Item)>, String> {
+        // Going through capitals makes ß the same as ss.
+        let folded = |text: &str| text.to_uppercase().to_lowercase();
+        let items = menus.iter().flat_map(|&menu| self.items(menu).iter().map(move |item| (menu, item)));
+        let alike: Vec<_> = items.filter(|(_, item)| folded(&item.words()) == folded(label)).collect();
+        if let Some(exact) = alike.iter().find(|(_, item)| item.words() == label) {
+            return Ok(Some(*exact));
+        }
+        let spellings: BTreeSet<_> = alike.iter().map(|(_, item)| format!("{:?}", item.words())).collect();
+        if spellings.len() > 1 {
+            let spellings = Vec::from_iter(spellings).join(" or ");
+            return Err(format!(
+                "{label:?} could be {spellings}: write it in the same case as the one you mean"
+            ));
+        }
+        Ok(alike.first().copied())
     }
 }
 

@@ -1,84 +1,36 @@
 //! Running a program with no window, on a virtual clock.
 
+mod encoding;
 #[cfg(feature = "gif")]
 mod palette;
 #[cfg_attr(not(feature = "gif"), path = "no_recorder.rs")]
 mod recorder;
+mod run;
 mod script;
 mod settings;
 mod words;
 
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::PathBuf;
 use std::time::Duration;
 
 use recorder::Recorder;
+pub(super) use run::run;
 pub(crate) use script::Script;
 use script::Step;
 pub(super) use settings::Settings;
 
 use super::event::Event;
-use super::files::{for_window, unused_name};
+use super::files::for_checkpoint;
 use super::program::Program;
-use super::{App, Window, inspector};
+use super::{App, Window};
 use crate::base::{Error, ErrorKind, Result};
 use crate::explain::Tracer;
-use crate::gl::Gl;
 use crate::gl::glut::constants::*;
 use crate::gl::glut::{Clock, FIRST_WINDOW, Launch, Screen};
 use crate::render::context;
 
 const FRAMES_A_SECOND: u32 = 60;
-
-/// Does what the `GLSTACK_*` variables ask.
-pub(super) fn run(window: &Window, launch: Launch, settings: &Settings) -> Result<()> {
-    let mut window = VirtualWindow::launch(window, launch)?;
-    let frames = settings.frames.max(1 + settings.input.frames());
-    if let Some(path) = &settings.record {
-        window.recorder = Some(Recorder::new(
-            path,
-            frames,
-            if settings.input.opens_inspector() { inspector::SIZE } else { [0, 0] },
-        )?);
-    }
-    window.last_frame = Some(frames - 1);
-    window.step(1)?;
-    // A failed script still leaves its pictures, which show how far it got.
-    let played = window.play(&settings.input).map_err(|error| match error.kind() {
-        ErrorKind::InvalidInput => Error::new(ErrorKind::Environment, format!("GLSTACK_INPUT: {error}")),
-        _ => error,
-    });
-    let played = played.and_then(|()| window.step(frames.saturating_sub(window.frames)));
-
-    let picture = window.program.main_picture();
-    match (&settings.screenshot, &settings.record) {
-        (Some(path), _) => {
-            picture.save_png(path)?;
-            window.save_further_windows(path)?;
-        }
-        (None, Some(_)) => {}
-        (None, None) => {
-            let path = unused_name("png");
-            picture.save_png(&path)?;
-            window.save_further_windows(&path)?;
-            eprintln!(
-                "glstack: saved the picture as {} (GLSTACK_SCREENSHOT chooses the name).",
-                path.display()
-            );
-        }
-    }
-    if let Some(recorder) = window.recorder.take() {
-        recorder.finish(picture, window.frames)?;
-    }
-    // The last tick drew nothing, or was never reached.
-    if window.hold_trace(false) {
-        window.program.gl.window_mut(FIRST_WINDOW).into_iter().for_each(Gl::post_redisplay);
-        window.program.set_visible(FIRST_WINDOW, true);
-        window.program.display();
-    }
-    window.close();
-    played
-}
 
 /// Stands in for the desktop: it grants every request, and a frame takes exactly 1/60 s.
 pub(crate) struct VirtualWindow {
@@ -89,20 +41,31 @@ pub(crate) struct VirtualWindow {
     /// The frame that `GLSTACK_TRACE` waits for, if it is known when the run will end.
     last_frame: Option<u64>,
     recorder: Option<Recorder>,
+    /// The file that checkpoints are saved beside.
+    screenshot: Option<PathBuf>,
 }
 
 impl VirtualWindow {
     /// Runs `init`. No frame is drawn yet.
     pub(crate) fn new(window: &Window, app: impl App) -> Result<Self> {
         window.check()?;
-        Self::launch(window, Launch::new(app))
+        let mut this = Self::open(window)?;
+        this.program.init(window, Launch::new(app), window.size);
+        Ok(this)
     }
 
-    fn launch(window: &Window, launch: Launch) -> Result<Self> {
+    /// Makes the canvas. None of the user's code runs yet.
+    fn open(window: &Window) -> Result<Self> {
         let screen = Screen { window_position: window.position.unwrap_or_default(), ..Screen::VIRTUAL };
-        let size = window.size;
-        let program = Program::start(window, launch, context::headless()?, size, screen, Clock::stopped())?;
-        Ok(Self { program, entered: BTreeSet::new(), frames: 0, last_frame: None, recorder: None })
+        let program = Program::new(window, context::headless()?, window.size, screen, Clock::stopped())?;
+        Ok(Self {
+            program,
+            entered: BTreeSet::new(),
+            frames: 0,
+            last_frame: None,
+            recorder: None,
+            screenshot: None,
+        })
     }
 
     pub(crate) fn is_leaving(&self) -> bool {
@@ -160,16 +123,6 @@ impl VirtualWindow {
         first.and_then(|gl| gl.observer::<Tracer>()).is_some_and(|tracer| tracer.hold(is_held))
     }
 
-    /// Saves each top-level window but the main one, beside the main one's file.
-    fn save_further_windows(&mut self, path: &Path) -> Result<()> {
-        for window in self.program.top_levels().into_iter().skip(1) {
-            if let Some(picture) = self.program.shown(window) {
-                picture.save_png(for_window(path, window))?;
-            }
-        }
-        Ok(())
-    }
-
     pub(crate) fn play(&mut self, script: &Script) -> Result<()> {
         let invalid = |command: String, problem| {
             Error::new(ErrorKind::InvalidInput, format!("in `{command}`, {problem}"))
@@ -186,6 +139,11 @@ impl VirtualWindow {
                     let checked = self.program.gl.windows().check(*window);
                     checked.map_err(|problem| invalid(format!("window {window}"), problem))?;
                     chosen = Some(*window);
+                }
+                Step::Checkpoint { number, name } => {
+                    if let Some(path) = &self.screenshot {
+                        self.program.main_picture().save_png(for_checkpoint(path, *number, name))?;
+                    }
                 }
                 Step::Resize(size) => self.program.ask_for_size(window, *size),
                 Step::Event(event) => {

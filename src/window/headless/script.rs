@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::encoding::{self, LOST};
 use super::settings::MAX_FRAMES;
 use super::words::{Word, commands};
 use crate::base::enums::Family;
@@ -10,7 +11,7 @@ use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
 use crate::window::tools::CHORD;
 
-const USAGE: [(&str, &str); 14] = [
+const USAGE: [(&str, &str); 15] = [
     ("key", "KEY..."),
     ("keydown", "KEY..."),
     ("keyup", "KEY..."),
@@ -25,6 +26,7 @@ const USAGE: [(&str, &str); 14] = [
     ("resize", "WIDTH HEIGHT"),
     ("wait", "FRAMES"),
     ("window", "NUMBER"),
+    ("checkpoint", "NAME"),
 ];
 
 const NAMED_KEYS: [(&str, Key); 8] = [
@@ -41,6 +43,9 @@ const NAMED_KEYS: [(&str, Key); 8] = [
 const COORDINATES: RangeInclusive<i32> = -100_000..=100_000;
 /// A drag reaches its end in this many moves.
 const DRAG_MOVES: i32 = 8;
+const MAX_EVENTS: usize = 1_000_000;
+const MAX_CHECKPOINTS: usize = 100;
+const MAX_CHECKPOINT_NAME: usize = 64;
 
 pub(super) enum Step {
     Event(Event),
@@ -49,22 +54,39 @@ pub(super) enum Step {
     Wait(u64),
     /// The steps after it are for this window.
     Window(i32),
+    /// Checkpoints are counted from 1.
+    Checkpoint {
+        number: usize,
+        name: String,
+    },
 }
 
 #[derive(Default)]
 pub(crate) struct Script {
     steps: Vec<Step>,
+    events: usize,
+    checkpoints: usize,
 }
 
 impl Script {
     /// The error quotes the command, and says what is wrong with it.
-    pub(crate) fn parse(text: &str) -> Result<Self, String> {
+    pub(crate) fn from_string(text: &str) -> Result<Self, String> {
+        Self::parse(&encoding::from_string(text))
+    }
+
+    /// The same, for text that has been decoded.
+    pub(super) fn parse(text: &str) -> Result<Self, String> {
         let mut script = Self::default();
         for command in commands(text)? {
             let name = command[0].text.to_ascii_lowercase();
-            script
-                .add(&name, &command[1..])
+            check_characters(&command)
+                .and_then(|()| script.add(&name, &command[1..]))
                 .map_err(|problem| format!("in `{}`, {problem}", joined(&command)))?;
+            if script.events > MAX_EVENTS {
+                return Err(format!(
+                    "a script can have at most {MAX_EVENTS} presses, releases and other events"
+                ));
+            }
         }
         Ok(script)
     }
@@ -131,8 +153,25 @@ impl Script {
             }
             ("wait", [frames]) => self.steps.push(Step::Wait(number(frames, 0..=MAX_FRAMES)? as u64)),
             ("window", [window]) => self.steps.push(Step::Window(number(window, 1..=i32::MAX)?)),
+            ("checkpoint", [name]) => self.add_checkpoint(&name.text)?,
             _ => return Err(usage(name)),
         }
+        Ok(())
+    }
+
+    fn add_checkpoint(&mut self, name: &str) -> Result<(), String> {
+        // It becomes part of a file's name, on any system.
+        let is_plain = |character: char| character.is_ascii_alphanumeric() || matches!(character, '-' | '_');
+        if !(1..=MAX_CHECKPOINT_NAME).contains(&name.len()) || !name.chars().all(is_plain) {
+            return Err(format!(
+                "a name is 1 to {MAX_CHECKPOINT_NAME} letters from a to z, digits, `-` and `_`"
+            ));
+        }
+        if self.checkpoints == MAX_CHECKPOINTS {
+            return Err(format!("there are too many: a script can have {MAX_CHECKPOINTS} checkpoints"));
+        }
+        self.checkpoints += 1;
+        self.steps.push(Step::Checkpoint { number: self.checkpoints, name: name.to_owned() });
         Ok(())
     }
 
@@ -149,8 +188,16 @@ impl Script {
     }
 
     fn take_frame(&mut self, step: Step) {
+        self.events += 1;
         self.steps.extend([step, Step::Wait(1)]);
     }
+}
+
+fn check_characters(command: &[Word]) -> Result<(), String> {
+    if command.iter().any(|word| word.text.contains(LOST)) {
+        return Err("a character cannot be read: save the script as UTF-8".into());
+    }
+    Ok(())
 }
 
 fn usage(name: &str) -> String {

@@ -2,11 +2,11 @@
 
 use std::env;
 use std::ffi::OsStr;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::Script;
-use crate::base::Result;
+use super::{Script, encoding};
 use crate::base::environment::{output_variable, variable};
+use crate::base::{Result, picture};
 
 const SCREENSHOT: &str = "GLSTACK_SCREENSHOT";
 const RECORD: &str = "GLSTACK_RECORD";
@@ -17,13 +17,14 @@ const INPUT: &str = "GLSTACK_INPUT";
 pub(super) const MAX_FRAMES: i32 = 1_000_000;
 /// Two seconds: an animation of one frame is no use to anyone.
 const RECORDED_FRAMES: u64 = 120;
+const MAX_SCRIPT_BYTES: u64 = 1 << 20;
 
 #[derive(Default)]
 pub(in crate::window) struct Settings {
     pub(super) screenshot: Option<PathBuf>,
     pub(super) record: Option<PathBuf>,
     /// The least number of frames. The first is always drawn, and the script is always finished.
-    pub(super) frames: u64,
+    frames: Option<u64>,
     pub(super) input: Script,
 }
 
@@ -34,13 +35,36 @@ impl Settings {
         let screenshot = output_variable(SCREENSHOT, "png")?;
         let record = output_variable(RECORD, "gif")?;
         let frames = variable(FRAMES, frame_count)?;
-        let input = variable(INPUT, |value| Script::parse(value.to_str().ok_or("it is not UTF-8 text")?))?;
+        let input = variable(INPUT, script)?;
         if screenshot.is_none() && record.is_none() && frames.is_none() && input.is_none() {
             return Ok(None);
         }
-        let frames = frames.unwrap_or(if record.is_some() { RECORDED_FRAMES } else { 1 });
         Ok(Some(Self { screenshot, record, frames, input: input.unwrap_or_default() }))
     }
+
+    /// How many frames pass before the screenshot, whether or not the run is recorded.
+    pub(super) fn screenshot_frames(&self) -> u64 {
+        self.frames.unwrap_or(1).max(1 + self.input.frames())
+    }
+
+    /// A recording may go on after the screenshot.
+    pub(super) fn all_frames(&self) -> u64 {
+        let is_lengthened = self.record.is_some() && self.frames.is_none();
+        self.screenshot_frames().max(if is_lengthened { RECORDED_FRAMES } else { 1 })
+    }
+}
+
+/// The script itself, or `@` and the name of its file.
+fn script(value: &OsStr) -> Result<Script, String> {
+    let text = match value.to_string_lossy().trim().strip_prefix('@') {
+        Some("") => return Err("`@` should be followed by a file's name, as in @script.txt".into()),
+        Some(path) => {
+            let bytes = picture::read(Path::new(path), MAX_SCRIPT_BYTES);
+            encoding::from_file(&bytes.map_err(|error| format!("cannot read {path}: {error}"))?)
+        }
+        None => encoding::from_variable(value.as_encoded_bytes()),
+    };
+    Script::parse(&text)
 }
 
 fn frame_count(value: &OsStr) -> Result<u64, String> {

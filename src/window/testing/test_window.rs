@@ -59,6 +59,7 @@ impl<A: App> TestWindow<A> {
     /// | `resize 640 480` | resizes the window |
     /// | `wait 30` | lets frames pass |
     /// | `window 2` | sends the commands after it to that window or subwindow, in its own coordinates |
+    /// | `checkpoint bent` | nothing here; under `GLSTACK_SCREENSHOT` it [saves a picture](crate::window#without-a-window) |
     /// | `# text` | nothing, up to the end of the line |
     ///
     /// A script starts in the main window, and returns there if the window that it chose is destroyed.
@@ -68,10 +69,14 @@ impl<A: App> TestWindow<A> {
     /// [`SpecialKey`](crate::window::constants::SpecialKey) such as `PageUp` or `F1`. Double quotes
     /// keep spaces, `;` and `>` as text.
     ///
+    /// A menu's label may be in any letter case, unless it then fits several labels and none exactly.
+    /// A byte-order mark is ignored, and UTF-16 that was read with [`String::from_utf8_lossy`] plays too.
+    ///
     /// # Errors
     /// If a command is mistyped, in which case none is played, a menu lacks the entry, or a window is not open.
     pub fn play(&mut self, script: &str) -> Result<()> {
-        let script = Script::parse(script).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))?;
+        let script =
+            Script::from_string(script).map_err(|problem| Error::new(ErrorKind::InvalidInput, problem))?;
         self.drive(|window| window.play(&script))
     }
 
