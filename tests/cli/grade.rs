@@ -190,7 +190,13 @@ fn check_page(folder: &Path, submissions: usize) {
     fs::write(&page, fs::read_to_string(folder.join("marks/index.html")).unwrap() + probe).unwrap();
     let mut chromium = Command::new("chromium");
     chromium
-        .args(["--headless", "--no-sandbox", "--dump-dom"])
+        .args([
+            "--headless",
+            "--no-sandbox",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--dump-dom",
+        ])
         .arg(format!("--user-data-dir={}", folder.join("profile").display()));
     let dom = String::from_utf8(chromium.arg(&page).output().unwrap().stdout).unwrap();
     let facts = dom.split_once("FACTS ").unwrap().1;

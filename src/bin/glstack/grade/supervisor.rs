@@ -119,6 +119,7 @@ pub fn supervise(mut command: Command, limits: Limits) -> Result<Run> {
     static RUNS: AtomicU64 = AtomicU64::new(0);
     let mark = format!("{}/{}/", std::process::id(), RUNS.fetch_add(1, Ordering::Relaxed));
     in_own_group(&mut command).env(MARK, &mark).stdout(Stdio::piped()).stderr(Stdio::piped());
+    let mut system = System::new()?;
     let mut child =
         spawn(&mut command).with_context(|| format!("cannot run {}", command.get_program().display()))?;
     let (stdout, stderr) = (child.stdout.take().map(collect), child.stderr.take().map(collect));
