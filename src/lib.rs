@@ -32,13 +32,14 @@
 //!
 //! # Features
 //!
-//! All are on by default.
+//! All but `cli` are on by default.
 //!
 //! | Feature | Gives |
 //! |---|---|
 //! | `wayland` | native windows on Wayland, which otherwise open through XWayland |
 //! | `jpeg` | JPEG textures |
 //! | `gif` | GIF textures, and recording with `GLSTACK_RECORD` |
+//! | `cli` | the `glstack` command, for `cargo install`; a program has no use for it |
 
 // The wings. Each imports only from those above it: see docs/architecture.md.
 mod base;
