@@ -1,0 +1,3 @@
+fn main() -> glstack::Result<()> {
+    model::window().run(model::Robot::default())
+}
