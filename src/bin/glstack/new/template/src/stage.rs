@@ -47,7 +47,7 @@ fn draw_floor(gl: &mut Gl) {
     gl.begin(GL_QUADS);
     for x in -3..3 {
         for z in -3..3 {
-            let grey = if (x + z) % 2 == 0 { 0.5 } else { 0.44 };
+            let grey = if (x + z) % 2 == 0 { 0.54 } else { 0.41 };
             gl.color3(grey, grey + 0.03, grey + 0.07);
             gl.vertex3(x, 0, z);
             gl.vertex3(x, 0, z + 1);
