@@ -39,6 +39,12 @@ impl Gl {
         self.renderer.backend.facts().string(name)
     }
 
+    /// The driver's own version, such as `4.5 (Core Profile) Mesa 22.3.6`, for a bug report.
+    /// [`get_string`](Self::get_string) answers `GL_VERSION` with this crate's.
+    pub fn driver_version(&self) -> &str {
+        &self.renderer.backend.facts().version
+    }
+
     /// Whether something is switched on.
     #[doc(alias = "glIsEnabled")]
     #[track_caller]

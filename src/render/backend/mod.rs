@@ -75,6 +75,7 @@ pub(crate) struct Facts {
     /// Of the main canvas; 0 without multisampling.
     pub samples: i32,
     pub quirks: Quirks,
+    pub version: String,
     vendor: String,
     renderer: String,
 }
@@ -233,6 +234,7 @@ impl Device {
                 } else {
                     0
                 },
+                version: gl.get_parameter_string(glow::VERSION),
                 vendor: gl.get_parameter_string(glow::VENDOR),
                 renderer,
                 quirks,
