@@ -29,14 +29,14 @@ rustflags = ["-C", "link-arg=-Wl,--stack,8388608"]
 #[derive(clap::Args)]
 pub struct Library {
     /// The folder of glstack's source [default: the one that this command was installed from]
-    #[arg(long = "glstack", value_name = "FOLDER")]
-    folder: Option<PathBuf>,
+    #[arg(long, value_name = "FOLDER")]
+    glstack: Option<PathBuf>,
 }
 
 impl Library {
     /// As an absolute path.
     pub fn folder(&self) -> Result<PathBuf> {
-        let folder = self.folder.as_deref().unwrap_or(Path::new(env!("CARGO_MANIFEST_DIR")));
+        let folder = self.glstack.as_deref().unwrap_or(Path::new(env!("CARGO_MANIFEST_DIR")));
         ensure!(
             folder.join("Cargo.toml").is_file() && folder.join("shaders").is_dir(),
             "glstack's source is not in {}. Say where it is with --glstack.",
