@@ -93,9 +93,23 @@ VARYING mat3x4 upper_points;
 VARYING float fog_distance;
 #endif
 #if SHADED || (EXPANDED && !VERTEX_STAGE)
-noperspective VARYING vec4 shape_point;
+#if GLSL_330
+noperspective
+#endif
+VARYING vec4 shape_point;
+#endif
+#if CLIP_PLANES && !CLIP_DISTANCES
+VARYING vec3 clip_distances[2];
 #endif
 
 bool has_bit(int mask, int bit) {
     return (mask >> bit & 1) == 1;
 }
+
+#if BUFFER_TEXTURES
+#define Entries usamplerBuffer
+#define texel_of(entries, place) texelFetch(entries, place)
+#else
+#define Entries usampler2D
+#define texel_of(entries, place) texelFetch(entries, ivec2((place) % POOL_WIDTH, (place) / POOL_WIDTH), 0)
+#endif

@@ -1,14 +1,14 @@
 // Where a vertex and its object come from. Both buffers are made of entries of four texels.
 
 #if !SHADED || UPPER_UNITS
-uniform usamplerBuffer pool;
-uniform usamplerBuffer objects;
+uniform Entries pool;
+uniform Entries objects;
 
-vec4 fetch(usamplerBuffer entries, int entry, int texel) {
-    return uintBitsToFloat(texelFetch(entries, 4 * entry + texel));
+vec4 fetch(Entries entries, int entry, int texel) {
+    return uintBitsToFloat(texel_of(entries, 4 * entry + texel));
 }
 
-mat3x4 fetch_upper_coords(usamplerBuffer entries, int entry) {
+mat3x4 fetch_upper_coords(Entries entries, int entry) {
     return mat3x4(fetch(entries, entry, 0), fetch(entries, entry, 1), fetch(entries, entry, 2));
 }
 #endif
@@ -25,10 +25,20 @@ layout(location = 1) in vec4 mesh_color;
 layout(location = 2) in vec3 mesh_normal;
 layout(location = 3) in vec4 mesh_tex_coord;
 layout(location = 4) in uint mesh_mask;
+#if BUFFER_TEXTURES
 // The object's first two entries again, since these are quicker to read than texels.
 layout(location = 5) in mat4 instance_to_clip;
 layout(location = 9) in mat4 instance_mixed;
+#else
+#define instance_to_clip fetch_matrix(entry)
+#define instance_mixed fetch_matrix(entry + 1)
+#endif
 uniform int first_object;
+#elif BUFFER_TEXTURES
+#define pooled_index gl_VertexID
+#else
+// Many small GPUs shade every vertex from the least index to the greatest, and ours lie far apart.
+layout(location = 0) in int pooled_index;
 #endif
 
 struct Vertex {
@@ -55,10 +65,10 @@ void feed(out Vertex vertex, out Object object) {
     mat4 to_clip = instance_to_clip, mixed = instance_mixed;
 #else
     // There are no attributes. The index itself names an object and a vertex.
-    int index = DASHES == 1 && gl_VertexID >= DASH_MARK ? 0 : gl_VertexID;
+    int index = DASHES == 1 && pooled_index >= DASH_MARK ? 0 : pooled_index;
     int entry = index >> ENTRY_BITS;
     int i = index & ((1 << ENTRY_BITS) - 1);
-    uvec4 normal_and_mask = texelFetch(pool, 4 * i + 3);
+    uvec4 normal_and_mask = texel_of(pool, 4 * i + 3);
     uint mask = normal_and_mask.w;
     vertex = Vertex(fetch(pool, i, 0), fetch(pool, i, 1), uintBitsToFloat(normal_and_mask.xyz), fetch(pool, i, 2));
     mat4 to_clip = fetch_matrix(entry), mixed = fetch_matrix(entry + 1);

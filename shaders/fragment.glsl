@@ -2,18 +2,24 @@
 
 out vec4 fragment;
 
+#if GLSL_330
+#define shape shape_point
+#else
+#define shape (shape_point * gl_FragCoord.w)
+#endif
+
 #if IMAGE
 uniform sampler2D image;
 #endif
 
 #if BITMAP
 // A bitmap's rows travel in the pool. The shape is the place in it, its first entry, and a row's bytes.
-uniform usamplerBuffer pool;
+uniform Entries pool;
 
 bool is_bit_set() {
-    ivec4 at = ivec4(shape_point + vec4(0.0, 0.0, 0.5, 0.5));
+    ivec4 at = ivec4(shape + vec4(0.0, 0.0, 0.5, 0.5));
     int byte = 64 * at.z + at.y * at.w + (at.x >> 3);
-    uint word = texelFetch(pool, byte >> 4)[byte >> 2 & 3];
+    uint word = texel_of(pool, byte >> 4)[byte >> 2 & 3];
     return (word >> uint(8 * (byte & 3) + 7 - (at.x & 7)) & 1u) == 1u;
 }
 #endif
@@ -30,14 +36,14 @@ float clearness() {
 #if COVERAGE
 // The share of the pixel that a smooth point or line covers.
 float coverage() {
-    vec2 offset = shape_point.xy;
-    if (shape_point.w < 0.0) {
+    vec2 offset = shape.xy;
+    if (shape.w < 0.0) {
         // A point of radius z, which touches the pixels within -w of its centre.
-        if (length(offset) >= -shape_point.w) discard;
-        return clamp(shape_point.z + 0.5 - length(offset), 0.0, 1.0);
+        if (length(offset) >= -shape.w) discard;
+        return clamp(shape.z + 0.5 - length(offset), 0.0, 1.0);
     }
     // A line, whose half width and half length are z and w.
-    vec2 inside = clamp(shape_point.zw - abs(offset), 0.0, 1.0);
+    vec2 inside = clamp(shape.zw - abs(offset), 0.0, 1.0);
     return inside.x * inside.y;
 }
 #endif
@@ -50,9 +56,22 @@ bool passes(float alpha) {
 }
 #endif
 
+#if READS_BACKDROP
+uniform sampler2D backdrop; // a copy of the canvas
+uniform int logic_op;
+
+// The low bits of an op's number are its truth table.
+vec4 combined_with_canvas(vec4 color) {
+    ivec4 s = ivec4(round(clamp(color, 0.0, 1.0) * 255.0));
+    ivec4 d = ivec4(round(texelFetch(backdrop, ivec2(gl_FragCoord.xy), 0) * 255.0));
+    ivec4 on = -(ivec4(logic_op) >> ivec4(0, 1, 2, 3) & 1);
+    return vec4((s & d & on.x | s & ~d & on.y | ~s & d & on.z | ~s & ~d & on.w) & 255) / 255.0;
+}
+#endif
+
 void main() {
 #if IMAGE
-    vec4 color = texelFetch(image, clamp(ivec2(shape_point.xy), ivec2(0), textureSize(image, 0) - 1), 0);
+    vec4 color = texelFetch(image, clamp(ivec2(shape.xy), ivec2(0), textureSize(image, 0) - 1), 0);
 #elif TWO_SIDE
     vec4 color = gl_FrontFacing ? front_color : back_color;
 #else
@@ -88,6 +107,14 @@ void main() {
 
 #if ALPHA_TEST
     if (!passes(color.a)) discard;
+#endif
+
+#if CLIP_PLANES && !CLIP_DISTANCES
+    if (any(lessThan(min(clip_distances[0], clip_distances[1]), vec3(0.0)))) discard;
+#endif
+
+#if READS_BACKDROP
+    color = combined_with_canvas(color);
 #endif
 
     fragment = color;

@@ -1,4 +1,5 @@
-// Stretches the canvas over the viewport, with one triangle. Both stages are here.
+// Covers the viewport with one triangle: with the canvas, or with numbers as colours, to be read back.
+// Both stages are here.
 
 VARYING vec2 canvas_point;
 
@@ -13,7 +14,14 @@ uniform sampler2D texture_map;
 out vec4 fragment;
 
 void main() {
+#if NUMBER
+    fragment = vec4(NUMBER, 0, 0, 0) / 255.0;
+#elif DEPTHS
+    uint depth = uint(round(texelFetch(texture_map, ivec2(gl_FragCoord.xy), 0).r * 16777215.0));
+    fragment = vec4(uvec4(depth) >> uvec4(0, 8, 16, 24) & 255u) / 255.0;
+#else
     // A compositor would let the desktop show through any alpha below 1.
     fragment = vec4(texture(texture_map, canvas_point).rgb, 1.0);
+#endif
 }
 #endif

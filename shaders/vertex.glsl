@@ -14,7 +14,18 @@ layout(location = 4) in vec4 shape;
 void main() {
     gl_Position = clip;
     front_color = color;
+#if GLSL_330
     shape_point = shape;
+#else
+    // The fragment shader divides by w again, which undoes the correction for perspective.
+    shape_point = shape * clip.w;
+#endif
+#if !DEPTH_CLAMP && (COVERAGE || IMAGE || BITMAP)
+    gl_Position.z = clamp(clip.z, -clip.w, clip.w);
+#endif
+#if MIRRORS_DEPTH
+    gl_Position.z = -gl_Position.z;
+#endif
 #if SEPARATE_SPECULAR
     front_specular = specular_and_distance.rgb;
 #endif
@@ -33,7 +44,7 @@ void main() {
 
 #if CLIP_PLANES && EXPANDED
 out vec4 corner_eye;
-#elif CLIP_PLANES
+#elif CLIP_PLANES && CLIP_DISTANCES
 out float gl_ClipDistance[6];
 #endif
 #if DASHES || OUTLINES
@@ -85,6 +96,9 @@ void main() {
 #else
     gl_Position = clip;
 #endif
+#if MIRRORS_DEPTH
+    gl_Position.z = -gl_Position.z;
+#endif
 
 #if LIGHTING
     // The vertex's own w: a projective modelview matrix bends the shape, but not its lighting.
@@ -130,7 +144,12 @@ void main() {
     corner_eye = eye;
 #elif CLIP_PLANES
     for (int i = 0; i < 6; i++) {
-        gl_ClipDistance[i] = has_bit(CLIP_PLANES, i) ? dot(clip_planes[i], eye) : 1.0;
+        float distance = has_bit(CLIP_PLANES, i) ? dot(clip_planes[i], eye) : 1.0;
+#if CLIP_DISTANCES
+        gl_ClipDistance[i] = distance;
+#else
+        clip_distances[i / 3][i % 3] = distance;
+#endif
     }
 #endif
 }

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Renderer;
+use super::abilities::Abilities;
 use super::quirks::fans_quads;
 use super::route::Path;
 use crate::base::enums::*;
@@ -60,7 +61,15 @@ impl Renderer {
             let attributes = [GL_VERTEX_ARRAY, GL_COLOR_ARRAY, GL_NORMAL_ARRAY, GL_TEXTURE_COORD_ARRAY]
                 .map(|name| client.array(name))
                 .map(|array| array.enabled.then(|| (array.part(range.clone()), array.size)));
-            let arrays = Arrays { attributes, indices, first: range.start as u32 };
+            let first = range.start as u32;
+            let must_move = first > 0 && !self.backend.facts().abilities.contains(Abilities::BASE_VERTEX);
+            let moved: Option<Vec<_>> =
+                must_move.then(|| indices.iter().map(|index| index - first).collect());
+            let arrays = Arrays {
+                attributes,
+                indices: moved.as_deref().unwrap_or(indices),
+                first: if must_move { 0 } else { first },
+            };
             self.touch();
             self.submit(BatchEnd::Geometry);
             self.queue.arrays(class, &arrays, &state.current);

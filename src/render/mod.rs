@@ -1,5 +1,6 @@
 //! From geometry to pixels. `route` chooses each drawing's path, and [`Renderer::draw`] takes it.
 
+mod abilities;
 mod accum;
 mod arrays;
 pub(crate) mod backend;
@@ -19,6 +20,13 @@ mod textures;
 
 use std::sync::Arc;
 
+use crate::base::enums::GL_MULTISAMPLE;
+use crate::render::backend::{Backend, Device};
+use crate::render::batch::{Compiled, Elements, Geometry, Queue, Work};
+use crate::render::pipeline::{Lit, Pipeline, Sink};
+use crate::state::pixels::{Image, on_canvas};
+use crate::state::{Changed, State, Vertex};
+use abilities::{Abilities, Gap};
 pub(crate) use arrays::CHUNK;
 pub use backend::Program;
 pub use batch::{BatchEnd, Stats};
@@ -26,12 +34,6 @@ pub(crate) use canvas::Backdrop;
 pub(crate) use custom::Uniform;
 use route::{Path, Router};
 pub(crate) use textures::TextureOp;
-
-use crate::render::backend::{Backend, Device};
-use crate::render::batch::{Compiled, Elements, Geometry, Queue, Work};
-use crate::render::pipeline::{Lit, Pipeline, Sink};
-use crate::state::pixels::{Image, on_canvas};
-use crate::state::{Changed, State, Vertex};
 
 pub(crate) struct Renderer {
     pub backend: Backend,
@@ -56,7 +58,7 @@ impl Renderer {
     pub fn new(backend: Backend, canvas: [i32; 2]) -> Self {
         Self {
             queue: Queue::new(canvas, backend.facts().block_alignment),
-            router: Router::new(backend.facts().quirks, backend.facts().samples > 0),
+            router: Router::new(backend.facts()),
             backend,
             batching: true,
             program: None,
@@ -158,6 +160,9 @@ impl Renderer {
                 self.flush_points();
             }
             self.queue.set_expansions(expansions);
+            if self.backend.facts().samples > 0 && !state.is_enabled(GL_MULTISAMPLE) {
+                self.backend.lacks(Abilities::MULTISAMPLE_SWITCH, Gap::MultisampleSwitch);
+            }
         }
         self.queue.prepare(state, changed);
     }

@@ -1,5 +1,6 @@
 //! Bitmaps and rectangles of pixels, drawn at the raster position.
 
+use super::abilities::Abilities;
 use super::{Renderer, keeps_colors};
 use crate::base::enums::*;
 use crate::render::batch::{BatchEnd, DrawState, Entry, Raster, Work};
@@ -101,7 +102,9 @@ impl Renderer {
                 let (origin, paint) = (first_pixel(state, skipped), Paint::from(raster));
                 let to = origin.map(|edge| edge as i32);
                 let is_apart = (0..2).any(|i| to[i].abs_diff(source[i]) >= source[i + 2] as u32);
-                let can_move = is_apart && self.current_query().is_none();
+                let can_move = is_apart
+                    && self.current_query().is_none()
+                    && self.backend.facts().abilities.contains(Abilities::ANY_BLIT);
                 // If nothing would act on the pixels, the driver can move them as they are.
                 if keeps_colors(state) && zoom == [1.0; 2] && can_move && self.backend.facts().samples == 0 {
                     self.in_order(BatchEnd::Flush, |device| {

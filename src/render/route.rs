@@ -1,5 +1,7 @@
 //! The one choice of a drawing's path.
 
+use super::abilities::Abilities;
+use super::backend::Facts;
 use super::batch::{Class, Expansions, Geometry, ObjectMatrices, Queue};
 use super::quirks::{Quirks, reaches_cut_edge};
 use crate::base::enums::*;
@@ -26,6 +28,7 @@ pub(super) enum Path {
 
 /// What the state says of each class, worked out when the state changes and not at each drawing.
 pub(super) struct Router {
+    abilities: Abilities,
     quirks: Quirks,
     has_samples: bool,
     paths: [Path; 3],
@@ -34,8 +37,8 @@ pub(super) struct Router {
 }
 
 impl Router {
-    pub fn new(quirks: Quirks, has_samples: bool) -> Self {
-        Self { quirks, has_samples, paths: [Path::Batch; 3], minds_edges: [false; 3] }
+    pub fn new(&Facts { abilities, quirks, samples, .. }: &Facts) -> Self {
+        Self { abilities, quirks, has_samples: samples > 0, paths: [Path::Batch; 3], minds_edges: [false; 3] }
     }
 
     /// Takes in the state. `can_plot` says that points only colour their pixels.
@@ -59,6 +62,9 @@ impl Router {
             Class::Triangles if !is_filled => edge_class(state).map_or(Path::Pipeline, Path::Edges),
             _ => Path::Batch,
         });
+        if self.abilities != Abilities::all() {
+            self.avoid_lacks(state, &expansions);
+        }
         let [x, y, width, height] = state.viewport.rectangle;
         let points_overhang =
             state.whole_point_size() > 1.0 || x + width < canvas[0] || y + height < canvas[1];
@@ -70,6 +76,25 @@ impl Router {
             false,
         ];
         expansions
+    }
+
+    /// Sends through the CPU what this driver cannot draw.
+    fn avoid_lacks(&mut self, state: &State, expansions: &Expansions) {
+        let needs_vertices =
+            state.is_enabled(GL_COLOR_LOGIC_OP) && !self.abilities.contains(Abilities::LOGIC_OPS);
+        let cannot_expand =
+            |class| expansions.of(class).is_some() && !self.abilities.contains(Abilities::GEOMETRY_SHADERS);
+        for (path, class) in self.paths.iter_mut().zip([Class::Points, Class::Lines, Class::Triangles]) {
+            let queued = match *path {
+                Path::Batch => class,
+                Path::Edges(class) => class,
+                Path::Dashes => Class::Dashes,
+                _ => continue,
+            };
+            if needs_vertices || cannot_expand(queued) {
+                *path = Path::Pipeline;
+            }
+        }
     }
 
     /// The path of every drawing of a class, unless that depends on the vertices.

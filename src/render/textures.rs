@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::Renderer;
+use super::abilities::{Abilities, Gap};
 use crate::base::enums::*;
-use crate::render::backend::TexturePart;
+use crate::render::backend::{TexturePart, as_stored, needs_swizzling};
 use crate::render::batch::BatchEnd;
 use crate::state::pixels::{Image, PixelMaps, PixelTransfer, Plane, checked_size, on_canvas};
 use crate::state::{BaseFormat, Changed, Checked, Level, MAX_3D_SIDE, State, check_kind, member, refuse};
@@ -130,7 +131,11 @@ impl Renderer {
         let sampling = texture.sampling;
         let generates = matches!(op, TextureOp::GenerateMipmap)
             || (level as i32 == sampling.levels[0] && sampling.generate_mipmap);
-        if generates && texture.has_base() {
+        let is_depth = texture.base().is_some_and(|base| plane_of(base) == Plane::Depth);
+        if generates
+            && texture.has_base()
+            && !(is_depth && self.backend.lacks(Abilities::READ_BACK, Gap::DepthFilter))
+        {
             self.in_order(BatchEnd::Texture, |device| device.generate_mipmaps(part, sampling.levels));
             texture.fill_mipmaps();
         }
@@ -226,6 +231,7 @@ impl Renderer {
     ) -> Checked<Level> {
         let new = self.checked_new_level(part.target, part.level, format, size)?;
         check_planes(new, image)?;
+        let image = &*as_stored(image, new.base_format(), self.backend.facts().abilities);
         if self.in_order(BatchEnd::Texture, |device| device.define_texture(part, size, image)) == Some(false)
         {
             refuse!(GL_OUT_OF_MEMORY, "the driver has no room for {:?} texels.", image.size());
@@ -242,7 +248,9 @@ impl Renderer {
         size: [i32; 3],
         image: &Image,
     ) -> Checked<Option<Level>> {
-        check_planes(level_around(level, part.level, offset, size)?, image)?;
+        let found = level_around(level, part.level, offset, size)?;
+        check_planes(found, image)?;
+        let image = &*as_stored(image, found.base_format(), self.backend.facts().abilities);
         self.in_order(BatchEnd::Texture, |device| device.edit_texture(part, offset, size, image));
         Ok(level)
     }
@@ -255,11 +263,12 @@ impl Renderer {
         rectangle: [i32; 4],
         (transfer, maps): (&PixelTransfer, &PixelMaps),
     ) -> Checked<Option<Level>> {
-        let plane = plane_of(level_around(level, part.level, offset, [rectangle[2], rectangle[3], 1])?);
-        let source = on_canvas(rectangle, self.canvas());
+        let found = level_around(level, part.level, offset, [rectangle[2], rectangle[3], 1])?;
+        let (plane, source) = (plane_of(found), on_canvas(rectangle, self.canvas()));
         if source[2] > 0 && source[3] > 0 {
             let [x, y] = [0, 1].map(|i| offset[i] + (source[i] - rectangle[i]));
-            if transfer.affects(plane) {
+            if transfer.affects(plane) || needs_swizzling(found.base_format(), self.backend.facts().abilities)
+            {
                 let image = self.read(plane, source).transferred(transfer, maps).into_owned();
                 return self.replace(part, level, [x, y, offset[2]], [source[2], source[3], 1], &image);
             }

@@ -1,12 +1,11 @@
 //! Sharing a context with the user's own OpenGL code, and leaving it as it was found.
 
-use std::num::NonZeroU32;
-
 use glow::*;
 
 use super::custom::TEXTURE_UNITS;
 use super::raster::switch;
 use super::streams::POOL_UNITS;
+use crate::render::abilities::Abilities;
 use crate::render::batch::BLOCKS;
 
 /// The switches that the backend leaves at one setting.
@@ -61,16 +60,20 @@ const STENCIL_FACES: [(u32, [u32; 7]); 2] = [
 ///
 /// # Safety
 /// The context must be current.
-pub(super) unsafe fn set_defaults(gl: &Context) {
+pub(super) unsafe fn set_defaults(gl: &Context, abilities: Abilities) {
     // SAFETY: the caller's promise.
     unsafe {
-        FIXED_SWITCHES.into_iter().for_each(|(capability, on)| switch(gl, capability, on));
         PIXEL_STORE.into_iter().for_each(|(name, value)| gl.pixel_store_i32(name, value));
+        gl.active_texture(TEXTURE0);
+        // An embedded context is never lent, so only glstack has changed it.
+        if !abilities.contains(Abilities::GLSL_330) {
+            return gl.disable(DITHER);
+        }
+        FIXED_SWITCHES.into_iter().for_each(|(capability, on)| switch(gl, capability, on));
         gl.bind_buffer(PIXEL_PACK_BUFFER, None);
         gl.bind_buffer(PIXEL_UNPACK_BUFFER, None);
         gl.polygon_mode(FRONT_AND_BACK, FILL);
         (0..TEXTURE_UNITS as u32).for_each(|unit| gl.bind_sampler(unit, None));
-        gl.active_texture(TEXTURE0);
     }
 }
 
@@ -192,7 +195,11 @@ impl Snapshot {
                 .zip(self.pixel_store)
                 .for_each(|(&(name, _), value)| gl.pixel_store_i32(name, value));
             for (index, [buffer, start, size]) in (0..).zip(self.blocks) {
-                let buffer = NonZeroU32::new(buffer as u32).map(NativeBuffer);
+                #[cfg(not(target_family = "wasm"))]
+                let buffer = std::num::NonZeroU32::new(buffer as u32).map(NativeBuffer);
+                // WebGL has no numbers for its buffers, and is never lent.
+                #[cfg(target_family = "wasm")]
+                let buffer = Some(buffer).and(None);
                 match size {
                     0 => gl.bind_buffer_base(UNIFORM_BUFFER, index, buffer),
                     _ => gl.bind_buffer_range(UNIFORM_BUFFER, index, buffer, start, size),

@@ -2,9 +2,11 @@
 
 use glow::{FRAMEBUFFER, HasContext, RENDERBUFFER, TEXTURE_2D};
 
+use super::sources::Screen;
 use super::textures::{formats, plain_texture};
 use super::{Device, refused};
 use crate::base::{Error, ErrorKind, MAX_SIDE, Result};
+use crate::render::abilities::Abilities;
 use crate::render::batch::Raster;
 use crate::state::Viewport;
 use crate::state::pixels::{Image, Plane};
@@ -108,7 +110,7 @@ impl Device {
             let multisampled = (samples > 1).then(|| target(samples, &both)).transpose().map_err(refused)?;
             let complete = multisampled.is_none() || is_complete();
             let plain = target(0, &[depth_stencil]).map_err(refused)?;
-            let color = plain_texture(gl, size, None).map_err(refused)?;
+            let color = plain_texture(gl, formats(Plane::Color), size, None).map_err(refused)?;
             gl.framebuffer_texture_2d(FRAMEBUFFER, glow::COLOR_ATTACHMENT0, TEXTURE_2D, Some(color), 0);
             (Canvas { size, plain, color, multisampled, top_down }, complete && is_complete())
         };
@@ -128,6 +130,14 @@ impl Device {
                 self.gl.bind_framebuffer(glow::READ_FRAMEBUFFER, Some(canvas.plain.framebuffer));
             }
         }
+    }
+
+    /// The size of the canvas that is being drawn to, and whether it is multisampled.
+    pub(super) fn canvas_shape(&self) -> ([i32; 2], bool) {
+        self.canvases
+            .stack
+            .last()
+            .map_or(([0, 0], false), |canvas| (canvas.size, canvas.multisampled.is_some()))
     }
 
     /// Draws into a cleared canvas until [`Self::pop_canvas`].
@@ -171,10 +181,14 @@ impl Device {
 
     /// Changes the canvas's size, and keeps the pixels that still fit.
     pub fn resize_canvas(&mut self, size: [i32; 2]) -> Result<()> {
-        let multisampled = self.canvases.stack.last().is_some_and(|canvas| canvas.multisampled.is_some());
+        let (_, multisampled) = self.canvas_shape();
         self.push_canvas(size, if multisampled { self.facts.samples } else { 0 })?;
         let old = self.canvases.stack.remove(self.canvases.stack.len() - 2);
-        if let Some(new) = self.canvases.stack.last().map(Canvas::drawn) {
+        let new = self.canvases.stack.last().map(Canvas::drawn);
+        if multisampled && !self.facts.abilities.contains(Abilities::ANY_BLIT) {
+            self.blit(old.drawn(), old.plain.framebuffer, old.size, glow::COLOR_BUFFER_BIT);
+            self.stretch((old.color, old.top_down), glow::NEAREST, new, [0, 0, old.size[0], old.size[1]]);
+        } else if let Some(new) = new {
             self.blit(old.drawn(), new, [0, 1].map(|i| size[i].min(old.size[i])), EVERY_BUFFER);
         }
         old.delete(&self.gl);
@@ -253,6 +267,9 @@ impl Device {
     /// Fills an image from the canvas, starting at this pixel.
     pub fn read(&mut self, [x, y]: [i32; 2], image: &mut Image) {
         self.resolve(image.plane());
+        if image.plane() != Plane::Color && !self.facts.abilities.contains(Abilities::READ_BACK) {
+            return self.read_through_colors([x, y], image);
+        }
         let ((_, format, kind), [width, height]) = (formats(image.plane()), image.size());
         let pixels = glow::PixelPackData::Slice(Some(image.bytes_mut()));
         // SAFETY: the context is current, and an image has four bytes for each pixel.
@@ -263,26 +280,47 @@ impl Device {
     pub(super) fn show(&mut self, framebuffer: Option<glow::Framebuffer>, rectangle: [i32; 4]) {
         self.resolve(Plane::Color);
         let Some(&Canvas { size, color, top_down, .. }) = self.canvases.stack.last() else { return };
-        let Some(program) = self.present_program(top_down) else { return };
-        self.use_program(program);
-        self.set_raster(&Raster {
-            viewport: Viewport { rectangle, depth_range: [0.0, 1.0] },
-            ..Raster::default()
-        });
         // Whole multiples stay crisp; anything else would make some pixels wider than others.
         let crisp = rectangle[2] % size[0] == 0 && rectangle[3] % size[1] == 0;
-        let filter = if crisp { glow::NEAREST } else { glow::LINEAR };
-        // SAFETY: the context is current, and the shader reads no vertices.
+        self.stretch(
+            (color, top_down),
+            if crisp { glow::NEAREST } else { glow::LINEAR },
+            framebuffer,
+            rectangle,
+        );
+    }
+
+    fn stretch(
+        &mut self,
+        (colors, top_down): (glow::Texture, bool),
+        filter: u32,
+        to: Option<glow::Framebuffer>,
+        rectangle: [i32; 4],
+    ) {
+        let viewport = Viewport { rectangle, depth_range: [0.0, 1.0] };
+        // SAFETY: the context is current, and the objects are its own.
         unsafe {
-            self.gl.bind_framebuffer(FRAMEBUFFER, framebuffer);
-            self.gl.bind_texture(TEXTURE_2D, Some(color));
+            self.gl.bind_framebuffer(FRAMEBUFFER, to);
+            self.gl.bind_texture(TEXTURE_2D, Some(colors));
             self.gl.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, filter as i32);
             self.gl.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MAG_FILTER, filter as i32);
-            self.gl.bind_vertex_array(Some(self.streams.sets[0].pool_array));
-            self.gl.draw_arrays(glow::TRIANGLES, 0, 3);
+            self.cover(Screen::Canvas { top_down }, &Raster { viewport, ..Raster::default() });
             self.gl.bind_texture(TEXTURE_2D, None);
         }
         self.bind_canvas();
+    }
+
+    /// Covers the viewport of whatever framebuffer is bound.
+    pub(super) fn cover(&mut self, screen: Screen, raster: &Raster) -> Option<()> {
+        let program = self.screen_program(screen)?;
+        self.use_program(program);
+        self.set_raster(raster);
+        // SAFETY: the context is current, and the shader reads no vertices.
+        unsafe {
+            self.gl.bind_vertex_array(Some(self.streams.empty_array));
+            self.gl.draw_arrays(glow::TRIANGLES, 0, 3);
+        }
+        Some(())
     }
 }
 

@@ -8,6 +8,7 @@ use std::collections::VecDeque;
 use glow::HasContext;
 
 use super::{Backend, Device};
+use crate::render::abilities::{Abilities, Gap};
 use crate::state::Names;
 
 /// With this many unread, the oldest is waited for.
@@ -62,6 +63,12 @@ impl Device {
     pub fn counted<R>(&mut self, draw: impl FnOnce(&mut Self) -> R) -> R {
         let counters = &mut self.counters;
         let Some(name) = counters.current.filter(|_| !counters.is_paused) else { return draw(self) };
+        if !self.facts.abilities.contains(Abilities::SAMPLE_COUNTS) {
+            let ([width, height], _) = self.canvas_shape();
+            self.counters.totals.insert(name, Some((width * height) as u32));
+            self.tell(Gap::SampleCounts);
+            return draw(self);
+        }
         if counters.pending.len() == MAX_PENDING {
             counters.read_oldest(&self.gl);
         }

@@ -10,9 +10,11 @@ use super::Device;
 use super::draw::mode;
 use super::inputs::link_fed;
 use super::meshes::point_at_vertices;
+use super::sources::{EMBEDDED_ADVICE, for_embedded};
 use crate::base::enums::*;
 use crate::base::math::matrix::normal_matrix;
 use crate::base::{Error, ErrorKind, Result};
+use crate::render::abilities::{Abilities, Gap};
 use crate::render::batch::{Class, Compiled, Raster, TextureUse};
 use crate::state::{Checked, State, Vertex, refuse};
 
@@ -120,8 +122,12 @@ impl Linked {
 impl Device {
     pub fn create_program(&mut self, vertex: &str, fragment: &str) -> Result<Program> {
         self.collect_programs();
-        let program =
-            link_fed(&self.gl, vertex, fragment).map_err(|why| Error::new(ErrorKind::Shader, why))?;
+        let linked = match self.facts.abilities.contains(Abilities::GLSL_330) {
+            true => link_fed(&self.gl, vertex, fragment),
+            false => link_fed(&self.gl, &for_embedded(vertex), &for_embedded(fragment))
+                .map_err(|why| why + EMBEDDED_ADVICE),
+        };
+        let program = linked.map_err(|why| Error::new(ErrorKind::Shader, why))?;
         let handle = Program(Arc::new(NEXT_ID.fetch_add(1, Ordering::Relaxed)));
         // Listed at once, so that it is freed with its handle if it is refused below.
         self.programs.0.push(Linked {
@@ -226,23 +232,31 @@ impl Device {
         let raw = self.programs.find(program).ok()?.program;
         self.use_program(raw);
         self.set_raster(&Raster::new(state));
-        let (gl, linked) = (&*self.gl, self.programs.find(program).ok()?);
-        for (unit, name) in (0..).zip(&linked.textures) {
+        let lacks = !self.facts.abilities;
+        if lacks.contains(Abilities::LOGIC_OPS) && state.is_enabled(GL_COLOR_LOGIC_OP) {
+            self.tell(Gap::ProgramLogicOp);
+        }
+        if lacks.contains(Abilities::REVERSED_DEPTH_RANGE) && !state.viewport.depth_range.is_sorted() {
+            self.tell(Gap::ProgramDepthRange);
+        }
+        for unit in 0..self.programs.find(program).ok()?.textures.len() {
+            let name = self.programs.find(program).ok()?.textures[unit];
             let texture = name.map_or(
                 Some(state.textures.get(GL_TEXTURE_2D, state.texturing.binding(GL_TEXTURE_2D))),
                 |name| state.textures.named(name),
             );
-            self.textures.bind(
-                gl,
-                unit,
-                texture
-                    .filter(|texture| {
-                        texture.is_complete() && matches!(texture.target, GL_TEXTURE_1D | GL_TEXTURE_2D)
-                    })
-                    .and_then(TextureUse::new)
-                    .as_ref(),
-            );
+            let texture = texture
+                .filter(|texture| {
+                    texture.is_complete() && matches!(texture.target, GL_TEXTURE_1D | GL_TEXTURE_2D)
+                })
+                .and_then(TextureUse::new);
+            self.textures.bind(&self.gl, unit as u32, texture.as_ref());
+            texture
+                .iter()
+                .filter(|_| lacks.contains(Abilities::BORDERS))
+                .for_each(|texture| self.check_sampling(texture));
         }
+        let (gl, linked) = (&*self.gl, self.programs.find(program).ok()?);
         let matrices = &state.matrices;
         for uniform in &linked.uniforms {
             let set = |matrix: &[f32; 16]| uniform.set(gl, matrix, &[]);

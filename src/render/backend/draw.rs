@@ -5,8 +5,11 @@ use std::ops::Range;
 use glow::HasContext;
 
 use super::Device;
+use super::logic_ops::as_blending;
 use super::meshes::{point_at_arrays, point_at_mesh};
+use super::sources::StandIns;
 use super::textures::DRIVER_UNITS;
+use crate::render::abilities::Abilities;
 use crate::render::batch::{Arrays, BLOCKS, Class, Draw, Entry, Feed, Instanced, Vec4, Work};
 
 /// The fewest indices that are worth drawing apart from the rest of their mesh.
@@ -23,9 +26,16 @@ impl Device {
         let (pool_array, shaded_array, uniforms) = (set.pool_array, set.shaded_array, set.uniforms.buffer);
         let (mut blocks, mut texture, mut array) = ([None; BLOCKS.len()], None, None);
         for draw in work.draws.iter().filter(|draw| !draw.range.is_empty()) {
-            let Some(variant) = self.variant(&draw.state.shader) else { continue };
+            let (raster, lacks) = (&draw.state.raster, !self.facts.abilities);
+            let logic_op = raster.logic_op.filter(|_| lacks.contains(Abilities::LOGIC_OPS));
+            let blending = logic_op.and_then(|_| as_blending(draw, work));
+            let logic_op = logic_op.filter(|_| blending.is_none());
+            let reversed_depth_range =
+                lacks.contains(Abilities::REVERSED_DEPTH_RANGE) && !raster.viewport.depth_range.is_sorted();
+            let stand_ins = StandIns { logic_op: logic_op.is_some(), reversed_depth_range };
+            let Some(variant) = self.variant(&draw.state.shader, stand_ins) else { continue };
             self.use_program(variant.program);
-            self.set_raster(&draw.state.raster);
+            self.set_raster(blending.as_ref().unwrap_or(raster));
             if let Some(wanted) = draw.state.texture.as_ref().filter(|&wanted| texture != Some(wanted)) {
                 texture = Some(wanted);
                 self.textures.bind(&self.gl, 0, texture);
@@ -33,6 +43,12 @@ impl Device {
             let upper = draw.upper_textures.map_or(&[][..], |place| &work.upper_textures[place as usize]);
             for (unit, wanted) in DRIVER_UNITS[1..].iter().zip(upper).filter(|(_, wanted)| wanted.is_some()) {
                 self.textures.bind(&self.gl, *unit, wanted.as_ref());
+            }
+            if lacks.contains(Abilities::BORDERS) {
+                let textures = [&draw.state.texture].into_iter().chain(upper);
+                textures.zip(&variant.borders).for_each(|(texture, uniform)| {
+                    self.stand_in_for_sampling(texture.as_ref(), uniform.as_ref())
+                });
             }
             let wanted_array = match draw.state.shader.feed {
                 Feed::Pool => pool_array,
@@ -64,6 +80,18 @@ impl Device {
                 }
                 let (first, count) = (draw.range.start as i32, draw.range.len() as i32);
                 match &draw.instanced {
+                    None if logic_op.is_some() => {
+                        self.gl.uniform_1_i32(
+                            variant.logic_op.as_ref(),
+                            logic_op.map_or(0, |op| op.code() as i32),
+                        );
+                        self.draw_over_backdrop(draw, work);
+                    }
+                    None if lacks.contains(Abilities::BUFFER_TEXTURES)
+                        && draw.state.shader.feed == Feed::Pool =>
+                    {
+                        self.gl.draw_arrays(mode(draw.class), first, count)
+                    }
                     None => self.gl.draw_elements(mode(draw.class), count, glow::UNSIGNED_INT, 4 * first),
                     Some(instanced) => {
                         self.gl.uniform_1_i32(variant.first_object.as_ref(), first);
@@ -105,7 +133,9 @@ impl Device {
             gl.bind_buffer(glow::ARRAY_BUFFER, Some(set.objects()));
             let (stride, first) =
                 (entries * size_of::<Entry>(), draw.range.start as usize * size_of::<Entry>());
-            for (input, offset) in OBJECT.zip((first..).step_by(size_of::<Vec4>())) {
+            let inputs =
+                if self.facts.abilities.contains(Abilities::BUFFER_TEXTURES) { OBJECT } else { 0..0 };
+            for (input, offset) in inputs.zip((first..).step_by(size_of::<Vec4>())) {
                 gl.enable_vertex_attrib_array(input);
                 gl.vertex_attrib_divisor(input, 1);
                 gl.vertex_attrib_pointer_f32(input, 4, glow::FLOAT, false, stride as i32, offset as i32);
@@ -118,6 +148,16 @@ impl Device {
                     gl.flush();
                 }
                 let (length, offset) = (part.min(length - first) as i32, (first * size_of::<u32>()) as i32);
+                if base == 0 {
+                    gl.draw_elements_instanced(
+                        mode(draw.class),
+                        length,
+                        glow::UNSIGNED_INT,
+                        offset,
+                        count as i32,
+                    );
+                    continue;
+                }
                 gl.draw_elements_instanced_base_vertex(
                     mode(draw.class),
                     length,

@@ -11,8 +11,11 @@ mod counters;
 mod custom;
 mod draw;
 mod inputs;
+mod logic_ops;
 mod meshes;
 mod raster;
+mod read_back;
+mod sampling;
 mod shaders;
 mod sources;
 mod streams;
@@ -26,10 +29,12 @@ pub(crate) use canvas::ClearValues;
 pub use custom::Program;
 pub(crate) use custom::{CustomDraw, CustomVertices};
 use glow::HasContext;
+pub(crate) use sampling::{as_stored, needs_swizzling};
 pub(crate) use textures::TexturePart;
 
 use crate::base::enums::StringName;
 use crate::base::{Error, ErrorKind, MAX_SIDE, Result};
+use crate::render::abilities::{Abilities, Gap};
 use crate::render::batch::Raster;
 use crate::render::context::Context;
 use crate::render::quirks::Quirks;
@@ -52,6 +57,8 @@ pub(crate) struct Device {
     shaders: shaders::Shaders,
     textures: textures::Textures,
     programs: custom::Programs,
+    /// Those that the user has been told of.
+    gaps: Vec<Gap>,
     /// What the driver's state is known to be, so that it is not set again.
     known: Known,
 }
@@ -74,6 +81,7 @@ pub(crate) struct Facts {
     pub max_texture_size: i32,
     /// Of the main canvas; 0 without multisampling.
     pub samples: i32,
+    pub abilities: Abilities,
     pub quirks: Quirks,
     pub version: String,
     vendor: String,
@@ -103,12 +111,14 @@ impl Facts {
 impl Backend {
     pub fn new(context: Box<dyn Context>, size: [i32; 2], samples: u32) -> Result<Self> {
         context.make_current()?;
-        let load = |name: &CStr| context.proc_address(name);
+        context.was_shared();
+        #[allow(
+            clippy::arc_with_non_send_sync,
+            reason = "a browser has one thread, and `from_glow` is given an Arc"
+        )]
+        let gl = Arc::new(context.functions());
         // SAFETY: the context is current, and the addresses are its own.
-        let device = unsafe {
-            let gl = Arc::new(glow::Context::from_loader_function_cstr(load));
-            Device::new(gl, load, size, samples)?
-        };
+        let device = unsafe { Device::new(gl, |name| context.proc_address(name), size, samples)? };
         Ok(Self { device, context: Some(context) })
     }
 
@@ -119,7 +129,7 @@ impl Backend {
         load: impl FnMut(&CStr) -> *const c_void,
         size: [i32; 2],
     ) -> Result<Self> {
-        check_version(&gl)?;
+        check_version(&gl, false)?;
         // SAFETY: the caller promises that the context is current, and that the addresses are its own.
         unsafe {
             let theirs = borrowed::Snapshot::take(&gl);
@@ -134,7 +144,16 @@ impl Backend {
     }
 
     pub fn has_logic_op(&self) -> bool {
-        self.device.extras.logic_op.is_some()
+        self.device.extras.logic_op.is_some() || !self.is_borrowed()
+    }
+
+    /// Whether the driver lacks an ability. If it does, the user is told of the gap that this leaves.
+    pub fn lacks(&mut self, ability: Abilities, gap: Gap) -> bool {
+        let lacks = !self.facts().abilities.contains(ability);
+        if lacks {
+            self.device.tell(gap);
+        }
+        lacks
     }
 
     pub fn is_borrowed(&self) -> bool {
@@ -145,7 +164,11 @@ impl Backend {
     pub fn run<R>(&mut self, work: impl FnOnce(&mut Device) -> R) -> Option<R> {
         let device = &mut self.device;
         if let Some(context) = &self.context {
-            return context.make_current().ok().map(|()| work(device));
+            context.make_current().ok()?;
+            if context.was_shared() {
+                device.take_over();
+            }
+            return Some(work(device));
         }
         // SAFETY: whoever lent the context promised that it is current.
         let theirs = unsafe { borrowed::Snapshot::take(&device.gl) };
@@ -185,9 +208,11 @@ impl Drop for Backend {
     }
 }
 
-fn check_version(gl: &glow::Context) -> Result<()> {
+fn check_version(gl: &glow::Context, takes_embedded: bool) -> Result<()> {
     let version = gl.version();
-    if version.is_embedded || (version.major, version.minor) < (3, 3) {
+    if (version.is_embedded && !takes_embedded)
+        || (version.major, version.minor) < (3, if version.is_embedded { 0 } else { 3 })
+    {
         let es = if version.is_embedded { "ES " } else { "" };
         let message =
             format!("glstack needs OpenGL 3.3, but the context is {es}{}.{}", version.major, version.minor);
@@ -210,11 +235,13 @@ impl Device {
         size: [i32; 2],
         samples: u32,
     ) -> Result<Self> {
-        check_version(&gl)?;
+        check_version(&gl, true)?;
+        let abilities = if gl.version().is_embedded { Abilities::empty() } else { Abilities::all() };
         // SAFETY: the caller's promise. The types are those of the functions named, and null is `None`.
         let (extras, facts) = unsafe {
             let renderer = gl.get_parameter_string(glow::RENDERER);
-            let is_forward_compatible = gl.get_parameter_i32(glow::CONTEXT_FLAGS) & 1 == 1;
+            let is_forward_compatible =
+                !gl.version().is_embedded && gl.get_parameter_i32(glow::CONTEXT_FLAGS) & 1 == 1;
             let quirks = Quirks::of(&gl.version().vendor_info, &renderer, is_forward_compatible);
             let flip = if quirks.flips_canvas { load(c"glFramebufferParameteri") } else { std::ptr::null() };
             let extras = Extras {
@@ -237,15 +264,16 @@ impl Device {
                 version: gl.get_parameter_string(glow::VERSION),
                 vendor: gl.get_parameter_string(glow::VENDOR),
                 renderer,
+                abilities,
                 quirks,
             };
             (extras, facts)
         };
         // SAFETY: the caller's promise.
-        unsafe { borrowed::set_defaults(&gl) };
+        unsafe { borrowed::set_defaults(&gl, abilities) };
         let mut device = Self {
-            streams: streams::Streams::new(&gl).map_err(refused)?,
-            textures: textures::Textures::new(&gl).map_err(refused)?,
+            streams: streams::Streams::new(&gl, abilities).map_err(refused)?,
+            textures: textures::Textures::new(&gl, abilities).map_err(refused)?,
             gl,
             extras,
             facts,
@@ -254,6 +282,7 @@ impl Device {
             meshes: Default::default(),
             shaders: Default::default(),
             programs: Default::default(),
+            gaps: Vec::new(),
             known: Known::default(),
         };
         device.push_canvas(size, device.facts.samples).inspect_err(|_| device.delete_everything())?;
@@ -266,8 +295,16 @@ impl Device {
     fn take_over(&mut self) {
         self.known = Known::default();
         // SAFETY: the context is current.
-        unsafe { borrowed::set_defaults(&self.gl) };
+        unsafe { borrowed::set_defaults(&self.gl, self.facts.abilities) };
         self.bind_canvas();
+    }
+
+    fn tell(&mut self, gap: Gap) {
+        if !self.gaps.contains(&gap) {
+            self.gaps.push(gap);
+            let [what, instead] = gap.words();
+            eprintln!("glstack: WebGL and OpenGL ES cannot {what}. {instead}");
+        }
     }
 
     /// Waits until everything has been drawn.

@@ -3,6 +3,7 @@
 use glow::HasContext;
 
 use super::Device;
+use crate::render::abilities::Abilities;
 use crate::render::batch::Raster;
 
 /// # Safety
@@ -24,7 +25,7 @@ impl Device {
                 old.is_none_or(|old| old.$field != new.$field)
             };
         }
-        let gl = &*self.gl;
+        let (gl, has) = (&*self.gl, |ability| self.facts.abilities.contains(ability));
         // SAFETY: the context is current, and `logic_op` is its function.
         unsafe {
             // Switches an optional stage if it changed, and gives its settings if it is now on.
@@ -38,12 +39,15 @@ impl Device {
             if changed!(viewport) {
                 let ([x, y, width, height], [near, far]) = (new.viewport.rectangle, new.viewport.depth_range);
                 gl.viewport(x, y, width, height);
-                gl.depth_range_f64(near.into(), far.into());
+                match has(Abilities::REVERSED_DEPTH_RANGE) {
+                    true => gl.depth_range_f64(near.into(), far.into()),
+                    false => gl.depth_range_f32(near.min(far), near.max(far)),
+                }
             }
-            if changed!(depth_clamp) {
+            if changed!(depth_clamp) && has(Abilities::DEPTH_CLAMP) {
                 switch(gl, glow::DEPTH_CLAMP, new.depth_clamp);
             }
-            if changed!(clip_planes) {
+            if changed!(clip_planes) && has(Abilities::CLIP_DISTANCES) {
                 (0..6).for_each(|plane| {
                     switch(gl, glow::CLIP_DISTANCE0 + plane, new.clip_planes >> plane & 1 == 1)
                 });
@@ -60,7 +64,7 @@ impl Device {
             if changed!(line_width) {
                 gl.line_width(new.line_width);
             }
-            if changed!(multisample) {
+            if changed!(multisample) && has(Abilities::MULTISAMPLE_SWITCH) {
                 switch(gl, glow::MULTISAMPLE, new.multisample);
             }
             if let Some([x, y, width, height]) = stage!(scissor, SCISSOR_TEST) {
@@ -81,7 +85,9 @@ impl Device {
                 gl.blend_func(source.code(), destination.code());
                 gl.blend_equation(equation.code());
             }
-            if let (Some(op), Some(logic_op)) = (stage!(logic_op, COLOR_LOGIC_OP), self.extras.logic_op) {
+            if has(Abilities::LOGIC_OPS)
+                && let (Some(op), Some(logic_op)) = (stage!(logic_op, COLOR_LOGIC_OP), self.extras.logic_op)
+            {
                 logic_op(op.code());
             }
             if changed!(color_write) {

@@ -3,10 +3,12 @@
 use glow::HasContext;
 
 use super::Device;
-use super::sources::{self, HEADERS, Sources};
+use super::logic_ops::BACKDROP_UNIT;
+use super::sources::{self, Screen, Sources, StandIns};
 use super::streams::POOL_UNITS;
 use super::textures::DRIVER_UNITS;
 use crate::render::batch::{BLOCKS, ShaderKey};
+use crate::state::UNITS;
 
 /// More variants than any real program uses. Past this, the one unused for longest is dropped.
 const MAX_VARIANTS: usize = 512;
@@ -17,34 +19,41 @@ type Stages<'a> = [Option<&'a str>; 3];
 #[derive(Default)]
 pub(super) struct Shaders {
     /// The most recently used come last. `None` is one that the driver would not compile.
-    variants: Vec<(ShaderKey, Option<Variant>)>,
-    present: Option<Option<glow::Program>>,
+    variants: Vec<((ShaderKey, StandIns), Option<Variant>)>,
+    screens: Vec<(Screen, Option<glow::Program>)>,
     /// How many of the headers this driver has refused where it took the next.
     refused_headers: usize,
     has_complained: bool,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Variant {
     pub program: glow::Program,
     pub first_object: Option<glow::UniformLocation>,
+    /// These are there only to stand in for an ability.
+    pub logic_op: Option<glow::UniformLocation>,
+    pub borders: [Option<glow::UniformLocation>; UNITS],
 }
 
 impl Shaders {
     pub fn delete(&mut self, gl: &glow::Context) {
-        let programs =
-            self.variants.drain(..).map(|(_, variant)| Some(variant?.program)).chain(self.present.take());
+        let programs = self
+            .variants
+            .drain(..)
+            .map(|(_, variant)| Some(variant?.program))
+            .chain(self.screens.drain(..).map(|(_, program)| program));
         // SAFETY: the context is current, and the programs are forgotten.
         programs.flatten().for_each(|program| unsafe { gl.delete_program(program) });
     }
 }
 
 impl Device {
-    pub(super) fn variant(&mut self, key: &ShaderKey) -> Option<Variant> {
+    pub(super) fn variant(&mut self, key: &ShaderKey, stand_ins: StandIns) -> Option<Variant> {
         let variants = &mut self.shaders.variants;
-        if let Some(place) = variants.iter().rposition(|(other, _)| other == key) {
+        if let Some(place) = variants.iter().rposition(|((other, its), _)| other == key && *its == stand_ins)
+        {
             variants[place..].rotate_left(1);
-            return variants.last()?.1;
+            return variants.last()?.1.clone();
         }
         if variants.len() == MAX_VARIANTS
             && let Some(oldest) = variants.remove(0).1
@@ -52,19 +61,29 @@ impl Device {
             // SAFETY: the context is current, and the program is forgotten.
             unsafe { self.gl.delete_program(oldest.program) };
         }
-        let program = self.build(&HEADERS, &sources::variant(key));
+        let program = self.build(
+            sources::headers(self.facts.abilities),
+            &sources::variant(key, self.facts.abilities, stand_ins),
+        );
         // SAFETY: the context is current, and the program is linked.
-        let locate = |program| unsafe { self.gl.get_uniform_location(program, "first_object") };
-        let variant = program.map(|program| Variant { program, first_object: locate(program) });
-        self.shaders.variants.push((*key, variant));
+        let locate = |program, name: &str| unsafe { self.gl.get_uniform_location(program, name) };
+        let variant = program.map(|program| Variant {
+            program,
+            first_object: locate(program, "first_object"),
+            logic_op: locate(program, "logic_op"),
+            borders: std::array::from_fn(|unit| locate(program, &format!("border{unit}"))),
+        });
+        self.shaders.variants.push(((*key, stand_ins), variant.clone()));
         variant
     }
 
-    pub(super) fn present_program(&mut self, top_down: bool) -> Option<glow::Program> {
-        if self.shaders.present.is_none() {
-            self.shaders.present = Some(self.build(&HEADERS, &sources::present(top_down)));
+    pub(super) fn screen_program(&mut self, screen: Screen) -> Option<glow::Program> {
+        if let Some((_, program)) = self.shaders.screens.iter().find(|(other, _)| *other == screen) {
+            return *program;
         }
-        self.shaders.present?
+        let program = self.build(sources::headers(self.facts.abilities), &sources::present(screen));
+        self.shaders.screens.push((screen, program));
+        program
     }
 
     /// Tries each header in turn. If the driver refuses them all, it says so, the first time.
@@ -98,7 +117,7 @@ impl Device {
             }
             for (unit, name) in POOL_UNITS
                 .into_iter()
-                .chain([(1, "image")])
+                .chain([(1, "image"), BACKDROP_UNIT])
                 .chain(DRIVER_UNITS.into_iter().zip(["map0", "map1", "map2", "map3"]))
             {
                 self.gl.uniform_1_i32(self.gl.get_uniform_location(program, name).as_ref(), unit as i32);
@@ -155,10 +174,12 @@ mod tests {
     #[test]
     fn a_refused_header_gives_way_to_the_plain_one() {
         let mut backend = Backend::new(crate::render::context::headless().unwrap(), [1, 1], 0).unwrap();
-        let (refused, sources) =
-            ("#version 330 core\n#define PRECISE unheard_of\n", sources::variant(&ShaderKey::default()));
+        let (refused, sources) = (
+            "#version 330 core\n#define PRECISE unheard_of\n",
+            sources::variant(&ShaderKey::default(), backend.facts().abilities, StandIns::default()),
+        );
         let outcomes = backend.run(|device| {
-            [[refused, HEADERS[1]], [refused; 2]].map(|headers| {
+            [[refused, sources::headers(device.facts.abilities)[1]], [refused; 2]].map(|headers| {
                 let is_built = device.build(&headers, &sources).is_some();
                 (is_built, device.shaders.refused_headers, device.shaders.has_complained)
             })

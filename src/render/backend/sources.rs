@@ -1,7 +1,9 @@
 //! The text of each variant of the shaders in `shaders/`.
 
+use super::streams::POOL_WIDTH;
 use super::unit_sources;
 use crate::base::enums::*;
+use crate::render::abilities::Abilities;
 use crate::render::batch::{DASH_BITS, DASH_MARK, ENTRY_BITS, Feed, Figure, ShaderKey};
 
 const BLOCKS_SOURCE: &str = include_str!("../../../shaders/blocks.glsl");
@@ -16,7 +18,7 @@ const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
 
 /// What a shader starts with, best first. `precise` stops the compiler from fusing or reordering a
 /// sum, but some compilers that have the extension refuse the word at this version.
-pub(super) const HEADERS: [&str; 2] = [
+const HEADERS: [&str; 2] = [
     "#version 330 core
 #ifdef GL_ARB_gpu_shader5
 #extension GL_ARB_gpu_shader5 : enable
@@ -28,20 +30,70 @@ pub(super) const HEADERS: [&str; 2] = [
     "#version 330 core\n#define PRECISE\n",
 ];
 
+const EMBEDDED_HEADER: &str = "#version 300 es
+precision highp float; precision highp int; precision highp sampler2D; precision highp sampler2DShadow;
+precision highp sampler3D; precision highp samplerCube; precision highp usampler2D;
+#define PRECISE
+";
+
+pub(super) const EMBEDDED_ADVICE: &str = "\nHere it is compiled as GLSL ES 3.00, which never turns an int into a float by itself: \
+    write 2.0 for 2. It has no `noperspective`, no initial values for uniforms, and no `layout` between the stages.";
+
+/// A user's GLSL 3.30 as GLSL ES 3.00, with its lines numbered as before. Any other version is left alone.
+pub(super) fn for_embedded(source: &str) -> String {
+    let is_version = |line: &str| {
+        line.trim_start()
+            .strip_prefix('#')
+            .is_some_and(|rest| rest.split_whitespace().take(2).eq(["version", "330"]))
+    };
+    let Some(line) = source.lines().position(is_version) else { return source.to_owned() };
+    let rest = source.splitn(line + 2, '\n').nth(line + 1).unwrap_or_default();
+    format!("{}#line {}\n{rest}", EMBEDDED_HEADER.trim_end_matches("#define PRECISE\n"), line + 2)
+}
+
+pub(super) fn headers(abilities: Abilities) -> &'static [&'static str] {
+    if abilities.contains(Abilities::GLSL_330) { &HEADERS } else { &[EMBEDDED_HEADER] }
+}
+
+/// The state that a shader must make up for, because the driver lacks it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct StandIns {
+    pub logic_op: bool,
+    pub reversed_depth_range: bool,
+}
+
+/// What `present.glsl` covers the viewport with.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Screen {
+    Canvas {
+        top_down: bool,
+    },
+    Depths,
+    /// A number with this one bit set.
+    Bit(u32),
+}
+
 /// The vertex, geometry and fragment shaders, less a header.
 pub(super) type Sources = [Option<String>; 3];
 
-pub(super) fn variant(key: &ShaderKey) -> Sources {
+pub(super) fn variant(key: &ShaderKey, abilities: Abilities, stand_ins: StandIns) -> Sources {
     let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
     stages(
-        &defines(key),
+        &defines(key, abilities, stand_ins),
         BLOCKS_SOURCE,
         [Some(VERTEX_SOURCE), geometry, Some(&(unit_sources::fragment(&key.units) + FRAGMENT_SOURCE))],
     )
 }
 
-pub(super) fn present(top_down: bool) -> Sources {
-    stages(&format!("#define TOP_DOWN {}\n", u8::from(top_down)), PRESENT_SOURCE, [Some(""), None, Some("")])
+pub(super) fn present(screen: Screen) -> Sources {
+    let [top_down, depths] =
+        [Screen::Canvas { top_down: true }, Screen::Depths].map(|other| u8::from(screen == other));
+    let number = if let Screen::Bit(bit) = screen { 1 << bit } else { 0 };
+    stages(
+        &format!("#define TOP_DOWN {top_down}\n#define DEPTHS {depths}\n#define NUMBER {number}\n"),
+        PRESENT_SOURCE,
+        [Some(""), None, Some("")],
+    )
 }
 
 /// Each stage that there is, is `shared` and then its own source.
@@ -55,9 +107,16 @@ fn stages(defines: &str, shared: &str, own: [Option<&str>; 3]) -> Sources {
 }
 
 /// The key as the `#define`s that the shaders test. A constant is defined as its C value.
-fn defines(key: &ShaderKey) -> String {
+fn defines(key: &ShaderKey, abilities: Abilities, stand_ins: StandIns) -> String {
     let mut text = String::new();
     let mut define = |name: &str, value: u32| text += &format!("#define {name} {value}\n");
+
+    Abilities::all()
+        .iter_names()
+        .for_each(|(name, ability)| define(name, abilities.contains(ability).into()));
+    define("POOL_WIDTH", POOL_WIDTH as u32);
+    define("READS_BACKDROP", stand_ins.logic_op.into());
+    define("MIRRORS_DEPTH", stand_ins.reversed_depth_range.into());
 
     define("INSTANCES", (key.feed == Feed::Instances).into());
     define("SHADED", matches!(key.feed, Feed::Shaded | Feed::Image | Feed::Bitmap).into());
@@ -222,11 +281,29 @@ mod tests {
         let folder = std::env::temp_dir().join(format!("glstack-shaders-{}", std::process::id()));
         std::fs::create_dir_all(&folder).unwrap();
         let mut dice = Dice(1);
-        let keys = (0..200).map(|_| Some(key(&mut dice)));
-        for key in keys.chain([None]) {
-            let sources = key.as_ref().map_or_else(|| present(false), variant);
+        for round in 0..300 {
+            let (key, is_embedded) = (key(&mut dice), round % 3 == 0);
+            let abilities = if is_embedded { Abilities::empty() } else { Abilities::all() };
+            let stand_ins = StandIns {
+                logic_op: is_embedded && dice.flip(),
+                reversed_depth_range: is_embedded && dice.flip(),
+            };
+            let sources =
+                match [Screen::Canvas { top_down: true }, Screen::Depths, Screen::Bit(3)].get(round / 3) {
+                    Some(&screen) => present(screen),
+                    None => variant(
+                        &ShaderKey {
+                            expansion: key.expansion.filter(|_| !is_embedded),
+                            coverage: key.coverage && (!is_embedded || key.feed == Feed::Shaded),
+                            ..key
+                        },
+                        abilities,
+                        stand_ins,
+                    ),
+                };
+            let header = *headers(abilities).last().unwrap();
             let files = sources.iter().zip(["s.vert", "s.geom", "s.frag"]).filter_map(|(source, name)| {
-                std::fs::write(folder.join(name), [HEADERS[1], source.as_ref()?].concat()).unwrap();
+                std::fs::write(folder.join(name), [header, source.as_ref()?].concat()).unwrap();
                 Some(folder.join(name))
             });
             let output = Command::new("glslangValidator").arg("-l").args(files).output().unwrap();

@@ -3,15 +3,19 @@
 //! Every colour texture is RGBA there. The formats that core OpenGL dropped are made by swizzling,
 //! and a 1D texture is a 2D texture one texel high.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use glow::{HasContext, PixelUnpackData, TEXTURE_2D};
 
 use super::Device;
+use super::read_back::DEEPEST;
+use super::sampling::set_sampling;
 use crate::base::enums::*;
+use crate::render::abilities::Abilities;
 use crate::render::batch::TextureUse;
 use crate::state::pixels::{Image, Plane};
-use crate::state::{BaseFormat, Clamping, Sampling, TextureId, UNITS};
+use crate::state::{TextureId, UNITS};
 
 pub(super) struct Textures {
     /// Each with how it was last read, since that is set on the texture itself.
@@ -20,6 +24,9 @@ pub(super) struct Textures {
     image: glow::Texture,
     /// One black texel, for a sampler that has no texture: macOS wants a complete one.
     blank: glow::Texture,
+    /// The copy of the canvas that stands in for logic ops, and its size.
+    backdrop: Option<(glow::Texture, [i32; 2])>,
+    abilities: Abilities,
 }
 
 /// One level of a texture, or of one face of it.
@@ -46,13 +53,17 @@ pub(super) fn formats(plane: Plane) -> (i32, u32, u32) {
     }
 }
 
-/// Makes a colour texture of one level, and leaves it bound.
+/// Those of depths on a driver that copies only between like formats. It is the canvas's.
+pub(super) const PACKED_DEPTH: (i32, u32, u32) =
+    (glow::DEPTH24_STENCIL8 as i32, glow::DEPTH_STENCIL, glow::UNSIGNED_INT_24_8);
+
+/// Makes a texture of one level, and leaves it bound.
 pub(super) fn plain_texture(
     gl: &glow::Context,
+    (internal, format, kind): (i32, u32, u32),
     [width, height]: [i32; 2],
     texels: Option<&[u8; 4]>,
 ) -> Result<glow::Texture, String> {
-    let (internal, format, kind) = formats(Plane::Color);
     let texels = texels.filter(|_| [width, height] == [1, 1]).map(|texel| &texel[..]);
     // SAFETY: the context is current, and texels are given only for a texture of one.
     unsafe {
@@ -69,7 +80,9 @@ pub(super) fn plain_texture(
             kind,
             PixelUnpackData::Slice(texels),
         );
-        gl.tex_parameter_i32(TEXTURE_2D, glow::TEXTURE_MIN_FILTER, glow::NEAREST as i32);
+        for filter in [glow::TEXTURE_MIN_FILTER, glow::TEXTURE_MAG_FILTER] {
+            gl.tex_parameter_i32(TEXTURE_2D, filter, glow::NEAREST as i32);
+        }
         for wrap in [glow::TEXTURE_WRAP_S, glow::TEXTURE_WRAP_T] {
             gl.tex_parameter_i32(TEXTURE_2D, wrap, glow::CLAMP_TO_EDGE as i32);
         }
@@ -78,9 +91,9 @@ pub(super) fn plain_texture(
 }
 
 impl Textures {
-    pub fn new(gl: &glow::Context) -> Result<Self, String> {
-        let black = || plain_texture(gl, [1, 1], Some(&[0, 0, 0, 255]));
-        Ok(Self { objects: BTreeMap::new(), image: black()?, blank: black()? })
+    pub fn new(gl: &glow::Context, abilities: Abilities) -> Result<Self, String> {
+        let black = || plain_texture(gl, formats(Plane::Color), [1, 1], Some(&[0, 0, 0, 255]));
+        Ok(Self { objects: BTreeMap::new(), image: black()?, blank: black()?, backdrop: None, abilities })
     }
 
     /// Binds a texture to a unit for drawing. Unit 0 is the active one before and after.
@@ -96,7 +109,7 @@ impl Textures {
             if let Some((wanted, (_, last))) = found
                 && last.replace(*wanted).as_ref() != Some(wanted)
             {
-                set_sampling(gl, target, &wanted.sampling, wanted.format);
+                set_sampling(gl, target, wanted, self.abilities);
             }
             if unit != 0 {
                 gl.active_texture(glow::TEXTURE0);
@@ -113,8 +126,28 @@ impl Textures {
         }
     }
 
+    /// Binds the backdrop to the active unit, with room for a canvas of this size.
+    pub fn bind_backdrop(&mut self, gl: &glow::Context, size: [i32; 2]) -> Option<()> {
+        // SAFETY: the context is current, and the textures are its own.
+        unsafe {
+            self.backdrop
+                .take_if(|(_, old)| *old != size)
+                .into_iter()
+                .for_each(|(old, _)| gl.delete_texture(old));
+            if self.backdrop.is_none() {
+                self.backdrop = Some((plain_texture(gl, formats(Plane::Color), size, None).ok()?, size));
+            }
+            gl.bind_texture(TEXTURE_2D, Some(self.backdrop?.0));
+        }
+        Some(())
+    }
+
     /// Binds a texture to change its texels, making it if need be.
-    fn edit(&mut self, gl: &glow::Context, TexturePart { id, target, .. }: TexturePart) -> Option<()> {
+    fn edit(
+        &mut self,
+        gl: &glow::Context,
+        TexturePart { id, target, .. }: TexturePart,
+    ) -> Option<glow::Texture> {
         // SAFETY: the context is current, and the texture is its own.
         unsafe {
             let texture = match self.objects.get(&id) {
@@ -122,53 +155,28 @@ impl Textures {
                 None => self.objects.entry(id).or_insert((gl.create_texture().ok()?, None)).0,
             };
             gl.bind_texture(driver_target(target.kind()), Some(texture));
+            Some(texture)
         }
-        Some(())
+    }
+
+    /// Leaves the driver with only these levels of the bound texture in use, until it is next drawn with.
+    fn use_levels(&mut self, gl: &glow::Context, part: TexturePart, [first, last]: [i32; 2]) {
+        let target = driver_target(part.target.kind());
+        self.objects.entry(part.id).and_modify(|(_, last_use)| *last_use = None);
+        // SAFETY: the context is current.
+        unsafe {
+            gl.tex_parameter_i32(target, glow::TEXTURE_BASE_LEVEL, first);
+            gl.tex_parameter_i32(target, glow::TEXTURE_MAX_LEVEL, last);
+        }
     }
 
     pub fn delete(&mut self, gl: &glow::Context) {
         let objects = std::mem::take(&mut self.objects).into_values().map(|(texture, _)| texture);
         // SAFETY: the context is current, and the device is not used again.
-        objects.chain([self.image, self.blank]).for_each(|texture| unsafe { gl.delete_texture(texture) });
-    }
-}
-
-/// # Safety
-/// The context must be current.
-unsafe fn set_sampling(gl: &glow::Context, target: u32, sampling: &Sampling, format: BaseFormat) {
-    use glow::{ALPHA, BLUE, GREEN, ONE, RED};
-    let swizzle = match format {
-        BaseFormat::Alpha => [ONE, ONE, ONE, ALPHA],
-        BaseFormat::Luminance | BaseFormat::Depth => [RED, RED, RED, ONE],
-        BaseFormat::LuminanceAlpha => [RED, RED, RED, ALPHA],
-        BaseFormat::Intensity => [RED; 4],
-        BaseFormat::Rgb => [RED, GREEN, BLUE, ONE],
-        BaseFormat::Rgba => [RED, GREEN, BLUE, ALPHA],
-    };
-    let clamp = if sampling.clamping() == Clamping::ToEdge { GL_CLAMP_TO_EDGE } else { GL_CLAMP_TO_BORDER };
-    let [s, t, r] = sampling.wrap.map(|wrap| if wrap == GL_CLAMP { clamp } else { wrap });
-    let compare_mode = if format == BaseFormat::Depth { sampling.compare_mode } else { GL_NONE };
-    let parameters = [
-        (GL_TEXTURE_MIN_FILTER, sampling.min_filter.code()),
-        (GL_TEXTURE_MAG_FILTER, sampling.mag_filter.code()),
-        (GL_TEXTURE_WRAP_S, s.code()),
-        (GL_TEXTURE_WRAP_T, t.code()),
-        (GL_TEXTURE_WRAP_R, r.code()),
-        (GL_TEXTURE_BASE_LEVEL, sampling.levels[0] as u32),
-        (GL_TEXTURE_MAX_LEVEL, sampling.levels[1].max(sampling.levels[0]) as u32),
-        (GL_TEXTURE_COMPARE_MODE, compare_mode.code()),
-        (GL_TEXTURE_COMPARE_FUNC, sampling.compare_func.code()),
-    ];
-    // SAFETY: the caller's promise; both arrays have the four numbers that are read.
-    unsafe {
-        parameters
-            .into_iter()
-            .for_each(|(name, value)| gl.tex_parameter_i32(target, name.code(), value as i32));
-        gl.tex_parameter_f32(target, glow::TEXTURE_MIN_LOD, sampling.lod_range[0]);
-        gl.tex_parameter_f32(target, glow::TEXTURE_MAX_LOD, sampling.lod_range[1]);
-        gl.tex_parameter_f32(target, glow::TEXTURE_LOD_BIAS, sampling.lod_bias);
-        gl.tex_parameter_f32_slice(target, glow::TEXTURE_BORDER_COLOR, &sampling.border_color);
-        gl.tex_parameter_i32_slice(target, glow::TEXTURE_SWIZZLE_RGBA, &swizzle.map(|source| source as i32));
+        objects
+            .chain([self.image, self.blank])
+            .chain(self.backdrop.map(|(texture, _)| texture))
+            .for_each(|texture| unsafe { gl.delete_texture(texture) });
     }
 }
 
@@ -196,8 +204,23 @@ impl Device {
         }
     }
 
+    /// The driver's formats for an image, and the image as they have it.
+    fn for_upload<'a>(&self, image: &'a Image) -> ((i32, u32, u32), Cow<'a, Image>) {
+        if image.plane() != Plane::Depth || self.facts.abilities.contains(Abilities::READ_BACK) {
+            return (formats(image.plane()), Cow::Borrowed(image));
+        }
+        let mut packed = image.clone();
+        for pixel in packed.colors_mut() {
+            *pixel = (((f64::from(f32::from_ne_bytes(*pixel)) * f64::from(DEEPEST)).round() as u32)
+                .min(DEEPEST)
+                << 8)
+                .to_ne_bytes();
+        }
+        (PACKED_DEPTH, Cow::Owned(packed))
+    }
+
     fn upload(&mut self, target: u32, level: usize, [width, height, depth]: [i32; 3], image: &Image) -> bool {
-        let ((internal, format, kind), level) = (formats(image.plane()), level as i32);
+        let (((internal, format, kind), image), level) = (self.for_upload(image), level as i32);
         let texels = PixelUnpackData::Slice(Some(&image.bytes()[..4 * (width * height * depth) as usize]));
         self.has_failed();
         // SAFETY: the context is current, and the slice has four bytes for each texel.
@@ -219,7 +242,7 @@ impl Device {
         [width, height, depth]: [i32; 3],
         image: &Image,
     ) {
-        let ((_, format, kind), level) = (formats(image.plane()), part.level as i32);
+        let (((_, format, kind), image), level) = (self.for_upload(image), part.level as i32);
         let texels = PixelUnpackData::Slice(Some(&image.bytes()[..4 * (width * height * depth) as usize]));
         if self.textures.edit(&self.gl, part).is_some() {
             // SAFETY: the context is current, and the slice has four bytes for each texel.
@@ -245,8 +268,12 @@ impl Device {
         [x, y, width, height]: [i32; 4],
     ) {
         self.resolve(plane);
-        if self.textures.edit(&self.gl, part).is_some() {
+        if let Some(texture) = self.textures.edit(&self.gl, part) {
             let level = part.level as i32;
+            if plane == Plane::Depth && !self.facts.abilities.contains(Abilities::READ_BACK) {
+                self.textures.use_levels(&self.gl, part, [level; 2]);
+                return self.blit_depths(texture, level, [to[0], to[1]], [x, y, width, height]);
+            }
             // SAFETY: the context is current.
             unsafe {
                 match driver_target(part.target) {
@@ -263,9 +290,12 @@ impl Device {
     pub fn read_texture(&mut self, part: TexturePart, size: [i32; 3], image: &mut Image) {
         let ((_, format, kind), target, level) =
             (formats(image.plane()), driver_target(part.target), part.level as i32);
-        if self.textures.edit(&self.gl, part).is_some()
+        if let Some(texture) = self.textures.edit(&self.gl, part)
             && image.pixels().len() == size.iter().product::<i32>() as usize
         {
+            if !self.facts.abilities.contains(Abilities::READ_BACK) {
+                return self.read_level(part, texture, size, image);
+            }
             // SAFETY: the context is current, and the image has room for the size that the driver gives.
             unsafe {
                 let sides = [glow::TEXTURE_WIDTH, glow::TEXTURE_HEIGHT, glow::TEXTURE_DEPTH];
@@ -282,17 +312,38 @@ impl Device {
         }
     }
 
+    /// Reads a level of the bound texture without `glGetTexImage`.
+    fn read_level(
+        &mut self,
+        part: TexturePart,
+        texture: glow::Texture,
+        [width, height, _]: [i32; 3],
+        image: &mut Image,
+    ) {
+        let level = part.level as i32;
+        self.textures.use_levels(&self.gl, part, [level; 2]);
+        if image.plane() == Plane::Color {
+            return self.read_layers(driver_target(part.target), texture, level, [width, height], image);
+        }
+        let parameters = [
+            (glow::TEXTURE_MIN_FILTER, glow::NEAREST),
+            (glow::TEXTURE_MAG_FILTER, glow::NEAREST),
+            (glow::TEXTURE_COMPARE_MODE, glow::NONE),
+        ];
+        // SAFETY: the context is current.
+        parameters
+            .into_iter()
+            .for_each(|(name, value)| unsafe { self.gl.tex_parameter_i32(TEXTURE_2D, name, value as i32) });
+        self.draw_as_colors(texture, image);
+    }
+
     /// Makes the levels after the first of these, up to the last.
-    pub fn generate_mipmaps(&mut self, part: TexturePart, [first, last]: [i32; 2]) {
+    pub fn generate_mipmaps(&mut self, part: TexturePart, levels: [i32; 2]) {
         let target = driver_target(part.target.kind());
         if self.textures.edit(&self.gl, part).is_some() {
-            self.textures.objects.entry(part.id).and_modify(|(_, last_use)| *last_use = None);
+            self.textures.use_levels(&self.gl, part, levels);
             // SAFETY: the context is current.
-            unsafe {
-                self.gl.tex_parameter_i32(target, glow::TEXTURE_BASE_LEVEL, first);
-                self.gl.tex_parameter_i32(target, glow::TEXTURE_MAX_LEVEL, last);
-                self.gl.generate_mipmap(target)
-            };
+            unsafe { self.gl.generate_mipmap(target) };
         }
     }
 

@@ -1,4 +1,4 @@
-//! Getting an OpenGL 3.3 core context from the platform, with a window or without.
+//! Getting a context from the platform, with a window or without: OpenGL 3.3 core, or else OpenGL ES 3.0.
 
 #![allow(unsafe_code)]
 
@@ -9,13 +9,19 @@ use crate::base::{Error, ErrorKind, Result};
 
 #[cfg_attr(target_os = "macos", path = "cgl.rs")]
 #[cfg_attr(windows, path = "wgl.rs")]
-#[cfg_attr(not(any(target_os = "macos", windows)), path = "egl.rs")]
+#[cfg_attr(target_family = "wasm", path = "webgl.rs")]
+#[cfg_attr(not(any(target_os = "macos", windows, target_family = "wasm")), path = "egl.rs")]
 mod platform;
+#[cfg(not(target_family = "wasm"))]
 mod surface;
 
+#[cfg(target_family = "wasm")]
+pub(crate) use platform::WebGl;
+#[cfg(not(target_family = "wasm"))]
 pub(crate) use surface::{Surface, choose_config};
 
 /// Why a context was refused. The driver's own code adds nothing, and under GLX may read "Success".
+#[cfg(not(target_family = "wasm"))]
 const TOO_OLD: &str = "the driver is too old, or has been limited to an older version";
 
 /// A context, and the window that it shows its pictures in if it has one.
@@ -28,6 +34,21 @@ pub(crate) trait Context {
 
     /// The address of an OpenGL function, or null. The context must be current.
     fn proc_address(&self, name: &CStr) -> *const c_void;
+
+    /// The context must be current.
+    #[cfg(not(target_family = "wasm"))]
+    fn functions(&self) -> glow::Context {
+        // SAFETY: the context is current, and the addresses are its own.
+        unsafe { glow::Context::from_loader_function_cstr(|name| self.proc_address(name)) }
+    }
+
+    #[cfg(target_family = "wasm")]
+    fn functions(&self) -> glow::Context;
+
+    /// Whether another `Gl` has used the same context since this was last asked. All on a web page share one.
+    fn was_shared(&self) -> bool {
+        false
+    }
 
     /// The window's size in physical pixels; `None` with no window, or a minimised one.
     fn surface_size(&self) -> Option<[u32; 2]>;
@@ -45,7 +66,8 @@ pub(crate) fn headless() -> Result<Box<dyn Context>> {
 
 /// The error for a machine that cannot give us a context, with what to do about it.
 fn no_driver(cause: impl Display) -> Error {
-    let problem = "no driver offers OpenGL 3.3 core, which this program needs";
+    let wanted = if cfg!(target_family = "wasm") { "WebGL 2" } else { "OpenGL 3.3 core" };
+    let problem = format!("no driver offers {wanted}, which this program needs");
     Error::new(ErrorKind::Driver, format!("{problem}: {cause}.\n{}", platform::REMEDY))
 }
 
@@ -69,8 +91,7 @@ mod tests {
     impl Marked {
         fn new(mark: f32) -> Self {
             let context = headless().unwrap();
-            // SAFETY: the context is current, and the addresses are its own.
-            let glow = unsafe { glow::Context::from_loader_function_cstr(|name| context.proc_address(name)) };
+            let glow = context.functions();
             // SAFETY: the context is current.
             unsafe { glow.clear_color(mark, 0.0, 0.0, 0.0) };
             Self { context, glow }

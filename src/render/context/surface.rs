@@ -27,21 +27,24 @@ pub(crate) fn choose_config(display: DisplayHandle<'_>, window: Option<WindowHan
     #[cfg(not(any(target_os = "macos", windows)))]
     let api = DisplayApiPreference::EglThenGlx(Box::new(winit::platform::x11::register_xlib_error_hook));
 
-    let mut template = ConfigTemplateBuilder::new()
-        .with_api(Api::OPENGL)
-        .with_alpha_size(0)
-        .with_depth_size(0)
-        .with_stencil_size(0);
+    let mut template =
+        ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
     if let Some(window) = window {
         template = template.compatible_with_native_window(window);
     }
     // SAFETY: both handles are borrowed from live objects, and the caller drops the format first.
     let display = unsafe { Display::new(display.as_raw(), api) }.map_err(no_driver)?;
     // SAFETY: as above.
-    let configs = unsafe { display.find_configs(template.build()) }.map_err(no_driver)?;
+    let find =
+        |api| unsafe { display.find_configs(template.clone().with_api(api).build()) }.map(Vec::from_iter);
+    let configs = match find(Api::OPENGL) {
+        Ok(configs) if !configs.is_empty() => configs,
+        other => find(Api::GLES3).or(other).map_err(no_driver)?,
+    };
     let eight_bits = Some(ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 });
     // Without alpha, no compositor lets the desktop show through.
     configs
+        .into_iter()
         .min_by_key(|config| {
             let odd_depth = config.color_buffer_type() != eight_bits;
             (!config.hardware_accelerated(), odd_depth, config.num_samples(), config.alpha_size())
@@ -62,13 +65,16 @@ impl<W: HasWindowHandle> Surface<W> {
     pub(crate) fn new(window: W, config: &Config, size: [u32; 2]) -> Result<Self> {
         let handle = window.window_handle().map_err(no_driver)?.as_raw();
         let display = config.display();
-        let attributes = ContextAttributesBuilder::new()
+        let desktop = ContextAttributesBuilder::new()
             .with_context_api(ContextApi::OpenGl(Some(Version::new(3, 3))))
-            .with_profile(GlProfile::Core)
-            .build(Some(handle));
+            .with_profile(GlProfile::Core);
+        let embedded =
+            ContextAttributesBuilder::new().with_context_api(ContextApi::Gles(Some(Version::new(3, 0))));
         // SAFETY: the window outlives the context, being a later field of the same struct.
-        let context =
-            unsafe { display.create_context(config, &attributes) }.map_err(|_| no_driver(TOO_OLD))?;
+        let create = |wanted: ContextAttributesBuilder| unsafe {
+            display.create_context(config, &wanted.build(Some(handle)))
+        };
+        let context = create(desktop).or_else(|_| create(embedded)).map_err(|_| no_driver(TOO_OLD))?;
 
         let [width, height] = size.map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
         let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);

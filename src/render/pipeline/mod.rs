@@ -12,7 +12,7 @@ mod window;
 
 pub(crate) use lines::{Stipple, stipple_pixels};
 pub(crate) use shade::{Lit, Paint};
-pub(crate) use window::Sink;
+pub(crate) use window::{SOLID, Sink};
 
 use self::shade::Shading;
 use crate::base::enums::*;

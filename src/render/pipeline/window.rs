@@ -7,7 +7,7 @@ use crate::render::batch::{ShadedVertex, Space, Vec4};
 use crate::state::{MAX_WIDTH, State, UpperCoords, Viewport};
 
 /// The `shape` of a vertex whose primitive covers its pixels fully.
-pub(super) const SOLID: Vec4 = [0.0, 0.0, 1.0, 1.0];
+pub(crate) const SOLID: Vec4 = [0.0, 0.0, 1.0, 1.0];
 
 /// A vertex in window coordinates.
 #[derive(Clone, Copy)]
