@@ -5,6 +5,7 @@ use std::mem::{replace, swap, take};
 use cgmath::{Matrix4, SquareMatrix};
 
 use crate::base::enums::*;
+use crate::commands::Command;
 use crate::explain::inspect::{Capture, Content, Item, Look, Patch, Scene};
 use crate::gl::Gl;
 use crate::render::Backdrop;
@@ -68,6 +69,30 @@ impl Gl {
         });
     }
 
+    /// Many programs draw from `idle`, a timer or a key. Such a frame begins where it clears the whole picture.
+    pub(in crate::gl) fn notice_stray_frame(&mut self, command: &Command) {
+        if matches!(command, Command::Clear(mask) if mask.contains(GL_COLOR_BUFFER_BIT))
+            && self.frame.scratch_canvases == 0
+            && !(self.state.selection.active || self.state.is_enabled(GL_SCISSOR_TEST))
+            && self.observer().is_some_and(Capture::count_stray_frame)
+        {
+            self.begin_captured_frame();
+        }
+    }
+
+    /// Draws the last frame over again, under other changes. Unless the program had asked for a frame, the
+    /// timers that this sets are taken back, since each would start another beat.
+    pub(crate) fn repeat_frame(&mut self, display: impl FnOnce(&mut Self)) {
+        self.observer().into_iter().for_each(|capture: &mut Capture| capture.is_repeating = true);
+        let (was_due, timers) = (take(&mut self.glut.redisplay), self.glut.shared.callbacks.timers_set());
+        self.begin_frame();
+        display(self);
+        self.end_frame();
+        if !was_due {
+            self.glut.shared.callbacks.forget_timers_since(timers);
+        }
+    }
+
     /// Runs a `display` that the program did not ask for, only to see its calls. It draws on a copy of the
     /// canvas, and what it does to the state, the error flag and the timers is taken back.
     pub(crate) fn rehearse(&mut self, display: impl FnOnce(&mut Self)) {
@@ -77,9 +102,13 @@ impl Gl {
         let (error, redisplay, timers) =
             (self.report.error, self.glut.redisplay, self.glut.shared.callbacks.timers_set());
         let (stats, counted) = (self.frame.stats, self.renderer.swap_stats(Default::default()));
+        let (attribs, client) =
+            (self.state.attrib_depth(), (self.state.client.now.clone(), self.state.client.stack.clone()));
         self.begin_frame();
         display(self);
         self.end_frame();
+        (attribs..self.state.attrib_depth()).for_each(|_| self.pop_attrib());
+        (self.state.client.now, self.state.client.stack) = client;
         self.renderer.resume(suspended);
         self.renderer.swap_stats(counted);
         self.state.restore(&saved);
@@ -149,7 +178,7 @@ impl Gl {
                 drop(self.apply(command, std::panic::Location::caller()));
             }
             (&Content::Clear(mask), _) => self.clear(mask - GL_ACCUM_BUFFER_BIT),
-            (Content::Vertices(..), None) => {}
+            (Content::Vertices(..) | Content::Accumulated, None) => {}
         }
     }
 }

@@ -154,6 +154,7 @@ impl Gl {
     #[inline(never)]
     pub(super) fn execute_observed(&mut self, command: &Command, site: Site) {
         if self.is_heard(Topic::Rewrite) {
+            self.notice_stray_frame(command);
             let blamed = self.report.blamed(site);
             if let Some(Some(steps)) =
                 self.with_view(|observers, view, _| observers.rewrite(command, blamed, view))

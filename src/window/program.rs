@@ -251,7 +251,7 @@ impl Program {
     }
 
     pub(super) fn wants_display(&self) -> bool {
-        self.panes.keys().any(|&window| self.is_due(window))
+        self.panes.keys().any(|&window| self.is_due(window)) || self.is_frame_outdated()
     }
 
     fn is_due(&self, window: i32) -> bool {
@@ -307,7 +307,7 @@ impl Program {
 
     /// Runs every `close` that has not run.
     pub(super) fn close(&mut self) {
-        self.close_inspector();
+        self.close_inspector(false);
         self.settle();
         self.top_levels().into_iter().for_each(|window| self.close_family(window));
     }

@@ -47,7 +47,8 @@ pub(crate) struct Issued {
     pub is_off: bool,
     /// Whether it can change places with the call before it.
     pub follows: bool,
-    /// The matrix that a lens was worked out from, which its rounded arguments would not give back.
+    /// The matrix that it stands for, where its arguments would not give that back: a lens's are rounded, and
+    /// a long product that was folded into one is `given` without the user's changes.
     pub exact: Option<Matrix4<f32>>,
 }
 
@@ -88,6 +89,11 @@ impl Call {
         Self { id, kind, parent: None, prior: None, matrix, result: [0.0; 4], is_used: true, items_before: 0 }
     }
 
+    /// Whether it is one of the calls before the frame.
+    pub fn is_inherited(&self) -> bool {
+        self.parent == Some(0)
+    }
+
     pub fn issued(&self) -> Option<&Issued> {
         if let Kind::Op(issued) = &self.kind { Some(issued) } else { None }
     }
@@ -96,6 +102,12 @@ impl Call {
 impl Issued {
     pub(super) fn new(id: CallId, serial: u64, given: Op) -> Self {
         Self { id, serial, run: serial, given, op: given, is_off: false, follows: false, exact: None }
+    }
+
+    /// The call as it would be if the user had changed nothing.
+    pub(super) fn unchanged(self) -> Self {
+        let exact = self.exact.filter(|_| !self.given.is_load());
+        Self { run: self.serial, op: self.given, is_off: false, exact, ..self }
     }
 
     pub fn is_changed(&self) -> bool {
@@ -109,7 +121,10 @@ impl Issued {
             (self.op.arguments(), self.given.arguments())
         };
         // The centre of a `look_at` is rounded when the eye moves.
-        let differ = |(new, old): (f64, f64)| (new - old).abs() > 1e-5 * new.abs().max(old.abs()).max(1e-3);
+        let differ = |(new, old): (f64, f64)| match new.is_finite() && old.is_finite() {
+            true => (new - old).abs() > 1e-5 * new.abs().max(old.abs()).max(1e-3),
+            false => new != old && !(new.is_nan() && old.is_nan()),
+        };
         pairs
             .0
             .into_iter()

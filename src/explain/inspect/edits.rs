@@ -35,6 +35,7 @@ pub(crate) struct Edits {
     /// The calls that wait for the rest of their reorder, and which that is.
     held: Vec<Issued>,
     holding: usize,
+    was_changed: bool,
 }
 
 impl Target {
@@ -65,7 +66,13 @@ impl Edits {
         self.changes.len() + self.reorders.len()
     }
 
+    /// Whether there are changes, or ever were.
+    pub(super) fn is_touched(&self) -> bool {
+        self.was_changed || self.count() > 0
+    }
+
     pub fn reset(&mut self) {
+        self.was_changed = self.is_touched();
         self.changes.clear();
         self.reorders.clear();
     }
@@ -92,6 +99,7 @@ impl Edits {
 
     pub fn switch(&mut self, calls: &[Call], chosen: &Issued) {
         let before = self.changes.len();
+        self.was_changed = true;
         self.changes.retain(|(target, change)| !(target.has(chosen.id) && *change == Change::Off));
         if self.changes.len() == before {
             self.changes.push((Target::alike(chosen, calls), Change::Off));
@@ -100,6 +108,7 @@ impl Edits {
 
     /// Makes the call at `second` change places with the one before it, which it must follow.
     pub fn swap(&mut self, calls: &[Call], second: usize) {
+        self.was_changed = true;
         let run = |place: usize| Some(calls.get(place)?.issued()?.run);
         let start =
             (0..second).rev().take_while(|&place| run(place) == run(second - 1)).last().unwrap_or(second);
@@ -152,13 +161,25 @@ impl Edits {
         }
     }
 
+    /// Passes calls that were made earlier, and leaves those that are waiting as they are.
+    pub(super) fn pass_again(&mut self, calls: Vec<Issued>) -> Vec<Issued> {
+        let (waiting, mut out) = ((std::mem::take(&mut self.held), self.holding), Vec::new());
+        let has_changes = self.count() > 0;
+        calls
+            .into_iter()
+            .for_each(|call| self.pass(if has_changes { call } else { call.unchanged() }, &mut out));
+        self.flush(&mut out);
+        (self.held, self.holding) = waiting;
+        out
+    }
+
     /// Gives up waiting for the rest of a reorder.
     pub(super) fn flush(&mut self, out: &mut impl Extend<Issued>) {
         out.extend(self.held.drain(..));
     }
 
     fn changed(&self, call: Issued) -> Issued {
-        let mut call = Issued { run: call.serial, op: call.given, is_off: false, ..call };
+        let mut call = Issued { exact: call.exact, ..call.unchanged() };
         let mut op: Option<Op> = None;
         for (_, change) in self.changes.iter().filter(|(target, _)| target.has(call.id)) {
             match *change {

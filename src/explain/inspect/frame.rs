@@ -2,8 +2,8 @@
 
 use std::iter::successors;
 
-use super::call::{Call, CallId};
-use super::scene::Scene;
+use super::call::{Call, CallId, Kind};
+use super::scene::{Item, Scene};
 
 /// The calls that the stacks' tops and the lights' properties came from, where those are known.
 #[derive(Clone, Copy, Default)]
@@ -35,6 +35,11 @@ impl Frame {
 
     pub fn find(&self, id: CallId) -> Option<usize> {
         self.calls.iter().rposition(|call| call.id.nth == id.nth && call.id == id && call.is_used)
+    }
+
+    /// What a call drew.
+    pub fn items_of(&self, call: &Call) -> &[Item] {
+        if let Kind::Draw(items) = &call.kind { &self.scene.items[items.clone()] } else { &[] }
     }
 
     /// A transform and the ones before it in its product, from the last to the first.

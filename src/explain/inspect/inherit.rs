@@ -3,7 +3,7 @@
 //! Those callbacks cannot be run again for every change. So their calls are carried from frame to frame and
 //! worked through here, and the state is patched wherever a change makes the outcome differ.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use cgmath::{Matrix4, SquareMatrix};
 
@@ -57,13 +57,9 @@ impl Frame {
         let places: BTreeMap<_, _> = kept.iter().zip(1..).map(|(&old, new)| (old, new)).collect();
         let moved = |old: Option<usize>| old.map(|old| places[&old]);
 
-        // A change of order moves calls within their product, whose links stay as they are.
-        let mut given: Vec<_> = kept.iter().filter_map(|&old| self.calls[old].issued().copied()).collect();
-        given.sort_by_key(|issued| issued.serial);
-        let mut changed = Vec::new();
-        given.into_iter().for_each(|issued| edits.pass(issued, &mut changed));
-        edits.flush(&mut changed);
         let priors: Vec<_> = kept.iter().map(|&old| moved(self.calls[old].prior)).collect();
+        let changed =
+            changed(kept.iter().filter_map(|&old| self.calls[old].issued().copied()).collect(), edits);
 
         let line = Line { site: None, name: "", subject: Subject::Other };
         self.calls.clear();
@@ -106,6 +102,9 @@ impl Frame {
             let unchanged = now.stacks[i].filter(fits);
             let choices = [start.filter(|_| rewinds && unchanged.is_some()), unchanged, start.filter(fits)];
             heads.stacks[i] = choices.into_iter().flatten().find(|&head| self.is_whole(head)).or_else(|| {
+                if let Some(given) = unchanged.and_then(|head| self.without_changes(head)) {
+                    return self.infer(Subject::Stack(mode), Op::Matrix(MatrixOp::Load(given)), Some(top));
+                }
                 let lens = notation::lens(notation::widened(&top)).filter(|_| mode == GL_PROJECTION);
                 let op = lens.unwrap_or(if top.is_identity() {
                     MatrixOp::LoadIdentity
@@ -133,16 +132,20 @@ impl Frame {
         heads
     }
 
-    /// Whether all that went into a call's outcome is known.
+    /// Whether all that went into a call's outcome is known, and is short enough to keep.
     fn is_whole(&self, head: usize) -> bool {
-        let first = self.product(Some(head)).take(MAX_FACTORS).last().map(|first| &self.calls[first]);
-        let Some(first) = first.filter(|first| first.prior.is_none()) else { return false };
-        // What was inherited was whole then, in whatever order it has been put since.
-        first.parent == Some(0)
-            || first.issued().is_some_and(|first| {
-                let needs_no_matrix = matches!(first.given, Op::Light(..)) && !first.given.is_placed();
-                first.given.is_load() || first.id.line.site.is_none() || needs_no_matrix
-            })
+        self.product(Some(head)).take(MAX_FACTORS).last().is_some_and(|first| is_start(&self.calls[first]))
+    }
+
+    /// What a product would have come to without the user's changes, if it has any.
+    fn without_changes(&self, head: usize) -> Option<Matrix4<f32>> {
+        let calls: Vec<_> = self.product(Some(head)).map(|place| &self.calls[place]).collect();
+        let mut all: Vec<_> = calls.iter().rev().filter_map(|call| call.issued().copied()).collect();
+        all.sort_by_key(|issued| issued.serial);
+        let is_folded = |issued: &Issued| matches!((issued.given, issued.exact), (Op::Matrix(MatrixOp::Load(given)), Some(exact)) if !are_same_matrix(&given, &exact));
+        let after = |before, issued: &Issued| worked_through(issued.unchanged(), before).matrix;
+        (is_start(calls.last()?) && all.iter().any(|issued| issued.is_changed() || is_folded(issued)))
+            .then(|| all.iter().fold(Matrix4::identity(), after))
     }
 
     fn infer(&mut self, subject: Subject, op: Op, exact: Option<Matrix4<f32>>) -> Option<usize> {
@@ -153,6 +156,36 @@ impl Frame {
         self.calls.push(Call::new(id, Kind::Op(Issued { exact, ..Issued::new(id, serial, op) }.into())));
         Some(self.calls.len() - 1)
     }
+}
+
+/// Whether a call's outcome depends on nothing before it.
+fn is_start(call: &Call) -> bool {
+    let stands_alone = |issued: &Issued| {
+        let needs_no_matrix = matches!(issued.given, Op::Light(..)) && !issued.given.is_placed();
+        issued.given.is_load() || issued.id.line.site.is_none() || needs_no_matrix
+    };
+    // What was inherited was whole then, in whatever order it has been put since.
+    call.prior.is_none() && (call.is_inherited() || call.issued().is_some_and(stands_alone))
+}
+
+/// The inherited calls under the user's present changes, each in the place of one of `kept`. The links between
+/// those places stay as they are, so transforms may take each other's, but a light keeps its own.
+fn changed(mut kept: Vec<Issued>, edits: &mut Edits) -> Vec<Issued> {
+    // Each frame numbers a line's calls from 0, so those of several frames must be told apart.
+    let mut taken = HashSet::new();
+    for issued in kept.iter_mut().filter(|issued| !taken.insert(issued.id)) {
+        issued.id.nth = 1 << 31 | issued.serial as u32;
+    }
+    let mut given = kept.clone();
+    given.sort_by_key(|issued| issued.serial);
+    let is_light = |issued: &Issued| matches!(issued.given, Op::Light(..));
+    let (lights, transforms): (Vec<_>, Vec<_>) = edits.pass_again(given).into_iter().partition(is_light);
+    let mut transforms = transforms.into_iter();
+    let successor = |old: &Issued| match is_light(old) {
+        true => lights.iter().find(|light| light.id == old.id).copied(),
+        false => transforms.next(),
+    };
+    kept.iter().filter_map(successor).collect()
 }
 
 /// The call as it comes out under this matrix, by the very arithmetic of the real one.

@@ -36,6 +36,8 @@ pub(crate) enum Content {
     /// A bitmap or an image, with how far bitmaps had moved the raster position since it was set.
     Raster(Box<(Command, RasterPosition, [f32; 2])>),
     Clear(AttribMask),
+    /// The accumulation buffer, returned to the canvas.
+    Accumulated,
 }
 
 /// What a drawing is to its camera.
@@ -108,6 +110,13 @@ impl Look {
             textures: (0..state.unit_count()).filter_map(texture).collect(),
         }
     }
+
+    /// Whether a pixel passes the scissor test.
+    pub fn lets_through(&self, pixel: [i32; 2]) -> bool {
+        let scissor = self.saved.scissor;
+        !self.saved.enabled.has(GL_SCISSOR_TEST)
+            || (0..2).all(|i| (0..scissor[i + 2]).contains(&pixel[i].saturating_sub(scissor[i])))
+    }
 }
 
 impl Scene {
@@ -118,7 +127,7 @@ impl Scene {
                 earlier_runs: runs,
                 ..Geometry::new(*primitive, &self.vertices[range.clone()])
             }),
-            Content::Raster(_) | Content::Clear(_) => None,
+            Content::Raster(_) | Content::Clear(_) | Content::Accumulated => None,
         }
     }
 

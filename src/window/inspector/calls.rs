@@ -82,7 +82,7 @@ impl Inspector {
             self.first_row = row.saturating_sub(room / 2);
         }
         let call = &frame.calls[place];
-        let has_place = !matches!(call.id.line.subject, Subject::Light(..)) && call.parent != Some(0);
+        let has_place = !matches!(call.id.line.subject, Subject::Light(..)) && !call.is_inherited();
         let next = frame.scene.items[call.items_before..].first().and_then(|item| item.place.camera);
         next.filter(|_| has_place).into_iter().for_each(|camera| self.look_at_camera(camera));
     }

@@ -183,7 +183,7 @@ impl Gizmos<'_> {
 
     /// The axes that a call leaves, and the box around what it draws.
     fn chosen(&mut self, sight: &Sight<'_>, frame: &Frame, call: &Call, color: Color) {
-        let items = if let Kind::Draw(items) = &call.kind { &frame.scene.items[items.clone()] } else { &[] };
+        let items = frame.items_of(call);
         for item in items
             .iter()
             .filter(|item| item.place.camera == Some(sight.number) && item.place.role != Role::Cover)

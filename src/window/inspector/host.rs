@@ -21,7 +21,7 @@ const PATIENCE: Duration = Duration::from_millis(300);
 impl Program {
     pub(in crate::window) fn toggle_inspector(&mut self, window: i32) {
         if self.inspector.is_some() {
-            return self.close_inspector();
+            return self.close_inspector(true);
         }
         let top = self.gl.windows().top_level(window);
         self.with_pane(window, |pane, gl| {
@@ -34,19 +34,24 @@ impl Program {
         self.follow_program();
     }
 
-    /// The changes are printed, so that they are not lost, and taken back.
-    pub(in crate::window) fn close_inspector(&mut self) {
+    /// The changes are printed, so that they are not lost, and taken back. If the window `is_going_on`, it is
+    /// drawn again without them.
+    pub(in crate::window) fn close_inspector(&mut self, is_going_on: bool) {
         self.set_paused(false);
         let Some(mut inspector) = self.inspector.take() else { return };
-        if let Some(gl) = self.gl.switch_to(inspector.window) {
-            let was_changed = gl.with_capture(|_, capture| {
+        let window = inspector.window;
+        let was_changed = self.gl.switch_to(window).and_then(|gl| {
+            gl.with_capture(|_, capture| {
                 inspector.print_changes(&capture.frame);
-                capture.is_repeating = capture.edits.count() > 0;
-                capture.is_repeating
-            });
-            gl.stop_capture();
-            gl.glut_mut().redisplay |= was_changed == Some(true);
+                let was_changed = capture.edits.count() > 0 || inspector.outdated.is_some();
+                capture.edits.reset();
+                was_changed
+            })
+        });
+        if was_changed == Some(true) && is_going_on {
+            self.repeat_frame(window);
         }
+        self.gl.switch_to(window).into_iter().for_each(Gl::stop_capture);
         self.gl.glut_mut().shared.inspecting = None;
         self.gl.recompose(inspector.top);
         if let Some(gl) = self.gl.window_mut(inspector.top) {
@@ -57,7 +62,7 @@ impl Program {
     /// Closes the inspector if it needs this window, which is about to go.
     pub(in crate::window) fn release_window(&mut self, window: i32) {
         if self.inspector.as_ref().is_some_and(|inspector| inspector.window == window) {
-            self.close_inspector();
+            self.close_inspector(false);
         }
     }
 
@@ -83,6 +88,20 @@ impl Program {
         self.inspector.as_ref().is_some_and(|inspector| inspector.pause.is_some() && !inspector.wants_frame)
     }
 
+    /// Whether the user has changed something that no frame shows yet.
+    pub(in crate::window) fn is_frame_outdated(&self) -> bool {
+        self.inspector.as_ref().is_some_and(|inspector| inspector.outdated.is_some())
+    }
+
+    fn frame_number(&mut self) -> Option<u64> {
+        let gl = self.gl.window_mut(self.inspector.as_ref()?.window)?;
+        gl.with_capture(|_, capture| capture.frame.number)
+    }
+
+    fn repeat_frame(&mut self, window: i32) {
+        self.with_pane(window, |pane, gl| gl.repeat_frame(|gl| pane.call(gl, |app, gl| app.display(gl))));
+    }
+
     fn set_paused(&mut self, is_paused: bool) {
         let (Some(inspector), clock) = (&mut self.inspector, &mut self.gl.glut_mut().shared.clock) else {
             return;
@@ -95,35 +114,41 @@ impl Program {
         inspector.pause = inspector.pause.filter(|_| is_paused);
     }
 
-    /// Lets a paused program's time go on until it asks for a frame.
+    /// Lets a paused program's time go on until it asks for a frame, or draws one.
     fn step(&mut self) {
         self.set_paused(true);
         let pause = self.inspector.as_mut().and_then(|inspector| inspector.pause.take());
+        let number = self.frame_number();
         for _ in 0..MAX_STEP {
             self.run_timers(self.gl.glut().shared.clock.now() + TICK);
             self.idle();
-            if self.wants_display() || self.next_timer().is_none() {
+            if self.wants_display() || self.next_timer().is_none() || self.frame_number() != number {
                 break;
             }
         }
-        self.inspector
-            .iter_mut()
-            .for_each(|inspector| (inspector.pause, inspector.wants_frame) = (pause, true));
+        match &mut self.inspector {
+            Some(inspector) => (inspector.pause, inspector.wants_frame) = (pause, true),
+            // A callback has destroyed the inspected window.
+            None if pause == Some(true) => self.gl.glut_mut().shared.clock.resume(),
+            None => {}
+        }
     }
 
     /// Comes after the windows that were due have been drawn. If the inspected one has not been since the
-    /// inspector opened, and is not about to be, its `display` is rehearsed.
+    /// inspector opened, and is not about to be, its `display` is rehearsed. If it has not been since
+    /// the last change, its frame is repeated.
     pub(in crate::window) fn after_display(&mut self) {
         let Some(inspector) = &mut self.inspector else { return };
         inspector.wants_frame = false;
-        let (window, deadline) = (inspector.window, inspector.opened + PATIENCE);
+        let (window, deadline, outdated) =
+            (inspector.window, inspector.opened + PATIENCE, inspector.outdated.take());
         let is_busy = self.is_idling() && self.gl.glut().shared.clock.now() < deadline
             || self.next_timer().is_some_and(|due| due < deadline);
-        if !is_busy
-            && !self.is_leaving()
-            && self.gl.window_mut(window).and_then(|gl| gl.with_capture(|_, capture| capture.frame.number))
-                == Some(0)
-        {
+        let number = self.frame_number().filter(|_| !self.is_leaving() && self.gl.windows().is_open(window));
+        if number.is_some() && number == outdated {
+            self.repeat_frame(window);
+            self.refresh_inspector();
+        } else if !is_busy && number == Some(0) {
             self.with_pane(window, |pane, gl| gl.rehearse(|gl| pane.call(gl, |app, gl| app.display(gl))));
             self.refresh_inspector();
         }
@@ -179,18 +204,18 @@ impl Program {
             _ => is_programs.then_some(event),
         };
         let action = action.flatten();
-        inspector.wants_frame |= is_programs || is_grabbed || action == Some(Action::Redraw);
-        let (inspected, is_paused) = (inspector.window, inspector.pause.is_some());
+        inspector.wants_frame |= is_programs || is_grabbed;
+        let is_paused = inspector.pause.is_some();
         self.inspector = Some(inspector);
         self.refresh_inspector();
         match action {
-            Some(Action::Redraw) => self.gl.window_mut(inspected).into_iter().for_each(|gl| {
-                let is_due = std::mem::replace(&mut gl.glut_mut().redisplay, true) && !is_paused;
-                gl.with_capture(|_, capture| capture.is_repeating |= !is_due);
-            }),
+            Some(Action::Redraw) => {
+                let number = self.frame_number();
+                self.inspector.iter_mut().for_each(|inspector| inspector.outdated = number);
+            }
             Some(Action::Pause) => self.set_paused(!is_paused),
             Some(Action::Step) => self.step(),
-            Some(Action::Close) => self.close_inspector(),
+            Some(Action::Close) => self.close_inspector(true),
             None => {}
         }
         passed

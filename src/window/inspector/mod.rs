@@ -16,8 +16,10 @@ mod orbit;
 mod outside;
 mod painter;
 mod pick;
+mod product;
 mod sheet;
 mod sight;
+mod surface;
 #[cfg(test)]
 mod tests;
 mod views;
@@ -47,6 +49,8 @@ pub(super) struct Inspector {
     pause: Option<bool>,
     /// Whether a paused program is to be drawn nevertheless.
     wants_frame: bool,
+    /// The number of a frame that does not show the latest changes.
+    outdated: Option<u64>,
     layout: Layout,
     painter: Painter,
     views: Views,
@@ -76,6 +80,7 @@ impl Inspector {
             opened,
             pause: None,
             wants_frame: false,
+            outdated: None,
             layout: Layout::new(SIZE.map(f64::from)),
             painter: Painter::new(),
             views: Views::default(),

@@ -175,7 +175,5 @@ impl<'a> Outside<'a> {
 
 /// Whether a clear reaches the middle of a viewport.
 fn covers(clear: &Item, [x, y, width, height]: [i32; 4]) -> bool {
-    let (saved, middle) = (&clear.look.saved, [x + width / 2, y + height / 2]);
-    !saved.enabled.has(GL_SCISSOR_TEST)
-        || (0..2).all(|i| (0..saved.scissor[i + 2]).contains(&middle[i].saturating_sub(saved.scissor[i])))
+    clear.look.lets_through([x.saturating_add(width / 2), y.saturating_add(height / 2)])
 }

@@ -18,19 +18,17 @@ pub(super) fn in_picture(gl: &mut Gl, scene: &Scene, pixel: [i32; 2]) -> Vec<usi
     let hits = gl.redraw(gl.size().into(), 0, |gl| {
         let mut hits = Vec::new();
         for (place, item) in scene.items.iter().enumerate() {
-            let saved = &item.look.saved;
-            let is_let_through = !saved.enabled.has(GL_SCISSOR_TEST)
-                || (0..2)
-                    .all(|i| (0..saved.scissor[i + 2]).contains(&pixel[i].saturating_sub(saved.scissor[i])));
-            if is_let_through && may_reach(item, wide(item.place.projection), saved.viewport.rectangle, pixel)
+            let viewport = item.look.saved.viewport.rectangle;
+            if item.look.lets_through(pixel) && may_reach(item, wide(item.place.projection), viewport, pixel)
             {
-                let is_hit = colors(
-                    gl,
-                    item,
-                    pixel,
-                    |gl| gl.assume(&item.look),
-                    |gl| gl.draw_item(scene, item, item.place.projection, None),
-                );
+                let is_hit = matches!(item.content, Content::Accumulated)
+                    || colors(
+                        gl,
+                        item,
+                        pixel,
+                        |gl| gl.assume(&item.look),
+                        |gl| gl.draw_item(scene, item, item.place.projection, None),
+                    );
                 if is_hit && matches!(item.content, Content::Clear(_)) {
                     hits.clear();
                 }

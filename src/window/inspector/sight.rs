@@ -33,8 +33,11 @@ pub(super) fn corners(bounds: BoundingBox) -> [Spot; 8] {
 
 /// It goes by the drawing's box, so `Partly` may be said of what just misses a corner of the volume.
 pub(super) fn seen(item: &Item) -> Seen {
-    let Some(bounds) = item.place.bounds else { return Seen::Partly };
     let to_clip = wide(item.place.projection) * wide(item.place.modelview);
+    if !to_clip.is_finite() {
+        return Seen::Not("under a matrix with NaN or infinity in it");
+    }
+    let Some(bounds) = item.place.bounds else { return Seen::Partly };
     let clips = corners(bounds).map(|corner| to_clip * corner);
     type IsOut = fn(&Spot) -> bool;
     let ways: [(IsOut, _); 7] = [

@@ -526,3 +526,248 @@ fn random_input_breaks_nothing_and_closing_undoes_it() {
     bench.play(CHORD);
     assert!(bench.0.program.main_picture() == ARM.picture() && bench.gl().warnings().is_empty());
 }
+
+fn square(gl: &mut Gl) {
+    gl.rect(0, 0, 0.4, 0.2);
+}
+
+#[test]
+fn only_calls_in_neighbouring_rows_can_be_swapped() {
+    let mut bench = Bench::open(|gl: &mut Gl| {
+        gl.load_identity();
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        gl.translate(0.1, 0, 0);
+        square(gl);
+        gl.frustum(0, 0, 0, 0, 0, 0);
+        gl.rotate(5, 0, 0, 1);
+        gl.scale(2, 1, 1);
+        square(gl);
+    });
+    let followers: Vec<_> = bench.inspect(|_, frame, _| {
+        let used = frame.calls.iter().filter(|call| call.is_used).filter_map(|call| call.issued());
+        used.filter(|issued| issued.follows).map(|issued| issued.id.line.name).collect()
+    });
+    assert_eq!(followers, ["scale"]);
+}
+
+#[test]
+fn a_frame_that_a_timer_draws_is_a_frame() {
+    struct Spinner(f32);
+    impl App for Spinner {
+        fn init(&mut self, gl: &mut Gl) {
+            self.timer(gl, 0);
+        }
+
+        fn timer(&mut self, gl: &mut Gl, _: i32) {
+            self.0 += 1.0;
+            self.display(gl);
+            gl.timer_func(30, Self::timer, 0);
+        }
+
+        fn display(&mut self, gl: &mut Gl) {
+            gl.clear(GL_COLOR_BUFFER_BIT);
+            gl.load_identity();
+            gl.rotate(self.0, 0, 0, 1);
+            square(gl);
+            gl.swap_buffers();
+        }
+    }
+    let angles = |bench: &mut Bench| -> Vec<f64> {
+        bench.inspect(|_, frame, _| {
+            let rotations = frame.calls.iter().filter(|call| call.is_used && call.id.line.name == "rotate");
+            rotations.map(|call| call.issued().unwrap().op.arguments()[0]).collect()
+        })
+    };
+    let mut bench = Bench::open(Spinner(0.0));
+    bench.play("wait 40");
+    bench.click(Control::Pause);
+    let [angle] = angles(&mut bench)[..] else { panic!("the frames have piled up") };
+    bench.click(Control::Step);
+    assert!(angle > 20.0 && angles(&mut bench) == [angle + 1.0]);
+}
+
+#[test]
+fn redrawing_for_a_change_starts_no_second_beat() {
+    struct Beater(Rc<RefCell<u32>>);
+    impl App for Beater {
+        fn timer(&mut self, gl: &mut Gl, _: i32) {
+            *self.0.borrow_mut() += 1;
+            gl.post_redisplay();
+        }
+
+        fn display(&mut self, gl: &mut Gl) {
+            gl.load_identity();
+            gl.translate(0, 0, 0);
+            square(gl);
+            gl.timer_func(200, Self::timer, 0);
+        }
+    }
+    for is_paused in [false, true] {
+        let beats = Rc::<RefCell<u32>>::default();
+        let mut bench = Bench::open(Beater(beats.clone()));
+        bench.play("wait 30");
+        if is_paused {
+            bench.click(Control::Pause);
+        }
+        ["1", "2", "3"].into_iter().for_each(|x| bench.set("translate", 0, 0, x));
+        bench.play(CHORD);
+        beats.take();
+        bench.play("wait 120");
+        assert!((9..=10).contains(&beats.take()), "{is_paused}");
+    }
+}
+
+/// Its view is set once. Digits turn it, and after any other key so does each frame.
+#[derive(Default)]
+struct Turntable {
+    spins: bool,
+}
+
+impl App for Turntable {
+    fn init(&mut self, gl: &mut Gl) {
+        gl.translate(0.25, 0, 0);
+    }
+
+    fn keyboard(&mut self, gl: &mut Gl, key: char, _: i32, _: i32) {
+        match key.to_digit(10) {
+            Some(digit) => gl.rotate(10 * digit, 0, 0, 1),
+            None => self.spins = true,
+        }
+        gl.post_redisplay();
+    }
+
+    fn display(&mut self, gl: &mut Gl) {
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        if self.spins {
+            gl.rotate(1, 0, 0, 1);
+            gl.post_redisplay();
+        }
+        square(gl);
+    }
+}
+
+#[test]
+fn each_transform_from_a_key_is_a_call_of_its_own() {
+    let [mut bench, mut truth] = [Bench::open, Bench::closed].map(|start| start(Turntable::default()));
+    bench.play("key 1 2 3");
+    bench.set("rotate", 1, 0, "70");
+    truth.play("key 1 7 3");
+    assert!(bench.gl().picture() == truth.gl().picture());
+}
+
+#[test]
+fn a_change_is_taken_out_of_a_product_that_has_grown_long() {
+    let mut bench = Bench::open(Turntable::default());
+    bench.play("key s");
+    bench.set("translate", 0, 0, "-0.5");
+    bench.play("wait 200");
+    assert_eq!(bench.gl().modelview_matrix().w.x, -0.5);
+    bench.click(Control::Reset);
+    assert_eq!(bench.gl().modelview_matrix().w.x, 0.25);
+}
+
+#[test]
+fn a_light_that_changes_places_with_a_transform_spoils_neither() {
+    let lamp = |is_first: bool| {
+        move |gl: &mut Gl| {
+            gl.clear(GL_COLOR_BUFFER_BIT);
+            gl.enable(GL_LIGHTING);
+            gl.enable(GL_LIGHT0);
+            gl.solid_sphere(0.5, 12, 8);
+            // They are for the next frame.
+            gl.load_identity();
+            for is_light in [is_first, !is_first] {
+                match is_light {
+                    true => gl.light(GL_LIGHT0, GL_DIFFUSE, [1, 0, 0, 1]),
+                    false => gl.translate(0.3, 0, 0),
+                }
+            }
+            gl.post_redisplay();
+        }
+    };
+    let [mut bench, mut truth] = [Bench::open(lamp(true)), Bench::closed(lamp(false))];
+    bench.play("wait 2");
+    bench.swap_up("translate", 1);
+    [&mut bench, &mut truth].into_iter().for_each(|bench| bench.play("wait 3"));
+    assert!(!bench.changes().is_empty() && bench.gl().picture() == truth.gl().picture());
+    bench.click(Control::Reset);
+    assert!(bench.gl().picture() == truth.gl().picture());
+}
+
+#[test]
+fn another_units_texture_matrix_stays_its_own() {
+    struct Tiler;
+    impl App for Tiler {
+        fn init(&mut self, gl: &mut Gl) {
+            self.display(gl);
+        }
+
+        fn display(&mut self, gl: &mut Gl) {
+            gl.active_texture(GL_TEXTURE1);
+            gl.matrix_mode(GL_TEXTURE);
+            gl.load_identity();
+            gl.scale(4, 4, 1);
+            gl.active_texture(GL_TEXTURE0);
+        }
+    }
+    for mut bench in [Bench::closed(Tiler), Bench::open(Tiler)] {
+        let mut matrix = [0.0; 16];
+        bench.gl().get_floatv(GL_TEXTURE_MATRIX, &mut matrix);
+        assert_eq!(matrix[0], 1.0);
+    }
+}
+
+#[test]
+fn a_rehearsal_leaves_nothing_on_the_attribute_stacks() {
+    let leak = |gl: &mut Gl| {
+        gl.push_attrib(GL_ENABLE_BIT);
+        gl.push_client_attrib(GL_CLIENT_VERTEX_ARRAY_BIT);
+    };
+    let mut bench = Bench::open(leak);
+    for stack in [GL_ATTRIB_STACK_DEPTH, GL_CLIENT_ATTRIB_STACK_DEPTH] {
+        let mut depth = [0];
+        bench.gl().get_integerv(stack, &mut depth);
+        assert_eq!(depth, [1]);
+    }
+}
+
+#[test]
+fn what_is_not_a_number_is_named_and_can_be_mended() {
+    let spoilt = |eye: f32, x: f32| {
+        move |gl: &mut Gl| {
+            gl.load_identity();
+            gl.look_at(eye, 0, 0.5, 0, 0, 0, 0, 1, 0);
+            gl.translate(x, 0, 0);
+            square(gl);
+        }
+    };
+    assert!(Bench::open(spoilt(f32::NAN, 0.0)).text().contains("The camera's matrix has NaN"));
+    for x in [f32::NAN, f32::INFINITY] {
+        let mut bench = Bench::open(spoilt(0.0, x));
+        assert!(bench.text().contains("1 is under a matrix with NaN or infinity"));
+        bench.set("translate", 0, 0, "0.5");
+        assert_eq!(bench.changes()[1..], ["gl.translate(0.5, 0, 0);"]);
+    }
+}
+
+#[test]
+fn an_accumulated_pixel_was_drawn_by_accum() {
+    let mut bench = Bench::open(|gl: &mut Gl| {
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        square(gl);
+        gl.accum(GL_LOAD, 0.5);
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        gl.accum(GL_RETURN, 1);
+    });
+    assert_eq!(bench.pick([90, 55]).unwrap().line.name, "accum");
+}
+
+#[test]
+fn a_viewport_at_the_end_of_the_numbers_is_shown() {
+    let mut bench = Bench::open(|gl: &mut Gl| {
+        gl.clear(GL_COLOR_BUFFER_BIT);
+        gl.viewport(i32::MAX, i32::MAX, 100, 100);
+        square(gl);
+    });
+    assert!(bench.text().contains("1 drawing"));
+}

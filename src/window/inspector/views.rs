@@ -244,6 +244,9 @@ fn verdict(outside: &Outside<'_>) -> String {
         misses.iter().max_by_key(|why| misses.iter().take(100).filter(|other| other == why).count());
     let drawings = counted(all as u64, "drawing", "drawings");
     match commonest {
+        _ if !(outside.sight.camera.lens * outside.sight.camera.view).is_finite() => {
+            "The camera's matrix has NaN or infinity in it, so it has no frustum.".to_owned()
+        }
         _ if outside.sight.clip_to_world.is_none() => {
             "The camera's matrix flattens everything, so it has no frustum.".to_owned()
         }
