@@ -11,6 +11,8 @@ const DRIVER_VARIABLES: [&str; 12] = [
     "MESA_", "LIBGL_", "GALLIUM_", "GALLIVM_", "LP_", "ZINK_", "DRI_", "EGL_", "VK_", "__EGL_", "__GL",
     "__NV_",
 ];
+/// Further failures are only named.
+const DESCRIBED_FAILURES: usize = 10;
 const LOG_LINES: usize = 8;
 const LOG_WIDTH: usize = 200;
 
@@ -56,8 +58,8 @@ impl Report {
             UPDATE
         }];
         let failed: Vec<_> = self.failures().collect();
-        if failed.iter().any(|(name, _)| name.starts_with("multisampl")) {
-            remedies.push("A program that does not call Window::samples avoids the multisampling faults.");
+        if failed.iter().all(|(name, _)| name.starts_with("multisampl")) {
+            remedies.push("A program that does not call Window::samples avoids these faults.");
         }
         if failed.iter().any(|(_, outcome)| matches!(outcome.ending, Ending::Hung(_))) {
             remedies.push("If the machine is only slow or busy, give a longer --timeout.");
@@ -91,8 +93,12 @@ impl fmt::Display for Report {
                 return writeln!(f, "Remedy: {UPDATE}");
             }
         };
-        for (name, outcome) in self.failures() {
+        for (name, outcome) in self.failures().take(DESCRIBED_FAILURES) {
             writeln!(f, "FAILED {name}: {}", outcome.ending)?;
+        }
+        let others: Vec<_> = self.failures().skip(DESCRIBED_FAILURES).map(|(name, _)| *name).collect();
+        if !others.is_empty() {
+            writeln!(f, "Also failed: {}", others.join(", "))?;
         }
         write_log(f, self.failures().map(|(_, outcome)| outcome))?;
         writeln!(f, "{} of {} checks passed.", self.passed(), self.chosen)?;

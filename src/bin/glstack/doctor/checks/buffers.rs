@@ -30,6 +30,16 @@ fn scissored_clear(gl: &mut Gl) -> Verdict {
     clear_part(gl, [0, 0, SIDE, 12], GL_COLOR_BUFFER_BIT);
     expect::pixels(gl, "colour, after drawing", |_, y| if y < 12 { BLUE } else { RED })?;
 
+    // zink 22 forgets the clear if it is idle after a frame that began without the depth test.
+    gl.clear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
+    gl.disable(GL_DEPTH_TEST);
+    cover(gl);
+    gl.enable(GL_DEPTH_TEST);
+    cover(gl);
+    gl.finish();
+    clear_part(gl, [0, 0, SIDE, 12], GL_COLOR_BUFFER_BIT);
+    expect::pixels(gl, "colour, after finishing", |_, y| if y < 12 { BLUE } else { RED })?;
+
     clear_part(gl, [20, 20, 30, 30], GL_DEPTH_BUFFER_BIT);
     gl.color3v(GREEN);
     gl.translate(0, 0, -0.5);
