@@ -78,7 +78,7 @@ fn filters(gl: &mut Gl) -> Verdict {
             0,
             GL_RGB,
             GL_FLOAT,
-            &color.repeat(side * side),
+            color.repeat(side * side),
         );
     }
     // A pixel is two texels wide.
@@ -98,14 +98,14 @@ fn textured(gl: &mut Gl, what: &str, formula: Formula) -> Verdict {
 
 fn functions(gl: &mut Gl) -> Verdict {
     let cases: [(&str, TextureFunction, InternalFormat, Formula); 8] = [
-        ("GL_MODULATE", GL_MODULATE.into(), GL_RGBA8, |f, t, _| f * t),
-        ("GL_REPLACE", GL_REPLACE.into(), GL_RGB8, |_, t, _| t),
+        ("GL_MODULATE", GL_MODULATE, GL_RGBA8, |f, t, _| f * t),
+        ("GL_REPLACE", GL_REPLACE, GL_RGB8, |_, t, _| t),
         ("GL_DECAL", GL_DECAL, GL_RGBA8, |f, t, _| f + TEXEL[3] * (t - f)),
         ("GL_BLEND", GL_BLEND.into(), GL_RGBA8, |f, t, c| f + t * (c - f)),
-        ("GL_ADD", GL_ADD.into(), GL_RGBA8, |f, t, _| f + t),
-        ("a luminance texture", GL_MODULATE.into(), GL_LUMINANCE8, |f, _, _| f * TEXEL[0]),
-        ("an intensity texture", GL_REPLACE.into(), GL_INTENSITY8, |_, _, _| TEXEL[0]),
-        ("an alpha texture", GL_REPLACE.into(), GL_ALPHA8, |f, _, _| f),
+        ("GL_ADD", GL_ADD, GL_RGBA8, |f, t, _| f + t),
+        ("a luminance texture", GL_MODULATE, GL_LUMINANCE8, |f, _, _| f * TEXEL[0]),
+        ("an intensity texture", GL_REPLACE, GL_INTENSITY8, |_, _, _| TEXEL[0]),
+        ("an alpha texture", GL_REPLACE, GL_ALPHA8, |f, _, _| f),
     ];
     cases.into_iter().try_for_each(|(what, function, format, formula)| {
         one_texel(gl, format, TEXEL);
