@@ -41,6 +41,14 @@
 //! | `gif` | GIF textures, and recording with `GLSTACK_RECORD` |
 //! | `cli` | the `glstack` command, for `cargo install`; a program has no use for it |
 
+/// A browser has no stderr, so there the crate's own messages go under the canvas.
+#[cfg(target_family = "wasm")]
+macro_rules! eprintln {
+    ($($words:tt)*) => {
+        $crate::base::system::PAGE.with(|page| page.say(&format!($($words)*)))
+    };
+}
+
 // The wings. Each imports only from those above it: see docs/architecture.md.
 mod base;
 

@@ -1,10 +1,9 @@
 //! Reading the `GLSTACK_*` variables.
 
-use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result, system};
 
 /// The file that a variable asks to have written, if it is set.
 pub(crate) fn output_variable(name: &str, extension: &str) -> Result<Option<PathBuf>> {
@@ -13,7 +12,7 @@ pub(crate) fn output_variable(name: &str, extension: &str) -> Result<Option<Path
 
 /// An empty variable counts as one that is not set.
 pub(crate) fn variable<T>(name: &str, parse: impl Fn(&OsStr) -> Result<T, String>) -> Result<Option<T>> {
-    let value = env::var_os(name).filter(|value| !value.is_empty());
+    let value = system::variable(name).filter(|value| !value.is_empty());
     let parsed = value.map(|value| parse(&value)).transpose();
     parsed.map_err(|problem| Error::new(ErrorKind::Environment, format!("{name}: {problem}")))
 }

@@ -43,7 +43,10 @@ pub enum ErrorKind {
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        let message = message.into();
+        #[cfg(target_family = "wasm")]
+        super::system::PAGE.with(|page| page.note_error(&message));
+        Self { kind, message }
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {

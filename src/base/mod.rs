@@ -9,6 +9,7 @@ pub(crate) mod notation;
 pub(crate) mod picture;
 mod pod;
 mod site;
+pub(crate) mod system;
 
 pub use error::{Error, ErrorKind, Result};
 pub use picture::Picture;

@@ -6,7 +6,7 @@ use super::hint::{Hint, HintKind};
 use super::switches::Switches;
 use super::warning::{Warning, WarningKind};
 use crate::base::enums::*;
-use crate::base::{Error, ErrorKind, Result, Site, is_ours};
+use crate::base::{Error, ErrorKind, Result, Site, is_ours, system};
 use crate::state::Fault;
 
 pub(crate) struct Report {
@@ -36,7 +36,7 @@ pub(crate) struct Callers {
 
 impl Report {
     pub fn from_environment() -> Result<Self> {
-        let strict = match std::env::var_os("GLSTACK_STRICT").unwrap_or_default().to_string_lossy().as_ref() {
+        let strict = match system::variable("GLSTACK_STRICT").unwrap_or_default().to_string_lossy().as_ref() {
             "" | "0" => false,
             "1" => true,
             other => {
@@ -46,7 +46,9 @@ impl Report {
                 ));
             }
         };
-        let usual = Switches::new(cfg!(debug_assertions), Some(WarningKind::Error));
+        // A page is always an optimised build, and mostly a student's.
+        let usual =
+            Switches::new(cfg!(any(debug_assertions, target_family = "wasm")), Some(WarningKind::Error));
         let kinds = usual.after_variable("GLSTACK_WARNINGS")?.unwrap_or(usual);
         let chosen_hints = Switches::new(kinds.has_any(), None).after_variable("GLSTACK_HINTS")?;
         let (warnings, hints, reported, hinted, remedies, callers) = Default::default();

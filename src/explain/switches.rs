@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result, system};
 
 /// One of the enums that [`kinds`] defines.
 pub(crate) trait Kind: Copy + 'static {
@@ -97,7 +97,7 @@ impl<K: Kind> Switches<K> {
 
     /// These switches, after those that a variable lists from left to right. `None` if it lists none.
     pub fn after_variable(mut self, variable: &str) -> Result<Option<Self>> {
-        let value = std::env::var_os(variable).unwrap_or_default();
+        let value = system::variable(variable).unwrap_or_default();
         let value = value.to_string_lossy();
         let words: Vec<_> = value.split(',').map(str::trim).filter(|word| !word.is_empty()).collect();
         for &word in &words {

@@ -53,14 +53,17 @@
 //! the screenshot, as `out-1-bent.png` if it is the script's first checkpoint. A script can have 100, and
 //! a name is up to 64 letters from a to z in either case, digits, `-` and `_`.
 
-// The two hosts, `desktop` and `headless`, turn their input into `Event`s for one `Program`, which
+// The `host`, which is a desktop or a web page, and `headless` turn their input into `Event`s for one `Program`, which
 // hands each to the `Pane` of a window, which calls its `App`.
 // The calls only write to `Glut`, where the program and its host find their work.
-mod desktop;
 mod event;
 mod files;
 mod headless;
+#[cfg_attr(target_family = "wasm", path = "web/mod.rs")]
+#[cfg_attr(not(target_family = "wasm"), path = "desktop/mod.rs")]
+mod host;
 mod inspector;
+mod live;
 mod menu;
 mod pane;
 mod program;

@@ -7,15 +7,14 @@ mod refusal;
 mod sgi;
 
 use std::fmt;
-use std::fs::{self, File};
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
 use image::codecs::png::PngEncoder;
 use image::{ExtendedColorType, ImageEncoder};
 
 use crate::base::args::Integer;
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result, system};
 
 /// The longest file that is read: the largest picture, uncompressed, and a margin for headers.
 const MAX_FILE_BYTES: u64 = 4 * refusal::MAX_PIXELS + (1 << 20);
@@ -124,7 +123,7 @@ impl Picture {
     /// Writes the picture as a PNG file, replacing any file of that name.
     pub fn save_png(&self, path: impl AsRef<Path>) -> Result<()> {
         let path = path.as_ref();
-        fs::write(path, self.encode_png())
+        system::write(path, &self.encode_png())
             .map_err(|error| Error::new(ErrorKind::Io, format!("cannot save {}: {error}", path.display())))
     }
 
@@ -147,35 +146,34 @@ impl fmt::Debug for Picture {
 /// A whole file of at most `limit` bytes.
 pub(crate) fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
     // Looking before opening keeps a pipe or a device from blocking the program.
-    let metadata = fs::metadata(path).map_err(|error| match error.kind() {
+    let length = system::file_length(path).map_err(|error| match error.kind() {
         io::ErrorKind::NotFound => Error::new(ErrorKind::Io, why_missing(path)),
         _ => error.into(),
     })?;
-    if !metadata.is_file() {
-        return Err(Error::new(ErrorKind::Io, "it is a folder or a device, not a file"));
-    }
-    if metadata.len() > limit {
-        let message = format!("it has {} bytes, and the limit is {limit}", metadata.len());
+    let length = length.ok_or_else(|| Error::new(ErrorKind::Io, "it is a folder or a device, not a file"))?;
+    if length > limit {
+        let message = format!("it has {length} bytes, and the limit is {limit}");
         return Err(Error::new(ErrorKind::Limit, message));
     }
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    File::open(path)?.take(limit).read_to_end(&mut bytes)?;
-    Ok(bytes)
+    Ok(system::read(path, length, limit)?)
 }
 
 /// The two usual causes: a name from a system that ignores case, and the wrong working folder.
 fn why_missing(path: &Path) -> String {
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
-    let mut neighbours = fs::read_dir(folder).into_iter().flatten().flatten();
-    let twin = path.file_name().and_then(|name| {
-        neighbours.find(|other| other.file_name() != name && other.file_name().eq_ignore_ascii_case(name))
-    });
+    let mut neighbours = system::names_in(folder).into_iter();
+    let twin = path
+        .file_name()
+        .and_then(|name| neighbours.find(|other| other != name && other.eq_ignore_ascii_case(name)));
     match (twin, std::env::current_dir()) {
         (Some(twin), _) => {
-            format!("no such file, but there is {}: case matters here", twin.file_name().display())
+            format!("no such file, but there is {}: case matters here", twin.display())
         }
         (None, Ok(here)) if path.is_relative() => {
             format!("no such file (the path is taken from {})", here.display())
+        }
+        _ if cfg!(target_family = "wasm") => {
+            "no such file was packed: `glstack web --include` adds one".to_owned()
         }
         _ => "no such file".to_owned(),
     }

@@ -8,7 +8,7 @@ use super::log::{Log, MAX_IN_PRIMITIVE, MAX_STEPS};
 use super::text::{Table, array, base64, floats, index, quoted};
 use super::thin::{self, Row};
 use crate::base::notation::counted;
-use crate::base::{Error, ErrorKind, Result, Site};
+use crate::base::{Error, ErrorKind, Result, Site, system};
 use crate::explain::history::Product;
 use crate::explain::source::Source;
 
@@ -50,7 +50,7 @@ pub(super) fn write(mut log: Log, path: &Path) -> Result<()> {
     // The data goes in last, so that nothing in it is ever taken for a placeholder.
     let page = HTML.replacen("{style}", STYLE, 1).replacen("{script}", SCRIPT, 1);
     let page = page.replacen("{pictures}", &pictures, 1).replacen("{data}", &data, 1);
-    std::fs::write(path, page)
+    system::write(path, page.as_bytes())
         .map_err(|error| Error::new(ErrorKind::Io, format!("cannot save {}: {error}", path.display())))
 }
 

@@ -4,9 +4,10 @@
 //! flush that comes before a wait must be shown, and nothing says which that is. It is nearly always
 //! one of the first few from its own line, so each line's first few are shown at once.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::base::Site;
+use crate::base::system::Instant;
 
 /// Any flush is shown this long after the last picture.
 const INTERVAL: Duration = Duration::from_millis(16);

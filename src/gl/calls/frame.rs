@@ -2,10 +2,10 @@
 
 use std::mem::take;
 use std::panic::Location;
-use std::time::Instant;
 
 use super::flushes::Flushes;
 use crate::base::Picture;
+use crate::base::system::Instant;
 use crate::commands::Recording;
 use crate::explain::{ClientCall, Edge};
 use crate::gl::Gl;

@@ -1,7 +1,9 @@
 //! The time since the program started: the wall's, or a virtual one that makes every run the same.
 
 use std::cell::Cell;
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::base::system::Instant;
 
 /// A program that reads a stopped clock this often is waiting for it in a loop.
 const BUSY_READS: u32 = 100_000;

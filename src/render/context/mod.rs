@@ -15,8 +15,6 @@ mod platform;
 #[cfg(not(target_family = "wasm"))]
 mod surface;
 
-#[cfg(target_family = "wasm")]
-pub(crate) use platform::WebGl;
 #[cfg(not(target_family = "wasm"))]
 pub(crate) use surface::{Surface, choose_config};
 

@@ -89,6 +89,23 @@ impl Pager {
 
     /// Replaces what is wanted, most urgent first. Returns what has gone wrong since the last time.
     pub(super) fn request<'a>(&self, wanted: impl Iterator<Item = &'a Arc<OnDemand>>) -> Vec<String> {
+        self.enqueue(wanted);
+        // A web page has one thread, so there the frame waits.
+        if cfg!(target_family = "wasm") {
+            self.work();
+        }
+        let pages = &mut *self.pages();
+        if !pages.queue.is_empty() && !pages.is_busy {
+            let pager = self.clone();
+            match std::thread::Builder::new().name("glstack pager".into()).spawn(move || pager.work()) {
+                Ok(_) => pages.is_busy = true,
+                Err(error) => pages.problems.push(format!("no thread can be started to load it: {error}")),
+            }
+        }
+        std::mem::take(&mut pages.problems)
+    }
+
+    fn enqueue<'a>(&self, wanted: impl Iterator<Item = &'a Arc<OnDemand>>) {
         let (pages, mut room, mut seen) = (&mut *self.pages(), self.0.budget, HashSet::new());
         pages.requests += 1;
         pages.ranks.clear();
@@ -106,14 +123,6 @@ impl Pager {
                 None => pages.queue.push_back(node.clone()),
             }
         }
-        if !pages.queue.is_empty() && !pages.is_busy {
-            let pager = self.clone();
-            match std::thread::Builder::new().name("glstack pager".into()).spawn(move || pager.work()) {
-                Ok(_) => pages.is_busy = true,
-                Err(error) => pages.problems.push(format!("no thread can be started to load it: {error}")),
-            }
-        }
-        std::mem::take(&mut pages.problems)
     }
 
     /// The thread ends when the queue is empty, so a pager at rest holds nothing but its pages.

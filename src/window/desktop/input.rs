@@ -1,6 +1,6 @@
 //! From winit's input events to GLUT's.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::VecDeque;
 
 use winit::dpi::PhysicalPosition;
 use winit::event::{DeviceEvent, KeyEvent, Touch, WindowEvent};
@@ -12,20 +12,26 @@ use super::platform::Platform;
 use super::touch::Fingers;
 use super::wheel::Wheel;
 use crate::gl::glut::constants::*;
-use crate::window::event::{Event, Key};
+use crate::window::event::Event;
+use crate::window::live::keyboard::Keyboard;
 
-pub(super) struct Input {
+pub(in crate::window) struct Input {
     platform: Platform,
     /// What the program has yet to hear.
-    pub(super) queue: VecDeque<Event>,
+    pub queue: VecDeque<Event>,
     modifiers: ModifiersState,
-    /// What each held key meant when it went down.
-    held: HashMap<PhysicalKey, Key>,
+    keyboard: Keyboard<PhysicalKey>,
     buttons: Buttons,
     fingers: Fingers,
     wheel: Wheel,
     /// Whether the next turn of the wheel only repeats the last.
     wheel_echo: bool,
+}
+
+impl Default for Input {
+    fn default() -> Self {
+        Self::new(Platform::HOST)
+    }
 }
 
 impl Input {
@@ -34,7 +40,7 @@ impl Input {
             platform,
             queue: VecDeque::new(),
             modifiers: ModifiersState::empty(),
-            held: HashMap::new(),
+            keyboard: Keyboard::new(),
             buttons: Buttons::default(),
             fingers: Fingers::default(),
             wheel: Wheel::default(),
@@ -56,7 +62,7 @@ impl Input {
                 self.queue.push_back(Event::Modifiers(self.glut_modifiers()));
             }
             WindowEvent::Focused(false) => {
-                self.held.clear();
+                self.keyboard = Keyboard::new();
                 self.fingers = Fingers::default();
                 self.queue.push_back(Event::FocusLost);
             }
@@ -93,38 +99,21 @@ impl Input {
 
     /// macOS alone sends no event for a warp. Without one, a move back to where the pointer was
     /// before the warp would look like no move at all.
-    pub(super) fn hear_warp(&mut self, position: [i32; 2]) {
+    pub fn hear_warp(&mut self, position: [i32; 2]) {
         if self.platform == Platform::MacOs {
             self.queue.push_back(Event::Move(position));
         }
     }
 
-    /// Drops the moves at the head of the queue, but for the last of them.
-    pub(super) fn skip_stale_moves(&mut self) {
-        while let (Some(Event::Move(_)), Some(Event::Move(_))) = (self.queue.front(), self.queue.get(1)) {
-            self.queue.pop_front();
-        }
-    }
-
     fn key(&mut self, event: &KeyEvent) {
         if !event.state.is_pressed() {
-            return self.queue.extend(self.held.remove(&event.physical_key).map(Event::KeyUp));
+            return self.keyboard.release(&event.physical_key, &mut self.queue);
         }
         // Chords with Command or the Windows key are the desktop's.
         if !self.modifiers.super_key() {
             let keys =
                 keys::typed(&event.logical_key, event.text.as_deref(), event.location, self.glut_modifiers());
-            self.press(event.physical_key, &keys);
-        }
-    }
-
-    /// Types `keys`, of which the last stays down.
-    fn press(&mut self, physical: PhysicalKey, keys: &[Key]) {
-        for (index, &key) in keys.iter().enumerate() {
-            // Pressing Shift turns a repeating `a` into `A`, and the `a` must not stay down for ever.
-            let before = self.held.insert(physical, key).filter(|before| index > 0 || *before != key);
-            self.queue.extend(before.map(Event::KeyUp));
-            self.queue.push_back(Event::KeyDown(key));
+            self.keyboard.press(event.physical_key, &keys, &mut self.queue);
         }
     }
 
@@ -139,16 +128,7 @@ impl Input {
 
 #[cfg(test)]
 mod tests {
-    use winit::keyboard::KeyCode;
-
     use super::*;
-
-    #[test]
-    fn each_character_of_a_text_is_released_before_the_next() {
-        let (mut input, accent) = (Input::new(Platform::Windows), Key::Char('^'));
-        input.press(KeyCode::Backquote.into(), &[accent, accent]);
-        assert_eq!(input.queue, [Event::KeyDown(accent), Event::KeyUp(accent), Event::KeyDown(accent)]);
-    }
 
     #[test]
     fn a_warp_is_reported_where_the_desktop_does_not_report_it() {

@@ -1,13 +1,11 @@
 //! Running a program in a window, on winit's event loop.
 
 mod buttons;
+mod hear;
 mod input;
 mod keys;
 mod native;
-mod open;
-mod pacer;
 mod platform;
-mod session;
 mod touch;
 mod wheel;
 
@@ -22,19 +20,16 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::platform::run_on_demand::EventLoopExtRunOnDemand;
 use winit::window::WindowId;
 
-use self::session::Session;
+pub(super) use self::input::Input;
+pub(super) use self::native::Native;
 use super::Window;
+use super::live::session::Session;
+use super::run::Outcome;
 use crate::base::{Error, ErrorKind, Result};
 use crate::gl::glut::Launch;
 
-pub(super) enum Outcome {
-    Closed,
-    /// The program has not been started.
-    NoDisplay {
-        launch: Launch,
-        why: String,
-    },
-}
+/// What opens windows.
+pub(super) type Opener = ActiveEventLoop;
 
 /// The event loop, or why there is no display. It is never dropped, because the driver may still
 /// hold its connection when the process ends.

@@ -3,32 +3,35 @@
 use std::cell::Cell;
 use std::ffi::{CStr, c_void};
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use raw_window_handle::HasDisplayHandle;
-use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize};
-use winit::event_loop::ActiveEventLoop;
-use winit::window::{CursorIcon, Fullscreen, WindowAttributes};
-
-use super::failure;
-use super::pacer::Pacer;
+use crate::base::system::Instant;
 use crate::base::{Error, Result};
 use crate::gl::glut::constants::*;
 use crate::gl::glut::{Request, Screen};
 use crate::render::context::{Context, Surface, choose_config};
 use crate::window::Window;
+use crate::window::live::pacer::Pacer;
+
+use raw_window_handle::HasDisplayHandle;
+use winit::dpi::{LogicalPosition, LogicalSize, PhysicalPosition, PhysicalSize};
+use winit::event_loop::ActiveEventLoop;
+use winit::window::{Fullscreen, WindowAttributes};
+
+use super::failure;
 
 /// Shared by the event loop and the `Gl`.
-pub(super) struct Native {
+pub(in crate::window) struct Native {
     surface: Surface<winit::window::Window>,
-    high_dpi: bool,
+    pub high_dpi: bool,
+    is_resizable: bool,
     /// The time between two pictures on the window's monitor.
     period: Cell<Duration>,
     swaps: Cell<Pacer>,
 }
 
 impl Native {
-    pub(super) fn open(event_loop: &ActiveEventLoop, settings: &Window) -> Result<Rc<Self>> {
+    pub fn open(event_loop: &ActiveEventLoop, settings: &Window) -> Result<Rc<Self>> {
         let [width, height] = settings.size;
         let mut attributes = WindowAttributes::default()
             .with_title(title(&settings.title))
@@ -56,52 +59,66 @@ impl Native {
         let surface = Surface::new(window, &config, size)?;
         surface.synchronise(display);
         let swaps = Cell::new(Pacer::new());
-        Ok(Rc::new(Self { surface, high_dpi: settings.high_dpi, period: Cell::default(), swaps }))
+        Ok(Rc::new(Self {
+            surface,
+            high_dpi: settings.high_dpi,
+            is_resizable: settings.resizable,
+            period: Cell::default(),
+            swaps,
+        }))
     }
 
-    pub(super) fn window(&self) -> &winit::window::Window {
+    pub fn window(&self) -> &winit::window::Window {
         self.surface.window()
     }
 
-    pub(super) fn period(&self) -> Duration {
+    pub fn period(&self) -> Duration {
         self.period.get()
     }
 
     /// Differs after each swap.
-    pub(super) fn swap_mark(&self) -> Instant {
+    pub fn swap_mark(&self) -> Instant {
         self.swaps.get().due()
     }
 
-    pub(super) fn resized(&self, size: PhysicalSize<u32>) {
+    pub fn resized(&self, size: PhysicalSize<u32>) {
         self.surface.resize(size.into());
     }
 
-    /// Physical pixels to one of the canvas's.
-    fn magnification(&self) -> f64 {
-        if self.high_dpi { 1.0 } else { self.window().scale_factor() }
+    pub fn physical_size(&self) -> Option<[u32; 2]> {
+        self.surface.surface_size()
     }
 
-    fn to_canvas(&self, physical: [f64; 2]) -> [i32; 2] {
-        physical.map(|length| (length / self.magnification()).round() as i32)
+    pub fn scale_factor(&self) -> f64 {
+        self.window().scale_factor()
     }
 
-    fn to_physical(&self, canvas: [i32; 2]) -> [f64; 2] {
-        canvas.map(|length| f64::from(length) * self.magnification())
+    /// Wayland cannot hide a window, and does not say whether one is visible.
+    pub fn can_hide(&self) -> bool {
+        self.window().is_visible().is_some()
     }
 
-    /// The size for the canvas; `None` while the window is minimised to nothing.
-    pub(super) fn size(&self) -> Option<[i32; 2]> {
-        Some(self.to_canvas(self.surface.surface_size()?.map(f64::from)).map(|side| side.max(1)))
+    pub fn is_minimised(&self) -> bool {
+        self.window().is_minimized() == Some(true)
+    }
+
+    pub fn is_full_screen(&self) -> bool {
+        self.window().fullscreen().is_some()
+    }
+
+    /// The inspector can always be resized.
+    pub fn set_inspecting(&self, is_inspecting: bool) {
+        self.window().set_resizable(is_inspecting || self.is_resizable);
     }
 
     /// The size of a canvas pixel on the screen, when the canvas is stretched over the window.
-    pub(super) fn stretch(&self, (width, height): (i32, i32)) -> [f64; 2] {
-        let [across, down] = self.surface.surface_size().unwrap_or([1, 1]).map(f64::from);
+    pub fn stretch(&self, (width, height): (i32, i32)) -> [f64; 2] {
+        let [across, down] = self.physical_size().unwrap_or([1, 1]).map(f64::from);
         [across / f64::from(width), down / f64::from(height)]
     }
 
     /// Asks the desktop about the monitor, and takes on its rate.
-    pub(super) fn survey(&self) -> Screen {
+    pub fn survey(&self) -> Screen {
         let window = self.window();
         // Wayland names the monitor only once the window has been shown.
         let monitor = window.current_monitor().or_else(|| window.available_monitors().next());
@@ -117,12 +134,12 @@ impl Native {
         }
     }
 
-    pub(super) fn set_cursor(&self, cursor: Cursor) {
-        self.window().set_cursor(icon(cursor));
+    pub fn set_cursor(&self, cursor: Cursor) {
+        self.window().set_cursor(cursor.icon());
         self.window().set_cursor_visible(cursor != GLUT_CURSOR_NONE);
     }
 
-    pub(super) fn grant(&self, request: Request, canvas: (i32, i32)) {
+    pub fn grant(&self, request: Request, canvas: (i32, i32)) {
         let window = self.window();
         match request {
             Request::Title(text) => window.set_title(&title(&text)),
@@ -186,29 +203,4 @@ fn cannot_open(cause: impl std::fmt::Display) -> Error {
 /// One line, short enough for a Wayland message. X11 cannot take a NUL.
 fn title(text: &str) -> String {
     text.chars().take(500).map(|character| if character.is_control() { ' ' } else { character }).collect()
-}
-
-fn icon(cursor: Cursor) -> CursorIcon {
-    match cursor {
-        GLUT_CURSOR_RIGHT_ARROW | GLUT_CURSOR_LEFT_ARROW => CursorIcon::Default,
-        GLUT_CURSOR_INHERIT | GLUT_CURSOR_NONE => CursorIcon::Default,
-        GLUT_CURSOR_INFO => CursorIcon::Pointer,
-        GLUT_CURSOR_DESTROY => CursorIcon::NotAllowed,
-        GLUT_CURSOR_HELP => CursorIcon::Help,
-        GLUT_CURSOR_CYCLE => CursorIcon::Move,
-        GLUT_CURSOR_SPRAY => CursorIcon::Cell,
-        GLUT_CURSOR_WAIT => CursorIcon::Wait,
-        GLUT_CURSOR_TEXT => CursorIcon::Text,
-        GLUT_CURSOR_CROSSHAIR | GLUT_CURSOR_FULL_CROSSHAIR => CursorIcon::Crosshair,
-        GLUT_CURSOR_UP_DOWN => CursorIcon::NsResize,
-        GLUT_CURSOR_LEFT_RIGHT => CursorIcon::EwResize,
-        GLUT_CURSOR_TOP_SIDE => CursorIcon::NResize,
-        GLUT_CURSOR_BOTTOM_SIDE => CursorIcon::SResize,
-        GLUT_CURSOR_LEFT_SIDE => CursorIcon::WResize,
-        GLUT_CURSOR_RIGHT_SIDE => CursorIcon::EResize,
-        GLUT_CURSOR_TOP_LEFT_CORNER => CursorIcon::NwResize,
-        GLUT_CURSOR_TOP_RIGHT_CORNER => CursorIcon::NeResize,
-        GLUT_CURSOR_BOTTOM_RIGHT_CORNER => CursorIcon::SeResize,
-        GLUT_CURSOR_BOTTOM_LEFT_CORNER => CursorIcon::SwResize,
-    }
 }

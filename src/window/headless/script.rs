@@ -5,7 +5,6 @@ use std::ops::RangeInclusive;
 use super::encoding::{self, LOST};
 use super::settings::MAX_FRAMES;
 use super::words::{Word, commands};
-use crate::base::enums::Family;
 use crate::gl::glut::check_size;
 use crate::gl::glut::constants::*;
 use crate::window::event::{Event, Key};
@@ -27,17 +26,6 @@ const USAGE: [(&str, &str); 15] = [
     ("wait", "FRAMES"),
     ("window", "NUMBER"),
     ("checkpoint", "NAME"),
-];
-
-const NAMED_KEYS: [(&str, Key); 8] = [
-    ("Space", Key::Char(' ')),
-    ("Enter", Key::ENTER),
-    ("Return", Key::ENTER),
-    ("Tab", Key::Char('\t')),
-    ("Escape", Key::ESCAPE),
-    ("Esc", Key::ESCAPE),
-    ("Backspace", Key::BACKSPACE),
-    ("Delete", Key::DELETE),
 ];
 
 const COORDINATES: RangeInclusive<i32> = -100_000..=100_000;
@@ -244,16 +232,13 @@ fn key(word: &str) -> Result<(Modifiers, Key), String> {
         let character = if shifted { character.to_ascii_uppercase() } else { character };
         return Ok((modifiers | shift_for(character), Key::typed(character, modifiers)));
     }
-    let named = NAMED_KEYS.iter().map(|&(name, key)| (name.to_owned(), key));
-    let special = SpecialKey::ALL.iter().map(|&key| (format!("{key:?}"), Key::Special(key)));
-    let (names, keys): (Vec<_>, Vec<_>) = named.chain(special).unzip();
-    match names.iter().position(|known| known.eq_ignore_ascii_case(&name.replace('_', ""))) {
-        Some(index) => Ok((modifiers, keys[index])),
-        None => Err(format!(
+    Key::named(name).map(|key| (modifiers, key)).ok_or_else(|| {
+        let names: Vec<_> = Key::names().map(|(name, _)| name).collect();
+        format!(
             "`{word}` is not a key: after any of shift+, ctrl+ and alt+, write one character or one of {}",
             names.join(", ")
-        )),
-    }
+        )
+    })
 }
 
 fn button(word: Option<&Word>) -> Result<(Modifiers, MouseButton), String> {

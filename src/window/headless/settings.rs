@@ -1,12 +1,11 @@
 //! The `GLSTACK_*` variables that run a program without a window.
 
-use std::env;
 use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 use super::{Script, encoding};
 use crate::base::environment::{output_variable, variable};
-use crate::base::{Result, picture};
+use crate::base::{Result, picture, system};
 
 const SCREENSHOT: &str = "GLSTACK_SCREENSHOT";
 const RECORD: &str = "GLSTACK_RECORD";
@@ -76,11 +75,11 @@ fn frame_count(value: &OsStr) -> Result<u64, String> {
 
 /// A grader who writes `GLSTACK_FRAME` would otherwise mark the wrong picture without knowing.
 fn point_out_misspellings() {
-    for (name, _) in env::vars_os() {
+    for name in system::variable_names() {
         let name = name.to_string_lossy();
         let alike = |known: &&str| name.to_ascii_uppercase().starts_with(&known[.."GLSTACK_".len() + 3]);
         if let Some(known) = [SCREENSHOT, RECORD, FRAMES, INPUT, "GLSTACK_TRACE"].into_iter().find(alike)
-            && env::var_os(known).is_none()
+            && system::variable(known).is_none()
         {
             eprintln!("glstack: {name} has no effect. Did you mean {known}?");
         }

@@ -11,6 +11,7 @@ use base64::prelude::*;
 
 use super::examiner::Examiner;
 use super::mark::{Comparison, Mark, Outcome, moment};
+use crate::html::escaped;
 
 pub fn write_table(marks: &[Mark], path: &Path) -> Result<()> {
     let mut table =
@@ -50,11 +51,6 @@ fn cell(text: &str) -> String {
         false => part.to_owned(),
     };
     text.replace(char::is_control, " ").split(';').map(guarded).collect::<Vec<_>>().join(";")
-}
-
-fn escaped(text: &str) -> String {
-    let text = text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
 /// Each different picture is in the page once, since most of a class draws the same one.

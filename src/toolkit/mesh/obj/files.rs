@@ -1,9 +1,8 @@
 //! Reading text however it was saved, and finding files that were named on another machine.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::base::{Error, ErrorKind, Result};
+use crate::base::{Error, ErrorKind, Result, system};
 
 const MAX_FILE_BYTES: u64 = 1 << 30;
 
@@ -37,24 +36,25 @@ pub(super) fn find(from: &Path, name: &str) -> Option<PathBuf> {
     let steps: Vec<&str> =
         name.split(['/', '\\']).filter(|step| !step.is_empty() && !step.contains(':')).collect();
     let fallback = ["textures", steps.last()?];
-    let local = name.starts_with('/') && !name[1..].starts_with(['/', '\\']) && Path::new(name).is_file();
+    let local =
+        name.starts_with('/') && !name[1..].starts_with(['/', '\\']) && system::is_file(Path::new(name));
     let tails = (steps.len().saturating_sub(32)..steps.len()).map(|first| &steps[first..]);
     let mut candidates = tails.chain([&fallback[..]]).filter_map(|steps| {
         steps
             .iter()
             .try_fold(folder.to_owned(), |folder, step| entry(&folder, step))
-            .filter(|path| path.is_file())
+            .filter(|path| system::is_file(path))
     });
     if local { Some(name.into()) } else { candidates.next() }
 }
 
 fn entry(folder: &Path, name: &str) -> Option<PathBuf> {
-    Some(folder.join(name)).filter(|exact| exact.exists()).or_else(|| {
+    Some(folder.join(name)).filter(|exact| system::file_length(exact).is_ok()).or_else(|| {
         let name = name.to_lowercase();
-        let entries = fs::read_dir(folder).ok()?.flatten();
+        let entries = system::names_in(folder).into_iter();
         entries
-            .filter(|entry| entry.file_name().to_string_lossy().to_lowercase() == name)
-            .map(|entry| entry.path())
+            .filter(|entry| entry.to_string_lossy().to_lowercase() == name)
+            .map(|entry| folder.join(entry))
             .min()
     })
 }

@@ -9,7 +9,7 @@ use super::files;
 use super::map::{Map, Tiling};
 use super::statements::{self, Statement, quoted};
 use super::texels::{self, Coverage};
-use crate::base::{Error, ErrorKind, Picture, Result};
+use crate::base::{Error, ErrorKind, Picture, Result, system};
 use crate::toolkit::mesh::Material;
 
 /// The height of white in a bump map at `-bm 1`, where 1 is the picture's width. MTL gives it no unit.
@@ -38,7 +38,7 @@ impl Library {
             let paths = files::find(obj, name)
                 .map(|path| vec![path])
                 .or_else(|| name.split_whitespace().map(|word| files::find(obj, word)).collect())
-                .or_else(|| Some(vec![obj.with_extension("mtl")]).filter(|twin| twin[0].is_file()));
+                .or_else(|| Some(vec![obj.with_extension("mtl")]).filter(|twin| system::is_file(&twin[0])));
             if paths.is_none() {
                 library.lacks_a_file = true;
                 library.warn(format!("no materials from {}: put it beside the OBJ file", quoted(name)));

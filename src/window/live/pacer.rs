@@ -1,25 +1,27 @@
 //! Keeping to the monitor's rate when the driver does not.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use crate::base::system::Instant;
 
 #[derive(Clone, Copy)]
-pub(super) struct Pacer {
+pub(in crate::window) struct Pacer {
     due: Instant,
 }
 
 impl Pacer {
-    pub(super) fn new() -> Self {
+    pub fn new() -> Self {
         Self { due: Instant::now() }
     }
 
     /// The earliest moment for the next beat.
-    pub(super) fn due(self) -> Instant {
+    pub fn due(self) -> Instant {
         self.due
     }
 
     /// Notes a beat. One that is a little late does not delay the rest, and after a long pause
     /// there is no rush to catch up.
-    pub(super) fn beat(&mut self, now: Instant, period: Duration) {
+    pub fn beat(&mut self, now: Instant, period: Duration) {
         self.due = (self.due + period).max(now + period / 2);
     }
 }

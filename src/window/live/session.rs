@@ -1,43 +1,38 @@
-//! A program on a desktop: what it does each time that it wakes, and how long it then sleeps.
+//! A program in real windows: what it does each time that it wakes, and how long it then sleeps.
 
-use std::time::Instant;
-
-use winit::event::{DeviceEvent, WindowEvent};
-use winit::event_loop::ActiveEventLoop;
-use winit::window::WindowId;
-
-use super::native::Native;
 use super::open::OpenWindow;
 use super::pacer::Pacer;
 use crate::base::Result;
+use crate::base::system::Instant;
 use crate::gl::Gl;
 use crate::gl::glut::{Clock, FIRST_WINDOW, Launch};
 use crate::window::Window;
+use crate::window::host::{Native, Opener};
 use crate::window::program::Program;
 
-pub(super) struct Session {
-    program: Program,
+pub(in crate::window) struct Session {
+    pub program: Program,
     /// The top-level windows, oldest first.
-    windows: Vec<OpenWindow>,
-    frames: Pacer,
+    pub windows: Vec<OpenWindow>,
+    pub frames: Pacer,
     /// Whether the first frame has been drawn.
     started: bool,
 }
 
 impl Session {
-    pub(super) fn new(event_loop: &ActiveEventLoop, window: &Window, launch: Launch) -> Result<Self> {
-        let native = Native::open(event_loop, window)?;
+    pub fn new(opener: &Opener, window: &Window, launch: Launch) -> Result<Self> {
+        let native = Native::open(opener, window)?;
         let (size, screen) = (native.size().unwrap_or(window.size), native.survey());
         let program = Program::start(window, launch, Box::new(native.clone()), size, screen, Clock::real())?;
         let windows = vec![OpenWindow::new(FIRST_WINDOW, native, None)];
         let mut session = Self { program, windows, frames: Pacer::new(), started: false };
-        session.open_new_windows(event_loop).map(|()| session)
+        session.open_new_windows(opener).map(|()| session)
     }
 
-    /// Puts the windows that the program has created on the desktop.
-    pub(super) fn open_new_windows(&mut self, event_loop: &ActiveEventLoop) -> Result<()> {
+    /// Puts the windows that the program has created on the screen.
+    pub fn open_new_windows(&mut self, opener: &Opener) -> Result<()> {
         while let Some((id, window)) = self.program.unopened.pop_first().filter(|_| !self.is_leaving()) {
-            let native = Native::open(event_loop, &window)?;
+            let native = Native::open(opener, &window)?;
             let presenter = Gl::beside(Box::new(native.clone()), window.size, 0)?;
             if let Some(gl) = self.program.gl.window_mut(id) {
                 gl.glut_mut().screen = native.survey();
@@ -47,35 +42,20 @@ impl Session {
         Ok(())
     }
 
-    pub(super) fn leave(&mut self) {
+    pub fn leave(&mut self) {
         self.program.gl.leave_main_loop();
     }
 
-    pub(super) fn is_leaving(&self) -> bool {
+    pub fn is_leaving(&self) -> bool {
         self.program.is_leaving()
     }
 
-    pub(super) fn close(mut self) {
+    pub fn close(mut self) {
         self.program.close();
     }
 
-    pub(super) fn hear_device(&mut self, event: &DeviceEvent) {
-        self.windows.iter_mut().for_each(|window| window.hear_device(event));
-    }
-
-    pub(super) fn hear(&mut self, id: WindowId, event: WindowEvent) {
-        let Some(window) = self.windows.iter_mut().find(|window| window.native_id() == id) else { return };
-        let is_exposed = event == WindowEvent::RedrawRequested;
-        window.hear(&mut self.program, event);
-        // The work is done here and now because, while a window's frame is dragged, Windows sends nothing else.
-        if is_exposed {
-            self.frames = Pacer::new();
-            self.work();
-        }
-    }
-
     /// Runs whichever callbacks are due, and shows what they drew.
-    pub(super) fn work(&mut self) {
+    pub fn work(&mut self) {
         self.follow_windows();
         if self.started {
             self.windows.iter_mut().for_each(|window| window.deliver_input(&mut self.program));
@@ -91,7 +71,7 @@ impl Session {
     }
 
     /// When there will be work although nothing has happened; `None` for never.
-    pub(super) fn next_work(&self) -> Option<Instant> {
+    pub fn next_work(&self) -> Option<Instant> {
         let gl = &self.program.gl;
         let glut = gl.glut();
         let timer =

@@ -1,43 +1,38 @@
-//! A top-level window on the desktop: its input, its changes, and showing its picture.
+//! A top-level window on the screen: its input, its changes, and showing its picture.
 
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use winit::event::{DeviceEvent, WindowEvent};
-use winit::window::WindowId;
-
-use super::input::Input;
-use super::native::Native;
-use super::platform::Platform;
 use crate::base::MAX_SIDE;
+use crate::base::system::Instant;
 use crate::gl::Gl;
 use crate::gl::glut::constants::*;
 use crate::gl::glut::{Inset, Request, Screen};
-use crate::render::context::Context;
+use crate::window::event::Event;
+use crate::window::host::{Input, Native};
 use crate::window::inspector;
 use crate::window::program::Program;
 
 /// X11 sends no event for minimising, so the desktop is asked this long after any hint of it.
 const SETTLING_TIME: Duration = Duration::from_millis(250);
 
-pub(super) struct OpenWindow {
-    pub(super) id: i32,
-    native: Rc<Native>,
+pub(in crate::window) struct OpenWindow {
+    pub id: i32,
+    pub native: Rc<Native>,
     /// Only the first window draws in its own context. The pictures of any other are shown by this.
     presenter: Option<Gl>,
-    input: Input,
+    pub input: Input,
     cursor: Cursor,
     /// [`Native::swap_mark`] when the frame began.
     mark: Instant,
-    covered: bool,
+    pub covered: bool,
     minimised: bool,
     hidden: bool,
     /// When next to ask the desktop about the window and its monitor.
     survey: Option<Instant>,
     /// A size that the canvas could not take, and that is not tried again.
     refused: Option<[i32; 2]>,
-    /// While it shows the inspector, whether the user could resize it before.
-    inspecting: Option<bool>,
+    is_inspecting: bool,
     /// The size that the inspector left it, which the program is not to hear of while the desktop catches up.
     shrinking: Option<[i32; 2]>,
 }
@@ -49,51 +44,31 @@ impl OpenWindow {
             mark: native.swap_mark(),
             native,
             presenter,
-            input: Input::new(Platform::HOST),
+            input: Input::default(),
             cursor: GLUT_CURSOR_INHERIT,
             covered: false,
             minimised: false,
             hidden: false,
             survey: None,
             refused: None,
-            inspecting: None,
+            is_inspecting: false,
             shrinking: None,
         }
-    }
-
-    pub(super) fn native_id(&self) -> WindowId {
-        self.native.window().id()
     }
 
     pub(super) fn period(&self) -> Duration {
         self.native.period()
     }
 
-    pub(super) fn hear_device(&mut self, event: &DeviceEvent) {
-        self.input.hear_device(event);
+    /// The size that the pointer's position is counted in: the canvas's, or the inspector's.
+    pub fn counted_size(&self, program: &Program) -> Option<(i32, i32)> {
+        Some(program.inspector_size(self.id).map_or(program.gl.window(self.id)?.size(), Into::into))
     }
 
-    pub(super) fn hear(&mut self, program: &mut Program, event: WindowEvent) {
-        use WindowEvent::*;
-        let inspector = program.inspector_size(self.id);
-        let Some(gl) = program.gl.switch_to(self.id) else { return };
-        if matches!(event, Resized(_) | Moved(_) | ScaleFactorChanged { .. } | Focused(_) | Occluded(_)) {
-            self.survey_soon();
-        }
-        match event {
-            CloseRequested | Destroyed => gl.leave_main_loop(),
-            Resized(size) => {
-                self.native.resized(size);
-                gl.glut_mut().screen = self.native.survey();
-                gl.glut_mut().stale = true;
-            }
-            Occluded(covered) => self.covered = covered,
-            // The canvas still has the picture, so `display` need not run.
-            RedrawRequested => gl.glut_mut().stale = true,
-            event => {
-                let stretch = self.native.stretch(inspector.map_or(gl.size(), Into::into));
-                self.input.hear(event, stretch, self.native.window().scale_factor());
-            }
+    pub fn notice_resize(&mut self, program: &mut Program) {
+        self.survey_soon();
+        if let Some(gl) = program.gl.window_mut(self.id) {
+            (gl.glut_mut().screen, gl.glut_mut().stale) = (self.native.survey(), true);
         }
     }
 
@@ -134,7 +109,8 @@ impl OpenWindow {
     }
 
     fn show(&mut self, program: &mut Program) {
-        let pixels = self.native.surface_size().map(|size| size.map(|side| side.cast_signed().min(MAX_SIDE)));
+        let pixels =
+            self.native.physical_size().map(|size| size.map(|side| side.cast_signed().min(MAX_SIDE)));
         let Some(presenter) = &mut self.presenter else {
             if program.paint_inspector(self.id, pixels, Gl::present_bare).is_some() {
                 return;
@@ -159,23 +135,25 @@ impl OpenWindow {
             program.handle(self.id, event);
             // A callback that swaps takes a whole frame, and a mouse reports far more often.
             if self.native.swap_mark() != mark {
-                self.input.skip_stale_moves();
+                let queue = &mut self.input.queue;
+                while let (Some(Event::Move(_)), Some(Event::Move(_))) = (queue.front(), queue.get(1)) {
+                    queue.pop_front();
+                }
             }
         }
     }
 
-    fn survey_soon(&mut self) {
+    pub fn survey_soon(&mut self) {
         self.survey.get_or_insert_with(|| Instant::now() + SETTLING_TIME);
     }
 
     /// Grows the window for the inspector, and shrinks it again. Returns whether it shows the inspector.
     fn follow_inspector(&mut self, program: &mut Program) -> bool {
-        let (window, is_open) = (self.native.window(), program.inspector_size(self.id).is_some());
+        let is_open = program.inspector_size(self.id).is_some();
         let Some(gl) = program.gl.window(self.id) else { return false };
-        match (self.inspecting, is_open) {
-            (None, true) => {
-                self.inspecting = Some(window.is_resizable());
-                window.set_resizable(true);
+        match (std::mem::replace(&mut self.is_inspecting, is_open), is_open) {
+            (false, true) => {
+                self.native.set_inspecting(true);
                 let Screen { size: screen, pixel_ratio, .. } = gl.glut().screen;
                 let wanted =
                     |i: usize| ((inspector::SIZE[i] as f32 * pixel_ratio) as i32).min(screen[i] * 19 / 20);
@@ -184,16 +162,16 @@ impl OpenWindow {
                     gl.size(),
                 );
             }
-            (Some(was_resizable), false) => {
-                (self.inspecting, self.shrinking, self.survey) =
-                    (None, self.native.size(), Some(Instant::now() + 4 * SETTLING_TIME));
+            (true, false) => {
+                (self.shrinking, self.survey) =
+                    (self.native.size(), Some(Instant::now() + 4 * SETTLING_TIME));
                 self.native.grant(Request::Size(gl.size().into()), gl.size());
-                window.set_resizable(was_resizable);
+                self.native.set_inspecting(false);
             }
             _ => {}
         }
-        if let Some(size) = self.native.surface_size().filter(|_| is_open) {
-            program.fit_inspector(size.map(|side| f64::from(side) / window.scale_factor()));
+        if let Some(size) = self.native.physical_size().filter(|_| is_open) {
+            program.fit_inspector(size.map(|side| f64::from(side) / self.native.scale_factor()));
         }
         is_open
     }
@@ -214,8 +192,7 @@ impl OpenWindow {
                 continue;
             }
             if let Request::Show(shown) = request {
-                // Wayland cannot hide a window, and does not say whether one is visible.
-                self.hidden = !shown && self.native.window().is_visible().is_some();
+                self.hidden = !shown && self.native.can_hide();
             }
             if matches!(request, Request::Show(_) | Request::Iconify) {
                 self.survey_soon();
@@ -227,10 +204,10 @@ impl OpenWindow {
         }
         if self.survey.take_if(|due| *due <= Instant::now()).is_some() {
             self.shrinking = None;
-            self.minimised = self.native.window().is_minimized() == Some(true);
+            self.minimised = self.native.is_minimised();
             gl.glut_mut().screen = self.native.survey();
             // On macOS the user has a button for it.
-            gl.glut_mut().full_screen = self.native.window().fullscreen().is_some();
+            gl.glut_mut().full_screen = self.native.is_full_screen();
         }
         if program.is_leaving() {
             return;

@@ -1,0 +1,61 @@
+//! Running a program in a web page. `glstack.js` makes the elements, listens to them, and says when to work.
+
+mod input;
+mod native;
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use wasm_bindgen::prelude::*;
+
+pub(super) use self::input::Input;
+pub(super) use self::native::Native;
+use super::Window;
+use super::live::session::Session;
+use super::run::Outcome;
+use crate::base::Result;
+use crate::base::system::{Instant, PAGE, Page};
+use crate::gl::glut::Launch;
+
+/// What opens windows.
+pub(super) type Opener = Page;
+
+/// An event: its window's number, its name, two texts and two numbers.
+type Listener = dyn FnMut(u32, String, String, String, f64, f64);
+
+#[wasm_bindgen]
+extern "C" {
+    /// Takes the program over, and throws to get out of `main`. `work` returns the milliseconds until there is more
+    /// to do: infinity for never, and less than 0 once the program has ended.
+    #[wasm_bindgen(method)]
+    fn run(this: &Page, hear: JsValue, work: JsValue);
+}
+
+/// It returns only an error, for a page cannot wait. What follows `Window::run` is thus never run early.
+pub(super) fn run(window: &Window, launch: Launch) -> Result<Outcome> {
+    let session = Rc::new(RefCell::new(Some(PAGE.with(|page| Session::new(page, window, launch))?)));
+    let listener = session.clone();
+    let hear = Closure::<Listener>::new(move |window, name: String, code: String, key: String, x, y| {
+        let mut session = listener.borrow_mut();
+        let Some(Session { windows, program, .. }) = &mut *session else { return };
+        if let Some(window) = windows.iter_mut().find(|open| open.native.number() == window) {
+            window.hear(program, &name, [&code, &key], [x, y]);
+        }
+    });
+    let work = Closure::<dyn FnMut() -> f64>::new(move || work(&mut session.borrow_mut()));
+    PAGE.with(|page| page.run(hear.into_js_value(), work.into_js_value()));
+    Ok(Outcome::Closed)
+}
+
+fn work(session: &mut Option<Session>) -> f64 {
+    let Some(open) = session else { return -1.0 };
+    open.work();
+    if let Err(error) = PAGE.with(|page| open.open_new_windows(page)) {
+        eprintln!("glstack: {error}");
+        open.leave();
+    }
+    let next = open
+        .next_work()
+        .map_or(f64::INFINITY, |due| 1000.0 * due.saturating_duration_since(Instant::now()).as_secs_f64());
+    session.take_if(|open| open.is_leaving()).map(Session::close).map_or(next, |()| -1.0)
+}
