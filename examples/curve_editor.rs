@@ -6,7 +6,7 @@
 //! | right button | remove a point |
 //! | wheel, over a point | change its weight in the B-spline |
 //! | left button, on the right | turn the surface |
-//! | 1, 2, 3, 4 | Bézier, piecewise Bézier, Catmull-Rom, B-spline |
+//! | 1, 2, 3, 4, or the middle button's menu | Bézier, piecewise Bézier, Catmull-Rom, B-spline |
 //! | c, n, w | cut away, normals, wireframe |
 //! | Esc | quit |
 
@@ -193,6 +193,13 @@ impl App for Editor {
         gl.material(GL_BACK, GL_AMBIENT_AND_DIFFUSE, [0.85, 0.5, 0.25, 1.0]);
         gl.material(GL_FRONT, GL_SPECULAR, [0.5, 0.5, 0.5, 1.0]);
         gl.material(GL_FRONT, GL_SHININESS, 40);
+
+        gl.create_menu(|editor: &mut Self, gl, key| editor.keyboard(gl, char::from(key as u8), 0, 0));
+        for (name, key) in ["Bézier", "Piecewise Bézier", "Catmull-Rom", "B-spline"].into_iter().zip(b'1'..)
+        {
+            gl.add_menu_entry(name, key);
+        }
+        gl.attach_menu(GLUT_MIDDLE_BUTTON);
     }
 
     fn display(&mut self, gl: &mut Gl) {

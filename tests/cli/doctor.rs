@@ -90,6 +90,16 @@ mod mesa {
     }
 
     #[test]
+    #[ignore = "needs Mesa"]
+    fn a_driver_with_only_opengl_es_passes() {
+        let report = Report::of(
+            doctor(&[]).envs([("MESA_GL_VERSION_OVERRIDE", "2.1"), ("MESA_GLES_VERSION_OVERRIDE", "3.0")]),
+        );
+        report.says("version:  OpenGL ES 3.0 ");
+        report.fails(&[]);
+    }
+
+    #[test]
     #[ignore = "needs Mesa 22's softpipe"]
     fn softpipe_garbles_the_teapot() {
         let report = Report::of(doctor(&[]).env("GALLIUM_DRIVER", "softpipe"));
@@ -120,7 +130,7 @@ mod mesa {
     #[ignore = "needs Mesa"]
     fn no_driver_gets_the_remedy() {
         for variable in [("__EGL_VENDOR_LIBRARY_FILENAMES", ""), ("MESA_GL_VERSION_OVERRIDE", "2.1")] {
-            let report = Report::of(doctor(&[]).envs([variable]));
+            let report = Report::of(doctor(&[]).envs([variable, ("MESA_GLES_VERSION_OVERRIDE", "2.0")]));
             assert!(!report.is_healthy);
             report.says("No check was run: no driver offers OpenGL 3.3");
             report.says("apt install");

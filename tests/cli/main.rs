@@ -3,6 +3,7 @@
 mod doctor;
 mod grade;
 mod new;
+mod web;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;

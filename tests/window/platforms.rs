@@ -73,7 +73,7 @@ fn on_driver(
 ) {
     let child = Child::new(test, || {
         let gl = Gl::headless(1, 1)?;
-        eprintln!("{}", gl.get_string(GL_RENDERER));
+        eprintln!("{}, {}", gl.get_string(GL_RENDERER), gl.driver_version());
         Ok(())
     });
     let (succeeded, said) = child.run(&[&[SOFTWARE], variables].concat());
@@ -98,6 +98,13 @@ fn on_a_bare_3_3() {
 fn on_an_unflipped_canvas() {
     let variables = [LLVMPIPE[0], ("MESA_EXTENSION_OVERRIDE", "-GL_MESA_framebuffer_flip_y")];
     on_driver("platforms::on_an_unflipped_canvas", "llvmpipe", &variables, no_excuse);
+}
+
+#[test]
+#[ignore = "needs the examples that .ci/platforms builds"]
+fn on_opengl_es() {
+    let variables = [LLVMPIPE[0], ("MESA_GL_VERSION_OVERRIDE", "3.1"), ("MESA_GLES_VERSION_OVERRIDE", "3.0")];
+    on_driver("platforms::on_opengl_es", "OpenGL ES 3.0", &variables, no_excuse);
 }
 
 #[test]

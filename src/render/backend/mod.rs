@@ -88,22 +88,23 @@ pub(crate) struct Facts {
     renderer: String,
 }
 
+const EXTENSIONS: &str = "GL_ARB_depth_texture GL_ARB_multisample GL_ARB_shadow GL_ARB_texture_border_clamp \
+    GL_ARB_multitexture GL_ARB_texture_cube_map GL_ARB_texture_env_combine GL_ARB_texture_env_crossbar \
+    GL_ARB_texture_env_dot3 GL_EXT_texture3D GL_EXT_texture_lod_bias GL_SGIS_texture_lod \
+    GL_ARB_texture_env_add GL_ARB_texture_mirrored_repeat GL_ARB_texture_non_power_of_two \
+    GL_ARB_window_pos GL_EXT_bgra GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_rescale_normal \
+    GL_EXT_separate_specular_color GL_EXT_stencil_wrap GL_SGIS_generate_mipmap \
+    GL_SGIS_texture_edge_clamp GL_ARB_vertex_buffer_object GL_EXT_draw_range_elements \
+    GL_EXT_multi_draw_arrays GL_ARB_occlusion_query";
+
 impl Facts {
     pub fn string(&self, name: StringName) -> &str {
         match name {
             StringName::Vendor => &self.vendor,
             StringName::Renderer => &self.renderer,
             StringName::Version => concat!("1.1 glstack ", env!("CARGO_PKG_VERSION")),
-            StringName::Extensions => {
-                "GL_ARB_depth_texture GL_ARB_multisample GL_ARB_shadow GL_ARB_texture_border_clamp \
-                 GL_ARB_multitexture GL_ARB_texture_cube_map GL_ARB_texture_env_combine GL_ARB_texture_env_crossbar \
-                 GL_ARB_texture_env_dot3 GL_EXT_texture3D GL_EXT_texture_lod_bias GL_SGIS_texture_lod \
-                 GL_ARB_texture_env_add GL_ARB_texture_mirrored_repeat GL_ARB_texture_non_power_of_two \
-                 GL_ARB_window_pos GL_EXT_bgra GL_EXT_blend_minmax GL_EXT_blend_subtract GL_EXT_rescale_normal \
-                 GL_EXT_separate_specular_color GL_EXT_stencil_wrap GL_SGIS_generate_mipmap \
-                 GL_SGIS_texture_edge_clamp GL_ARB_occlusion_query GL_ARB_vertex_buffer_object \
-                 GL_EXT_draw_range_elements GL_EXT_multi_draw_arrays"
-            }
+            StringName::Extensions if self.abilities.contains(Abilities::SAMPLE_COUNTS) => EXTENSIONS,
+            StringName::Extensions => EXTENSIONS.trim_end_matches(" GL_ARB_occlusion_query"),
         }
     }
 }

@@ -92,7 +92,7 @@ pub fn run(options: Options) -> Result<ExitCode> {
     let mut marks = examine_all(&examiner, &class, jobs)?;
     marks.sort_by(|a, b| a.submission.cmp(&b.submission));
     report::write_table(&marks, &out.join("results.csv"))?;
-    let title = format!("{}: {} submissions", Submission::at(&options.folder)?.name, marks.len());
+    let title = format!("Marks for {}", Submission::at(&options.folder)?.name);
     report::write_page(&marks, &examiner, &title, &out.join("index.html"))?;
 
     for outcome in Outcome::ALL {

@@ -137,12 +137,18 @@ fn write_entry(
         escaped(&mark.submission),
         escaped(&mark.note),
     )?;
-    let has_pictures = mark.comparisons.iter().any(|comparison| folder.join(&comparison.file).is_file());
-    for Comparison { file, pixels, matches } in mark.comparisons.iter().filter(|_| has_pictures) {
+    // One is open: the first that is wrong, or else the last.
+    let taken: Vec<_> =
+        mark.comparisons.iter().filter(|comparison| folder.join(&comparison.file).is_file()).collect();
+    let shown = taken
+        .iter()
+        .find(|comparison| !comparison.matches)
+        .or(taken.last())
+        .map(|comparison| &comparison.file);
+    for Comparison { file, pixels, .. } in mark.comparisons.iter().filter(|_| shown.is_some()) {
         let verdict =
             pixels.as_ref().map_or_else(|why| escaped(why), |pixels| format!("{pixels} pixels differ"));
-        let (own, is_open) =
-            (folder.join(file), !matches || mark.comparisons.len() == 1 || mark.outcome == Outcome::Matches);
+        let (own, is_open) = (folder.join(file), shown == Some(file));
         write!(
             page,
             "<details{}><summary>At {}: {verdict}</summary><div class=pictures>",

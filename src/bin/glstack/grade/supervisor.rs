@@ -83,7 +83,8 @@ fn collect(mut stream: impl Read + Send + 'static) -> impl FnOnce() -> String {
 
 /// The living processes whose mark starts so, and their descendants.
 fn marked<'a>(system: &'a mut System, mark: &str) -> Vec<&'a Process> {
-    let wanted = ProcessRefreshKind::nothing().without_tasks().with_memory().with_environ(UpdateKind::Always);
+    let wanted =
+        ProcessRefreshKind::nothing().without_tasks().with_memory().with_environ(UpdateKind::OnlyIfNotSet);
     system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
     let entry = format!("{MARK}={mark}");
     let has_mark = |process: &Process| {

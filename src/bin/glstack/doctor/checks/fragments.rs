@@ -121,6 +121,10 @@ fn logic_op(gl: &mut Gl) -> Verdict {
 }
 
 fn occlusion_query(gl: &mut Gl) -> Verdict {
+    // OpenGL ES has no count to get wrong.
+    if !gl.get_string(GL_EXTENSIONS).contains("GL_ARB_occlusion_query") {
+        return Ok(());
+    }
     gl.enable(GL_DEPTH_TEST);
     gl.rect(0, 0, 20, 30);
     let (query, mut passed) = (gl.gen_query(), [0]);
