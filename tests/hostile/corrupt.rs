@@ -53,7 +53,7 @@ pub fn calls(random: &mut Random) -> Vec<Call> {
         });
     }
     for _ in 0..random.int(0..=12) {
-        let [from, to] = [(); 2].map(|()| random.bits() as usize % (calls.len() - 1));
+        let [from, to] = [(); 2].map(|()| random.index(calls.len() - 1));
         match random.int(0..=2) {
             0 => drop(calls.remove(from)),
             1 => calls.insert(to, calls[from].clone()),

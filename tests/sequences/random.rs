@@ -34,8 +34,12 @@ impl Random {
         self.bits().is_multiple_of(times)
     }
 
+    pub fn index(&mut self, length: usize) -> usize {
+        (self.bits() % length as u64) as usize
+    }
+
     pub fn pick<T: Copy>(&mut self, choices: &[T]) -> T {
-        choices[self.bits() as usize % choices.len()]
+        choices[self.index(choices.len())]
     }
 }
 

@@ -63,7 +63,7 @@ fn bad_argument(g: &mut Generator) {
         Call::EvalMesh1(GL_FILL, 0, 1),
         Call::Ask(Question::Bytes([0, 0, -1, 1], rgb)),
     ];
-    let call = calls[g.bits() as usize % calls.len()].clone();
+    let call = calls[g.index(calls.len())].clone();
     g.sequence.calls.push(call);
 }
 

@@ -6,7 +6,7 @@ use crate::sequences::{Question, state};
 pub fn ask(g: &mut Generator) {
     let (name, questions) = (g.pick(&state::queries()), state::questions());
     let question = one_of!(g;
-        3 => questions[g.bits() as usize % questions.len()].clone(),
+        3 => questions[g.index(questions.len())].clone(),
         1 => Question::Doubles(name),
         // Mesa scales a matrix's numbers as if they were colours.
         2 => if name.to_string().ends_with("MATRIX") {
