@@ -17,7 +17,7 @@ pub struct Error {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum ErrorKind {
-    /// No driver offers OpenGL 3.3.
+    /// No driver offers OpenGL 3.3 or ES 3.0.
     Driver,
     /// A window could not be opened or kept.
     Window,

@@ -92,7 +92,7 @@ impl Gl {
     /// Any thread may make any number of them.
     ///
     /// # Errors
-    /// If no driver offers OpenGL 3.3 (the message says what to install), a side is not from 1 to
+    /// If no driver offers OpenGL 3.3 or ES 3.0 (the message says what to install), a side is not from 1 to
     /// 8,192, or a `GLSTACK_*` variable holds a value that it does not take.
     pub fn headless(width: impl Integer, height: impl Integer) -> Result<Self> {
         Self::over(context::headless()?, width.into_i32(), height.into_i32(), 0)

@@ -8,6 +8,9 @@ pub(crate) struct Quirks {
     /// Mesa stores a window from the top down, and breaks ties between pixels accordingly. A canvas
     /// that asks for the same puts lines on the very pixels that a C program's land on.
     pub flips_canvas: bool,
+    /// SwiftShader, Chromium's software driver, takes a sample's depth at its mirror image in x, so that a hidden
+    /// face shows through where it is seen edge on. `shaders/centroid_depth.glsl` gives each pixel one depth instead.
+    pub misplaces_sample_depths: bool,
     is_llvmpipe: bool,
     has_wide_lines: bool,
 }
@@ -17,7 +20,12 @@ impl Quirks {
     pub fn of(version: &str, renderer: &str, is_forward_compatible: bool) -> Self {
         let is_llvmpipe = renderer.contains("llvmpipe");
         let has_wide_lines = is_llvmpipe && !is_forward_compatible;
-        Self { flips_canvas: version.contains("Mesa"), is_llvmpipe, has_wide_lines }
+        Self {
+            flips_canvas: version.contains("Mesa"),
+            misplaces_sample_depths: renderer.contains("SwiftShader"),
+            is_llvmpipe,
+            has_wide_lines,
+        }
     }
 
     /// llvmpipe's own wide lines have the pixels of ours, at a third of the cost of expanding them,

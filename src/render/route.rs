@@ -132,12 +132,12 @@ impl Router {
             return positions.any(|clip| reaches_cut_edge(state, clip));
         }
         // The vertex shader moves a point onto the pixel grid, which could take it out of the view,
-        // and drivers differ on the part of a point that reaches out of the viewport.
+        // and drivers differ on a point that reaches out of the viewport, or into it.
         let (half_size, reach) = (state.viewport.half_size(), state.whole_point_size() / 2.0 + 1.0);
         let floor = self.quirks.leaky_scissor_floor(state);
         positions.any(|clip| {
             let margins = [0, 1].map(|i| (1.0 - (clip[i] / clip[3]).abs()) * half_size[i]);
-            (0.0..reach).contains(&margins[0].min(margins[1]))
+            margins[0].min(margins[1]).abs() < reach
                 || floor.is_some_and(|floor| (state.viewport.window(clip)[1] - floor).abs() < reach)
         })
     }

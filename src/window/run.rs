@@ -25,7 +25,7 @@ impl Window {
     /// In a web page it does not return, unless with an error.
     ///
     /// # Errors
-    /// If no driver offers OpenGL 3.3, a side is not from 1 to 8,192, a variable holds a value
+    /// If no driver offers OpenGL 3.3 or ES 3.0, a side is not from 1 to 8,192, a variable holds a value
     /// that it does not take, or a picture cannot be saved.
     #[doc(alias = "glutMainLoop")]
     pub fn run(self, app: impl App) -> Result<()> {

@@ -12,7 +12,7 @@ extern "C" {
     /// One run of a program in a `<glstack-demo>`.
     pub(crate) type Page;
 
-    /// It is set only while `main` starts, since a page may have many.
+    /// It is set only while the module starts, since a page may have many.
     #[wasm_bindgen(thread_local_v2, js_namespace = globalThis, js_name = glstackPage)]
     pub(crate) static PAGE: Page;
 
@@ -23,7 +23,7 @@ extern "C" {
     #[wasm_bindgen(method)]
     fn panicked(this: &Page, text: &str);
 
-    /// Keeps an error, to show if the program ends with no picture. `main` cannot print what it returns.
+    /// Keeps an error, to show if `main` fails. It cannot print what it returns.
     #[wasm_bindgen(method, js_name = noteError)]
     pub(crate) fn note_error(this: &Page, text: &str);
 
@@ -45,7 +45,7 @@ extern "C" {
     fn names_in(this: &Page, folder: &str) -> Vec<String>;
 }
 
-/// Runs before `main`.
+/// Runs as the module starts. The page then calls `main`.
 #[wasm_bindgen(start, private)]
 fn connect() {
     PAGE.with(|_| {

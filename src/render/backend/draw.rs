@@ -25,6 +25,7 @@ impl Device {
         let set = &self.streams.sets[place];
         let (pool_array, shaded_array, uniforms) = (set.pool_array, set.shaded_array, set.uniforms.buffer);
         let (mut blocks, mut texture, mut array) = ([None; BLOCKS.len()], None, None);
+        let misplaces_depths = self.facts.quirks.misplaces_sample_depths && self.canvas_shape().1;
         for draw in work.draws.iter().filter(|draw| !draw.range.is_empty()) {
             let (raster, lacks) = (&draw.state.raster, !self.facts.abilities);
             let logic_op = raster.logic_op.filter(|_| lacks.contains(Abilities::LOGIC_OPS));
@@ -32,7 +33,9 @@ impl Device {
             let logic_op = logic_op.filter(|_| blending.is_none());
             let reversed_depth_range =
                 lacks.contains(Abilities::REVERSED_DEPTH_RANGE) && !raster.viewport.depth_range.is_sorted();
-            let stand_ins = StandIns { logic_op: logic_op.is_some(), reversed_depth_range };
+            let sample_depths =
+                misplaces_depths && raster.depth_func.is_some() && draw.class == Class::Triangles;
+            let stand_ins = StandIns { logic_op: logic_op.is_some(), reversed_depth_range, sample_depths };
             let Some(variant) = self.variant(&draw.state.shader, stand_ins) else { continue };
             self.use_program(variant.program);
             self.set_raster(blending.as_ref().unwrap_or(raster));
@@ -77,6 +80,12 @@ impl Device {
                 }
                 if array.replace(wanted_array) != Some(wanted_array) {
                     self.gl.bind_vertex_array(array);
+                }
+                if sample_depths {
+                    self.gl.uniform_2_f32_slice(
+                        variant.polygon_offset.as_ref(),
+                        &raster.polygon_offset.unwrap_or_default(),
+                    );
                 }
                 let (first, count) = (draw.range.start as i32, draw.range.len() as i32);
                 match &draw.instanced {

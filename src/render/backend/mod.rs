@@ -88,6 +88,9 @@ pub(crate) struct Facts {
     renderer: String,
 }
 
+/// Where a browser that hides its driver's name has it.
+const UNMASKED_RENDERER: u32 = 0x9246;
+
 const EXTENSIONS: &str = "GL_ARB_depth_texture GL_ARB_multisample GL_ARB_shadow GL_ARB_texture_border_clamp \
     GL_ARB_multitexture GL_ARB_texture_cube_map GL_ARB_texture_env_combine GL_ARB_texture_env_crossbar \
     GL_ARB_texture_env_dot3 GL_EXT_texture3D GL_EXT_texture_lod_bias GL_SGIS_texture_lod \
@@ -240,7 +243,10 @@ impl Device {
         let abilities = if gl.version().is_embedded { Abilities::empty() } else { Abilities::all() };
         // SAFETY: the caller's promise. The types are those of the functions named, and null is `None`.
         let (extras, facts) = unsafe {
-            let renderer = gl.get_parameter_string(glow::RENDERER);
+            let mut renderer = gl.get_parameter_string(glow::RENDERER);
+            if renderer == "WebKit WebGL" && gl.supported_extensions().contains("WEBGL_debug_renderer_info") {
+                renderer = gl.get_parameter_string(UNMASKED_RENDERER);
+            }
             let is_forward_compatible =
                 !gl.version().is_embedded && gl.get_parameter_i32(glow::CONTEXT_FLAGS) & 1 == 1;
             let quirks = Quirks::of(&gl.version().vendor_info, &renderer, is_forward_compatible);

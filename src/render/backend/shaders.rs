@@ -32,6 +32,7 @@ pub(super) struct Variant {
     pub first_object: Option<glow::UniformLocation>,
     /// These are there only to stand in for an ability.
     pub logic_op: Option<glow::UniformLocation>,
+    pub polygon_offset: Option<glow::UniformLocation>,
     pub borders: [Option<glow::UniformLocation>; UNITS],
 }
 
@@ -71,6 +72,7 @@ impl Device {
             program,
             first_object: locate(program, "first_object"),
             logic_op: locate(program, "logic_op"),
+            polygon_offset: locate(program, "polygon_offset"),
             borders: std::array::from_fn(|unit| locate(program, &format!("border{unit}"))),
         });
         self.shaders.variants.push(((*key, stand_ins), variant.clone()));

@@ -14,6 +14,7 @@ const VERTEX_SOURCE: &str = concat!(
     include_str!("../../../shaders/vertex.glsl")
 );
 const FRAGMENT_SOURCE: &str = include_str!("../../../shaders/fragment.glsl");
+const CENTROID_DEPTH_SOURCE: &str = include_str!("../../../shaders/centroid_depth.glsl");
 const PRESENT_SOURCE: &str = include_str!("../../../shaders/present.glsl");
 
 /// What a shader starts with, best first. `precise` stops the compiler from fusing or reordering a
@@ -60,6 +61,7 @@ pub(super) fn headers(abilities: Abilities) -> &'static [&'static str] {
 pub(super) struct StandIns {
     pub logic_op: bool,
     pub reversed_depth_range: bool,
+    pub sample_depths: bool,
 }
 
 /// What `present.glsl` covers the viewport with.
@@ -78,11 +80,14 @@ pub(super) type Sources = [Option<String>; 3];
 
 pub(super) fn variant(key: &ShaderKey, abilities: Abilities, stand_ins: StandIns) -> Sources {
     let geometry = key.expansion.map(|_| GEOMETRY_SOURCE);
-    stages(
+    let sources = stages(
         &defines(key, abilities, stand_ins),
         BLOCKS_SOURCE,
         [Some(VERTEX_SOURCE), geometry, Some(&(unit_sources::fragment(&key.units) + FRAGMENT_SOURCE))],
-    )
+    );
+    let wrapped =
+        |source: Option<String>| Some(["#define main stage\n", &source?, CENTROID_DEPTH_SOURCE].concat());
+    if stand_ins.sample_depths { sources.map(wrapped) } else { sources }
 }
 
 pub(super) fn present(screen: Screen) -> Sources {
@@ -287,6 +292,7 @@ mod tests {
             let stand_ins = StandIns {
                 logic_op: is_embedded && dice.flip(),
                 reversed_depth_range: is_embedded && dice.flip(),
+                sample_depths: is_embedded && dice.flip(),
             };
             let sources =
                 match [Screen::Canvas { top_down: true }, Screen::Depths, Screen::Bit(3)].get(round / 3) {

@@ -26,7 +26,7 @@ impl<A: App> TestWindow<A> {
     /// Starts `app` and draws its first frame.
     ///
     /// # Errors
-    /// If no driver offers OpenGL 3.3, or the window's size is out of range.
+    /// If no driver offers OpenGL 3.3 or ES 3.0, or the window's size is out of range.
     pub fn new(window: Window, app: A) -> Result<Self> {
         let mut this = Self { window: VirtualWindow::new(&window, app)?, app: PhantomData };
         this.step(1)?;

@@ -30,6 +30,7 @@ const PIXELS_A_NOTCH = 100;
 const LONG_PRESS = 600;
 /** Thrown to get out of `main`, which a page cannot leave waiting. */
 const RUNNING = Symbol("running");
+const ENDED = "The program has ended.";
 
 function make(tag, properties, ...children) {
   const element = Object.assign(document.createElement(tag), properties);
@@ -251,7 +252,6 @@ class Page {
   write(path, view) {
     const bytes = view.slice(), name = this.find(path).split("/").at(-1);
     this.files.set(this.find(path), bytes);
-    this.hasSaved = true;
     this.demo.log(make("a", { className: "note", download: name, href: URL.createObjectURL(new Blob([bytes])) }, `Download ${name}`));
   }
 
@@ -285,7 +285,7 @@ class Page {
     this.guard(() => {
       for (const event of this.events.splice(0)) this.hear(...event);
       const delay = this.work();
-      if (delay < 0) this.end("The program has ended.", "note"); else this.wake(this.events.length ? 0 : delay);
+      if (delay < 0) this.end(ENDED, "note"); else this.wake(this.events.length ? 0 : delay);
     });
   }
 
@@ -304,9 +304,6 @@ class Page {
 
   end(why, kind) {
     this.stop();
-    if (this.lastError && kind === "note" && !this.hasSaved && this.demo.getAttribute("state") !== "running") {
-      this.say(`Error: ${this.lastError}`, kind = "error");
-    }
     const again = make("button", { onclick: () => this.demo.start() }, "Run it again");
     this.demo.log(make("pre", { className: kind }, `${why} `, again));
     this.demo.setAttribute("state", kind === "error" ? "failed" : "ended");
@@ -327,6 +324,8 @@ async function fetched(url) {
 
 /** Each run needs glue of its own, which a new URL gives. */
 let runs = 0;
+/** Modules start one at a time. */
+let starting = Promise.resolve();
 
 class Demo extends HTMLElement {
   static observedAttributes = ["width", "height"];
@@ -392,9 +391,10 @@ class Demo extends HTMLElement {
       for (const [path, start, length] of index.files) page.files.set(path, new Uint8Array(pack, start, length));
       this.panes.replaceChildren();
       // A large module may be started only asynchronously. Its own first act is to take the page.
-      const start = async () => { globalThis.glstackPage = page; await glue.default({ module_or_path: module }); };
-      const error = await (Demo.starting = Promise.resolve(Demo.starting).then(start).then(() => null, error => error));
-      page.guard(() => { if (error) throw error; page.end("The program has ended.", "note"); });
+      const start = () => { globalThis.glstackPage = page; return glue.default({ module_or_path: module }); };
+      const { main } = await (starting = starting.then(start, start));
+      if (this.page !== page || !this.isConnected) return;
+      page.guard(() => main(0, 0) ? page.end(`Error: ${page.lastError ?? "main has failed"}`, "error") : page.end(ENDED, "note"));
     } catch (error) {
       page.end(`The program cannot be loaded. ${error.message}`, "error");
     }

@@ -14,7 +14,7 @@ const TARGET: &str = "wasm32-unknown-unknown";
 /// A profile of its own leaves the crate's alone. The stack is as large as a desktop's.
 const SETTINGS: [&str; 5] = [
     "profile.web.inherits='release'",
-    "profile.web.opt-level=2",
+    "profile.web.opt-level='s'",
     "profile.web.debug=false",
     "profile.web.strip='debuginfo'",
     "target.wasm32-unknown-unknown.rustflags=['-Clink-arg=-zstack-size=8388608']",

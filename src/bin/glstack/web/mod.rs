@@ -43,7 +43,7 @@ pub struct Options {
 pub fn run(options: Options) -> Result<ExitCode> {
     pages::check_ours(&options.out)?;
     let package = Package::here()?;
-    let pack = Pack::gather(&package.folder, &options.out, &options.include)?;
+    let pack = Pack::gather(&package.folder, &options)?;
     let programs = package.build(&options)?;
     pack.describe();
     let progress = ProgressBar::new(programs.len() as u64);

@@ -2,11 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Component, Path};
 
 use anyhow::{Context, Result, ensure};
 use indicatif::HumanBytes;
 use walkdir::{DirEntry, WalkDir};
+
+use super::Options;
 
 /// What `Picture::load` and `Obj::load` read.
 const EXTENSIONS: [&str; 18] = [
@@ -25,8 +27,10 @@ pub struct Pack {
 }
 
 impl Pack {
-    pub fn gather(root: &Path, out: &Path, included: &[PathBuf]) -> Result<Self> {
-        let out = std::path::absolute(out)?;
+    pub fn gather(root: &Path, options: &Options) -> Result<Self> {
+        let out = std::path::absolute(&options.out)?;
+        // What is beside a library's source is not its examples'.
+        let library = (options.examples || options.example.is_some()).then(|| root.join("src"));
         let is_left_out = |entry: &DirEntry| {
             let name = entry.file_name().to_string_lossy();
             let is_crate = entry.file_type().is_dir() && entry.path().join("Cargo.toml").exists();
@@ -34,7 +38,8 @@ impl Pack {
                 && (name.starts_with('.')
                     || is_crate
                     || entry.path() == out
-                    || entry.depth() == 1 && LEFT_OUT.contains(&&*name))
+                    || library.as_deref() == Some(entry.path())
+                    || LEFT_OUT.contains(&&*name))
         };
         let is_loadable = |path: &Path| {
             path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))
@@ -43,7 +48,7 @@ impl Pack {
             WalkDir::new(root).follow_links(true).into_iter().filter_entry(|entry| !is_left_out(entry));
         let mut paths: Vec<_> =
             found.flatten().map(DirEntry::into_path).filter(|path| is_loadable(path)).collect();
-        for path in included {
+        for path in &options.include {
             for entry in WalkDir::new(std::path::absolute(path)?).follow_links(true) {
                 paths.push(entry.with_context(|| format!("cannot include {}", path.display()))?.into_path());
             }

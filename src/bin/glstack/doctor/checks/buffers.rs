@@ -10,6 +10,7 @@ pub const CHECKS: &[Check] = &[
     Check::new("read-back", read_back),
     Check::new("accumulation", accumulation),
     Check::new("multisampling", multisampling).multisampled(),
+    Check::new("multisampled-depths", multisampled_depths).multisampled(),
     Check::new("multisampled-scissored-clear", scissored_clear).multisampled(),
     Check::new("multisampled-read-back", read_back).multisampled(),
 ];
@@ -96,4 +97,21 @@ fn multisampling(gl: &mut Gl) -> Verdict {
     // Wherever the samples are, the edge passes between those of many pixels.
     let mixed = gl.picture().rgba().iter().step_by(4).filter(|red| (16..240).contains(*red)).count();
     if mixed >= 16 { Ok(()) } else { Err(format!("edges are jagged: {mixed} pixels of one are in between")) }
+}
+
+fn multisampled_depths(gl: &mut Gl) -> Verdict {
+    let triangle = |gl: &mut Gl, corners: [[f32; 3]; 3]| {
+        gl.with_primitive(GL_TRIANGLES, |gl| corners.into_iter().for_each(|corner| gl.vertex3v(corner)));
+    };
+    gl.enable(GL_DEPTH_TEST);
+    gl.clear_depth(0.5);
+    gl.clear(GL_DEPTH_BUFFER_BIT);
+    // Each has an edge just behind the cleared depth, and falls away from there.
+    triangle(gl, [[8.5, 0.0, -0.001], [8.5, 60.0, -0.001], [0.0, 30.0, -0.9]]);
+    triangle(gl, [[0.0, 8.5, -0.001], [60.0, 8.5, -0.001], [30.0, 0.0, -0.9]]);
+    expect::pixels(gl, "hidden faces, seen edge on", |_, _| BLACK)?;
+    gl.enable(GL_POLYGON_OFFSET_FILL);
+    gl.polygon_offset(0, -4);
+    gl.rect(0, 0, SIDE, SIDE);
+    expect::pixels(gl, "a face that is offset to the front", |_, _| WHITE)
 }

@@ -52,7 +52,9 @@ fn points(gl: &mut Gl) -> Verdict {
         gl.point_size(size);
         alone(gl, GL_POINTS, &[[30.5, 30.5]]);
         expect::pixels(gl, &format!("size {size}"), |x, y| white_if(within(x, y, 30 - reach, 31 + reach)))
-    })
+    })?;
+    alone(gl, GL_POINTS, &[[-0.5, 30.5]]);
+    expect::pixels(gl, "a point whose centre is out of view", |_, _| white_if(false))
 }
 
 fn smooth_points(gl: &mut Gl) -> Verdict {
