@@ -174,10 +174,14 @@ class Pane {
     if (!isBrowsers) event.preventDefault();
   }
 
+  move(event) {
+    const { x, y, width, height } = this.canvas.getBoundingClientRect();
+    this.tell("move", (event.clientX - x) / width, (event.clientY - y) / height);
+  }
+
   point(event) {
     if (!event.isPrimary) return;
-    const { x, y, width, height } = this.canvas.getBoundingClientRect();
-    if (event.type !== "pointercancel") this.tell("move", (event.clientX - x) / width, (event.clientY - y) / height);
+    if (event.type !== "pointercancel") this.move(event);
     if (event.type === "pointerdown") {
       this.canvas.setPointerCapture(event.pointerId);
       this.canvas.focus({ preventScroll: true });
@@ -200,6 +204,7 @@ class Pane {
   turn(event) {
     // Until the canvas has been clicked, the wheel scrolls the page too.
     if (this.canvas.matches(":focus")) event.preventDefault();
+    this.move(event);
     const notches = -event.deltaY / [PIXELS_A_NOTCH, 3, 1][event.deltaMode];
     this.wheel = notches * this.wheel < 0 ? notches : notches + this.wheel;
     for (; Math.abs(this.wheel) >= 1; this.wheel -= Math.sign(this.wheel)) this.tell("wheel", Math.sign(this.wheel));
@@ -327,6 +332,17 @@ let runs = 0;
 /** Modules start one at a time. */
 let starting = Promise.resolve();
 
+/** Those that are in the document. */
+const demos = new Set();
+const measureAll = () => demos.forEach(demo => demo.page?.panes.forEach(pane => pane.measure()));
+document.addEventListener("visibilitychange", measureAll);
+
+/** Zooming, or moving to another screen, changes the density of pixels and no size. */
+(function watchDensity() {
+  measureAll();
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchDensity, { once: true });
+})();
+
 class Demo extends HTMLElement {
   static observedAttributes = ["width", "height"];
 
@@ -336,20 +352,16 @@ class Demo extends HTMLElement {
     this.lines = make("div", { className: "log", part: "log", role: "log" });
     this.attachShadow({ mode: "open" }).append(make("style", {}, STYLE), this.panes, this.lines);
     this.sight = new IntersectionObserver(entries => entries.at(-1).isIntersecting && this.start(), { rootMargin: "100px" });
-    this.refresh = () => this.page?.panes.forEach(pane => pane.measure());
   }
 
   connectedCallback() {
     this.sight.observe(this);
-    // Zooming changes the density of pixels, and no size.
-    addEventListener("resize", this.refresh);
-    document.addEventListener("visibilitychange", this.refresh);
+    demos.add(this);
   }
 
   disconnectedCallback() {
     this.sight.disconnect();
-    removeEventListener("resize", this.refresh);
-    document.removeEventListener("visibilitychange", this.refresh);
+    demos.delete(this);
     this.page?.stop();
   }
 

@@ -109,13 +109,13 @@ fn the_examples_draw_and_answer_as_on_the_desktop() {
     for name in &examples {
         site.embed(
             browser,
-            &format!("<glstack-demo src={name} screenshot=shot.png input='wait 9' strict=1></glstack-demo>"),
+            &format!("<glstack-demo src={name} screenshot=shot.png strict=1></glstack-demo>"),
         );
         browser.until("['ended', 'failed'].includes(demo(0).getAttribute('state'))");
         failures
             .extend(Some(browser.log(0)).filter(|log| log.contains("glstack:") || !log.contains("shot.png")));
         let picture = browser.picture("part(0, 'a').href");
-        failures.extend(alike(&picture, &on_desktop(name, "wait 9", &folder), &folder, name).err());
+        failures.extend(alike(&picture, &on_desktop(name, "", &folder), &folder, name).err());
     }
     assert!(examples.len() > 15 && failures.is_empty(), "{failures:#?}");
 
@@ -150,8 +150,8 @@ fn play_curve_editor(browser: &mut Chromium, site: &Site, folder: &Path) {
     browser.open(&format!("{}curve_editor/", site.url));
     until_state(browser, 0, "running");
     expect(browser, "wait 0;");
-    ["c", "n"].into_iter().for_each(|key| browser.key(key, 0));
-    expect(browser, "key c n;");
+    ["c", "2"].into_iter().for_each(|key| browser.key(key, 0));
+    expect(browser, "key c 2;");
     browser.mouse("mousePressed", [700, 300], "left", 1);
     browser.mouse("mouseMoved", [950, 330], "left", 1);
     browser.mouse("mouseReleased", [950, 330], "left", 0);
@@ -274,7 +274,8 @@ fn a_students_crate_runs_unchanged() {
     browser.evaluate("turns = 0; scrollTo(0, 0)");
     browser.until("turns > 10");
 
-    browser.screen([1300, 760], 2.0);
+    // Chromium's emulation announces a new density only along with a new size.
+    browser.screen([1200, 760], 2.0);
     browser.until("part(1, 'canvas').width == 600 && part(1, 'canvas').clientWidth == 300");
     assert_eq!(browser.canvas(1).pixel(101, 301), untouched.pixel(50, 150));
 

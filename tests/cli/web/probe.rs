@@ -42,6 +42,7 @@ impl App for Probe {
         self.scene.attach(root, tile, glstack::math::transform::translation(150, 20, 0)).unwrap();
         self.wood = gl.load_texture(file("./models/../models/maps/wood.png")).unwrap();
         gl.enable(GL_DEPTH_TEST);
+        gl.disable(GL_LIGHTING);
     }
 
     fn reshape(&mut self, gl: &mut Gl, width: i32, height: i32) {

@@ -1,31 +1,45 @@
 //! Showing a folder on this machine alone.
 
-use std::fs;
+use std::io::{self, BufRead, BufReader, Read, Write};
+use std::net::{Ipv4Addr, TcpListener, TcpStream};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+use std::{fs, thread};
 
 use anyhow::{Result, anyhow};
-use tiny_http::{Header, Response, Server};
+
+const MAX_REQUEST: u64 = 64 << 10;
+const PATIENCE: Duration = Duration::from_secs(60);
 
 pub fn serve(folder: &Path, port: u16) -> Result<()> {
-    let server = Server::http(("127.0.0.1", port))
+    let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port))
         .map_err(|error| anyhow!("cannot listen on port {port}: {error}. Give another --port."))?;
     println!(
         "Open http://localhost:{}/ and press Ctrl+C here when you are done.",
-        server.server_addr().to_ip().map_or(port, |address| address.port())
+        listener.local_addr()?.port()
     );
-    for request in server.incoming_requests() {
-        let file = file_of(folder, request.url()).and_then(|path| Some((fs::read(&path).ok()?, kind(&path))));
-        let (status, (bytes, kind)) =
-            file.map_or((404, ("There is no such file.".into(), "text/plain")), |file| (200, file));
-        let headers = [("Content-Type", kind), ("Cache-Control", "no-store")]
-            .into_iter()
-            .flat_map(|(name, value)| Header::from_bytes(name, value));
-        // The browser may have gone.
-        let _ = request.respond(
-            headers.fold(Response::from_data(bytes).with_status_code(status), Response::with_header),
-        );
-    }
+    // A browser opens connections before it needs them, so none may wait for another.
+    thread::scope(|scope| {
+        listener.incoming().flatten().for_each(|stream| _ = scope.spawn(move || answer(folder, &stream)))
+    });
     Ok(())
+}
+
+fn answer(folder: &Path, mut stream: &TcpStream) -> io::Result<()> {
+    stream.set_read_timeout(Some(PATIENCE))?;
+    let lines = BufReader::new(stream.take(MAX_REQUEST)).lines();
+    let head: Vec<_> = lines.map_while(Result::ok).take_while(|line| !line.is_empty()).collect();
+    let Some(url) = head.first().and_then(|line| line.split(' ').nth(1)) else { return Ok(()) };
+    let (status, kind, body) =
+        match file_of(folder, url).and_then(|path| Some((kind(&path), fs::read(path).ok()?))) {
+            Some((kind, bytes)) => ("200 OK", kind, bytes),
+            None => ("404 Not Found", "text/plain", "There is no such file.".into()),
+        };
+    let head = format!(
+        "HTTP/1.0 {status}\r\nContent-Type: {kind}\r\nContent-Length: {}\r\nCache-Control: no-store\r\n\r\n",
+        body.len()
+    );
+    stream.write_all(&[head.as_bytes(), &body].concat())
 }
 
 /// It takes only plain names, so that no request leaves the folder.
