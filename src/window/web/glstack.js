@@ -30,6 +30,7 @@ const PIXELS_A_NOTCH = 100;
 const LONG_PRESS = 600;
 /** Thrown to get out of `main`, which a page cannot leave waiting. */
 const RUNNING = Symbol("running");
+const NO_SYSTEM = "\nA web page has no std::time, sleep, threads or std::fs. Use gl.elapsed_seconds(), idle or timer_func, and load_texture.";
 const ENDED = "The program has ended.";
 
 function make(tag, properties, ...children) {
@@ -301,7 +302,8 @@ class Page {
     } catch (error) {
       if (error === RUNNING) return;
       if (error instanceof RangeError) return this.end("The program's stack has overflowed.", "error");
-      if (this.panic) return this.end(`The program ${this.panic}`, "error");
+      const advice = /on this platform|can't sleep|spawn thread/.test(this.panic) ? NO_SYSTEM : "";
+      if (this.panic) return this.end(`The program ${this.panic}${advice}`, "error");
       const isExit = error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
       this.end(isExit ? "The program has ended, as by process::exit, or has run out of memory." : `The program has stopped: ${error}`, isExit ? "note" : "error");
     }

@@ -293,6 +293,9 @@ fn a_students_crate_runs_unchanged() {
     until_state(browser, 0, "running");
     browser.key("x", 0);
     until_state(browser, 0, "ended");
+    browser.evaluate("part(1, 'canvas').focus()");
+    browser.key("c", 0);
+    browser.until("part(1, '.log').innerText.includes('Use gl.elapsed_seconds()')");
     assert_eq!(browser.complaints, [""; 0]);
 }
 

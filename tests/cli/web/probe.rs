@@ -111,6 +111,7 @@ impl App for Probe {
                 gl.end_query(GL_SAMPLES_PASSED);
             }
             'p' => panic!("<b>on purpose</b>"),
+            'c' => _ = std::time::Instant::now(),
             'x' => std::process::exit(0),
             _ => {}
         }
