@@ -33,23 +33,30 @@ const HEADERS: [&str; 2] = [
 
 const EMBEDDED_HEADER: &str = "#version 300 es
 precision highp float; precision highp int; precision highp sampler2D; precision highp sampler2DShadow;
-precision highp sampler3D; precision highp samplerCube; precision highp usampler2D;
+precision highp sampler3D; precision highp samplerCube; precision highp samplerCubeShadow; precision highp usampler2D;
 #define PRECISE
 ";
 
-pub(super) const EMBEDDED_ADVICE: &str = "\nHere it is compiled as GLSL ES 3.00, which never turns an int into a float by itself: \
-    write 2.0 for 2. It has no `noperspective`, no initial values for uniforms, and no `layout` between the stages.";
+pub(super) const EMBEDDED_ADVICE: &str = "\nThis driver has only GLSL ES 3.00, and `#version 330` is taken for that. It never turns an int \
+    into a float by itself: write 2.0 for 2. It has no `noperspective`, no initial values for uniforms, and no `layout` between the stages.";
 
-/// A user's GLSL 3.30 as GLSL ES 3.00, with its lines numbered as before. Any other version is left alone.
+/// A user's GLSL 1.30 or later as GLSL ES 3.00, with its lines numbered as before. Any other version is left alone.
 pub(super) fn for_embedded(source: &str) -> String {
-    let is_version = |line: &str| {
-        line.trim_start()
-            .strip_prefix('#')
-            .is_some_and(|rest| rest.split_whitespace().take(2).eq(["version", "330"]))
+    fn directive<'a>(line: &'a str, name: &str) -> Option<&'a str> {
+        line.trim_start().strip_prefix('#')?.trim_start().strip_prefix(name)?.split_whitespace().next()
+    }
+    let is_desktop = |line| {
+        directive(line, "version").is_some_and(|number| matches!(number.parse(), Ok(130..=150 | 330..)))
     };
-    let Some(line) = source.lines().position(is_version) else { return source.to_owned() };
-    let rest = source.splitn(line + 2, '\n').nth(line + 1).unwrap_or_default();
-    format!("{}#line {}\n{rest}", EMBEDDED_HEADER.trim_end_matches("#define PRECISE\n"), line + 2)
+    let Some(version) = source.lines().position(is_desktop) else { return source.to_owned() };
+    // Extensions must come before the precisions. Most are the desktop's, and part of GLSL ES, so none is required.
+    let rest = source.lines().skip(version + 1);
+    let extensions = rest.clone().filter_map(|line| directive(line, "extension")?.split(':').next());
+    let extensions: String = extensions.map(|name| format!("\n#extension {name} : enable")).collect();
+    let lines: Vec<_> =
+        rest.map(|line| if directive(line, "extension").is_some() { "" } else { line }).collect();
+    let header = EMBEDDED_HEADER.replacen('\n', &(extensions + "\n"), 1);
+    format!("{}#line {}\n{}\n", header.trim_end_matches("#define PRECISE\n"), version + 2, lines.join("\n"))
 }
 
 pub(super) fn headers(abilities: Abilities) -> &'static [&'static str] {
@@ -278,6 +285,20 @@ mod tests {
             ..ShaderKey::default()
         }
         .specialised(feed, class)
+    }
+
+    #[test]
+    fn a_users_shader_changes_only_in_its_header() {
+        let adapted =
+            for_embedded("// lit\r\n #version 410 core\r\n#extension GL_ARB_x:require\r\nvoid main() {}");
+        assert!(
+            adapted.starts_with("#version 300 es\n#extension GL_ARB_x : enable\nprecision "),
+            "{adapted}"
+        );
+        assert!(adapted.ends_with(";\n#line 3\n\nvoid main() {}\n"), "{adapted}");
+        for source in ["#version 300 es\n", "#version 120\n", "void main() {}"] {
+            assert_eq!(for_embedded(source), source);
+        }
     }
 
     #[test]

@@ -22,7 +22,7 @@ impl Session {
         // The work is done here and now because, while a window's frame is dragged, Windows sends nothing else.
         if is_exposed {
             self.frames = Pacer::new();
-            self.work();
+            self.work(true);
         }
     }
 }

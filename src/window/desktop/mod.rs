@@ -118,12 +118,13 @@ impl ApplicationHandler for Handler<'_> {
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
         if let Some(open) = &mut self.open {
-            open.work();
+            open.work(true);
             if let Err(error) = open.open_new_windows(event_loop) {
                 self.result = Err(error);
                 open.leave();
             }
-            event_loop.set_control_flow(open.next_work().map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
+            let next = open.next_work().into_iter().chain(open.next_frame()).min();
+            event_loop.set_control_flow(next.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
         }
         // The windows go while the loop still runs, so that the desktop hears of them.
         if let Some(open) = self.open.take_if(|open| open.is_leaving()) {

@@ -54,15 +54,15 @@ impl Session {
         self.program.close();
     }
 
-    /// Runs whichever callbacks are due, and shows what they drew.
-    pub fn work(&mut self) {
+    /// Runs whichever callbacks are due, and shows what they drew. `idle` and `display` run only if it `may_draw`.
+    pub fn work(&mut self, may_draw: bool) {
         self.follow_windows();
         if self.started {
             self.windows.iter_mut().for_each(|window| window.deliver_input(&mut self.program));
             self.program.run_timers(self.program.gl.glut().shared.clock.now());
         }
         let now = Instant::now();
-        if self.wants_frame() && now >= self.frames.due() {
+        if may_draw && self.next_frame().is_some_and(|due| due <= now) {
             let period = self.windows.iter().map(OpenWindow::period).min();
             self.frames.beat(now, period.unwrap_or_default());
             self.frame();
@@ -70,13 +70,12 @@ impl Session {
         self.follow_windows();
     }
 
-    /// When there will be work although nothing has happened; `None` for never.
+    /// When there will be work besides a frame, although nothing has happened; `None` for never.
     pub fn next_work(&self) -> Option<Instant> {
         let gl = &self.program.gl;
         let glut = gl.glut();
         let timer =
             self.program.next_timer().map(|due| Instant::now() + due.saturating_sub(glut.shared.clock.now()));
-        let frame = self.wants_frame().then(|| self.frames.due());
         let is_waiting = |window| {
             let requests = gl.window(window).and_then(|gl| gl.glut().requests.as_ref());
             requests.is_some_and(|requests| !requests.is_empty())
@@ -84,13 +83,15 @@ impl Session {
         };
         let requests = gl.windows().open().any(is_waiting).then(Instant::now);
         let windows = self.windows.iter().map(OpenWindow::next_work);
-        [timer, frame, requests].into_iter().chain(windows).flatten().min()
+        [timer, requests].into_iter().chain(windows).flatten().min()
     }
 
-    fn wants_frame(&self) -> bool {
+    /// When the next frame may be drawn, if one is wanted.
+    pub fn next_frame(&self) -> Option<Instant> {
         let program = &self.program;
         let wants_showing = self.windows.iter().any(|window| window.wants_showing(program));
-        !self.started || program.is_idling() || program.wants_display() || wants_showing
+        (!self.started || program.is_idling() || program.wants_display() || wants_showing)
+            .then(|| self.frames.due())
     }
 
     fn frame(&mut self) {

@@ -8,14 +8,13 @@ const STYLE = `
 .pane { width: fit-content; max-width: 100%; }
 .frame { max-width: 100%; overflow: hidden; background: #000; }
 .frame.resizable { resize: both; min-width: 40px; min-height: 40px; }
-.frame.inspecting, .frame:fullscreen {
-  position: fixed; inset: 0; z-index: 2147483647; width: 100% !important; height: 100% !important; resize: none; }
+.frame[popover], .frame:fullscreen { width: 100% !important; height: 100% !important; padding: 0; border: 0; resize: none; }
 canvas { display: block; width: 100%; height: 100%; touch-action: none; outline: none; -webkit-touch-callout: none; }
 .frame:focus-within { outline: 2px solid #7aa2ff; }
 .bar { display: flex; align-items: center; gap: 6px; margin: 5px 0 8px; contain: inline-size; }
 .bar span { flex: 1; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; opacity: .7; }
 button { padding: 1px 9px; border: 1px solid #8885; border-radius: 5px; background: none; color: inherit; font: inherit; cursor: pointer; }
-.log { max-height: 16em; overflow: auto; }
+.log { max-height: 16em; overflow: auto; contain: inline-size; }
 .log > * { display: block; margin: 0 0 4px; padding: 4px 8px; border-left: 3px solid #d9a33c; background: #8881;
   color: inherit; font: 12px/1.4 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere; }
 .log > .error { border-color: #e5505f; }
@@ -23,14 +22,12 @@ button { padding: 1px 9px; border: 1px solid #8885; border-radius: 5px; backgrou
 
 /** The most lines that are kept under a canvas. */
 const MAX_LOG = 200;
-/** Work that is due within this many milliseconds waits for the screen's next frame. */
-const SOON = 8;
 const PIXELS_A_NOTCH = 100;
 /** A finger that rests this long is the right button, which opens menus. */
 const LONG_PRESS = 600;
 /** Thrown to get out of `main`, which a page cannot leave waiting. */
 const RUNNING = Symbol("running");
-const NO_SYSTEM = "\nA web page has no std::time, sleep, threads or std::fs. Use gl.elapsed_seconds(), idle or timer_func, and load_texture.";
+const NO_SYSTEM = "\nA web page has no std::time, sleep, threads or std::fs. Use gl.elapsed_seconds(), idle or timer_func, and include_str!.";
 const ENDED = "The program has ended.";
 
 function make(tag, properties, ...children) {
@@ -78,27 +75,29 @@ class Pane {
       new IntersectionObserver(entries => { this.isInSight = entries.at(-1).isIntersecting; this.report(); }),
     ];
     this.observers.forEach(observer => observer.observe(this.canvas));
-    if (this.number === 0 && page.demo.hasAttribute("autofocus")) this.canvas.focus({ preventScroll: true });
+    // In an iframe, that would take the keys from the page around it.
+    if (this.number === 0 && page.demo.hasAttribute("autofocus") && window === top) this.canvas.focus({ preventScroll: true });
   }
 
   get isSeen() { return this.isInSight && !document.hidden; }
   get isFullScreen() { return this.frame.matches(":fullscreen"); }
-  get isInspecting() { return this.frame.classList.contains("inspecting"); }
+  get isInspecting() { return this.frame.hasAttribute("popover"); }
   room(axis) { return [innerWidth, innerHeight][axis] * devicePixelRatio; }
 
   resize(width, height) {
     if (this.isInspecting) return;
+    this.size = [width, height];
     Object.assign(this.frame.style, { width: `${width}px`, height: "", aspectRatio: `${width} / ${height}` });
     this.measure();
   }
 
-  /** A page that is too narrow shows the same picture smaller, since a program's layout seldom bears narrowing. */
+  /** A page that is too narrow, or is scaled, shows the same picture, since a program's layout seldom bears narrowing. */
   measure() {
-    const { width, height } = this.canvas.getBoundingClientRect();
-    const isFree = this.isInspecting || this.isFullScreen || this.frame.style.height;
-    const shrink = isFree || !width ? 1 : Math.min(1, width / parseFloat(this.frame.style.width));
-    [this.width, this.height] = [width, height].map(side => Math.round(side * devicePixelRatio));
-    this.scale = shrink < 0.999 ? this.width / parseFloat(this.frame.style.width) : devicePixelRatio;
+    const { style } = this.frame, { clientWidth, clientHeight } = this.canvas;
+    const isFree = this.isInspecting || this.isFullScreen || style.height || !clientWidth;
+    const size = isFree ? [clientWidth, clientHeight] : this.size;
+    this.scale = Math.max(1, devicePixelRatio * (isFree ? 1 : this.canvas.getBoundingClientRect().width / size[0]));
+    [this.width, this.height] = size.map(side => Math.round(side * this.scale));
     this.report();
   }
 
@@ -108,7 +107,9 @@ class Pane {
     if (property === "title") this.caption.textContent = this.canvas.ariaLabel = value;
     if (property === "cursor") this.canvas.style.cursor = value;
     if (property === "shown") this.element.hidden = !value;
-    if (property === "inspecting") this.frame.classList.toggle("inspecting", value);
+    // A popover covers the page, whatever the demo is inside.
+    if (property === "inspecting") this.frame.popover = value ? "manual" : null;
+    if (property === "inspecting" && value) this.frame.showPopover();
     if (property === "fullScreen" && value !== this.isFullScreen) {
       const refused = () => this.page.say("glstack: a web page may fill the screen only just after a key or a click.");
       (value ? this.frame.requestFullscreen?.() : document.exitFullscreen())?.catch(refused);
@@ -131,7 +132,8 @@ class Pane {
   /** When the whole program has ended, its last picture stays. */
   close() {
     this.observers.forEach(observer => observer.disconnect());
-    this.frame.classList.remove("inspecting");
+    this.frame.popover = null;
+    if (this.isFullScreen) document.exitFullscreen();
     this.page.panes.delete(this);
     queueMicrotask(() => this.page.isRunning && this.element.remove());
   }
@@ -147,6 +149,8 @@ class Pane {
     this.setModifiers(3);
     for (const name of ["keydown", "keyup"]) this.tell(name, 0, 0, "tool", key);
     this.setModifiers(0);
+    // The pointer was on the button, so the keys are the inspector's.
+    if (key === "i") this.tell("move", 0, 0);
   }
 
   listen() {
@@ -172,7 +176,9 @@ class Pane {
     this.tell("keydown", 0, 0, event.code, event.key.replace(/^Arrow/, "").replace(/^Control$/, "Ctrl") + side);
     // The browser keeps the ways to leave the canvas, to reload and to zoom.
     const isBrowsers = ["Tab", "F5", "F11", "F12"].includes(event.key) || (this.modifiers === 2 && /^[-+=0rl]$/.test(event.key));
-    if (!isBrowsers) event.preventDefault();
+    if (isBrowsers) return;
+    event.preventDefault();
+    event.stopPropagation();
   }
 
   move(event) {
@@ -203,8 +209,9 @@ class Pane {
   }
 
   turn(event) {
-    // Until the canvas has been clicked, the wheel scrolls the page too.
-    if (this.canvas.matches(":focus")) event.preventDefault();
+    // Until the canvas has been clicked, the wheel scrolls the page.
+    if (!this.canvas.matches(":focus")) return;
+    event.preventDefault();
     this.move(event);
     const notches = -event.deltaY / [PIXELS_A_NOTCH, 3, 1][event.deltaMode];
     this.wheel = notches * this.wheel < 0 ? notches : notches + this.wheel;
@@ -232,8 +239,8 @@ class Page {
     return pane;
   }
 
-  /** GLSTACK_FRAMES is the attribute `frames`. */
-  variable(name) { return this.demo.getAttribute(name.replace("GLSTACK_", "").toLowerCase()) ?? undefined; }
+  /** GLSTACK_STRICT is the attribute `strict`, which is 1 if it has no value. */
+  variable(name) { return this.demo.getAttribute(name.replace("GLSTACK_", "").toLowerCase())?.replace(/^$/, "1"); }
   say(text, kind) { this.demo.log(make("pre", { className: kind ?? "" }, text)); }
   panicked(text) { this.panic = text; }
   noteError(text) { this.lastError = text; }
@@ -264,7 +271,7 @@ class Page {
   run(hear, work) {
     Object.assign(this, { hear, work, isRunning: true });
     this.demo.setAttribute("state", "running");
-    this.wake(0);
+    this.wake(Infinity, true);
     throw RUNNING;
   }
 
@@ -273,25 +280,24 @@ class Page {
     const last = this.events.at(-1);
     if (event[1] === "changed" && last?.[0] === event[0] && last[1] === "changed") this.events.pop();
     this.events.push(event);
-    this.wake(0);
+    this.wake(Infinity, true);
   }
 
-  wake(delay) {
-    if (!this.isRunning || this.frame) return;
+  wake(delay, wantsFrame) {
     clearTimeout(this.timer);
     const isSeen = [...this.panes].some(pane => pane.isSeen || pane.element.hidden);
-    if (delay === Infinity || !(isSeen || this.events.length)) return;
-    if (delay > SOON || document.hidden) this.timer = setTimeout(() => this.turn(), delay);
-    else this.frame = requestAnimationFrame(() => this.turn());
+    if (!this.isRunning || !(isSeen || this.events.length)) return;
+    // A hidden tab has no frames, and the program must still hear that it is hidden.
+    if (this.events.length && document.hidden) delay = 0;
+    if (delay < Infinity) this.timer = setTimeout(() => this.turn(false), Math.ceil(delay));
+    if (wantsFrame || this.events.length) this.frame ||= requestAnimationFrame(() => { this.frame = 0; this.turn(true); });
   }
 
-  turn() {
-    this.frame = 0;
+  turn(mayDraw) {
     if (!this.isRunning) return;
     this.guard(() => {
       for (const event of this.events.splice(0)) this.hear(...event);
-      const delay = this.work();
-      if (delay < 0) this.end(ENDED, "note"); else this.wake(this.events.length ? 0 : delay);
+      if (!this.work(mayDraw)) this.end(ENDED, "note");
     });
   }
 
@@ -302,7 +308,7 @@ class Page {
     } catch (error) {
       if (error === RUNNING) return;
       if (error instanceof RangeError) return this.end("The program's stack has overflowed.", "error");
-      const advice = /on this platform|can't sleep|spawn thread/.test(this.panic) ? NO_SYSTEM : "";
+      const advice = /on this platform|not supported|Unsupported|can't sleep|spawn thread/.test(this.panic) ? NO_SYSTEM : "";
       if (this.panic) return this.end(`The program ${this.panic}${advice}`, "error");
       const isExit = error instanceof WebAssembly.RuntimeError && /unreachable/i.test(error.message);
       this.end(isExit ? "The program has ended, as by process::exit, or has run out of memory." : `The program has stopped: ${error}`, isExit ? "note" : "error");
@@ -346,7 +352,7 @@ document.addEventListener("visibilitychange", measureAll);
 })();
 
 class Demo extends HTMLElement {
-  static observedAttributes = ["width", "height"];
+  static observedAttributes = ["src", "width", "height"];
 
   constructor() {
     super();
@@ -364,19 +370,21 @@ class Demo extends HTMLElement {
   disconnectedCallback() {
     this.sight.disconnect();
     demos.delete(this);
+    this.removeAttribute("state");
     this.page?.stop();
   }
 
-  attributeChangedCallback() {
+  attributeChangedCallback(name) {
+    if (name === "src") return this.page && this.start();
     const [pane] = this.page?.panes ?? [];
     pane?.resize(...this.size(this.ownSize));
   }
 
-  /** The first window's size: the program's own, unless attributes give another. */
+  /** The first window's size: the program's own, unless attributes give another. One alone keeps its shape. */
   size(own) {
-    const [width, height] = ["width", "height"].map(name => Math.min(8192, Math.max(0, parseInt(this.getAttribute(name)))));
+    const [width, height] = ["width", "height"].map(name => Math.min(8192, Math.max(0, Number(this.getAttribute(name)))));
     this.ownSize = own;
-    return [width || own[0], height || own[1]];
+    return [width || height * own[0] / own[1] || own[0], height || width * own[1] / own[0] || own[1]].map(Math.ceil);
   }
 
   log(line) {

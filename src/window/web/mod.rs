@@ -25,10 +25,14 @@ type Listener = dyn FnMut(u32, String, String, String, f64, f64);
 
 #[wasm_bindgen]
 extern "C" {
-    /// Takes the program over, and throws to get out of `main`. `work` returns the milliseconds until there is more
-    /// to do: infinity for never, and less than 0 once the program has ended.
+    /// Takes the program over, and throws to get out of `main`. `work` is told whether the screen is
+    /// ready for a frame, and returns whether the program goes on.
     #[wasm_bindgen(method)]
     fn run(this: &Page, hear: JsValue, work: JsValue);
+
+    /// Asks for `work` after so many milliseconds, which may be infinity, and at the screen's next frame.
+    #[wasm_bindgen(method)]
+    fn wake(this: &Page, delay: f64, wants_frame: bool);
 }
 
 /// It returns only an error, for a page cannot wait. What follows `Window::run` is thus never run early.
@@ -42,20 +46,20 @@ pub(super) fn run(window: &Window, launch: Launch) -> Result<Outcome> {
             window.hear(program, &name, [&code, &key], [x, y]);
         }
     });
-    let work = Closure::<dyn FnMut() -> f64>::new(move || work(&mut session.borrow_mut()));
+    let work =
+        Closure::<dyn FnMut(bool) -> bool>::new(move |may_draw| work(&mut session.borrow_mut(), may_draw));
     PAGE.with(|page| page.run(hear.into_js_value(), work.into_js_value()));
     Ok(Outcome::Closed)
 }
 
-fn work(session: &mut Option<Session>) -> f64 {
-    let Some(open) = session else { return -1.0 };
-    open.work();
+fn work(session: &mut Option<Session>, may_draw: bool) -> bool {
+    let Some(open) = session else { return false };
+    open.work(may_draw);
     if let Err(error) = PAGE.with(|page| open.open_new_windows(page)) {
         eprintln!("glstack: {error}");
         open.leave();
     }
-    let next = open
-        .next_work()
-        .map_or(f64::INFINITY, |due| 1000.0 * due.saturating_duration_since(Instant::now()).as_secs_f64());
-    session.take_if(|open| open.is_leaving()).map(Session::close).map_or(next, |()| -1.0)
+    let delay = open.next_work().map(|due| due.saturating_duration_since(Instant::now()).as_secs_f64());
+    PAGE.with(|page| page.wake(1000.0 * delay.unwrap_or(f64::INFINITY), open.next_frame().is_some()));
+    session.take_if(|open| open.is_leaving()).map(Session::close).is_none()
 }

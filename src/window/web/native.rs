@@ -31,7 +31,7 @@ extern "C" {
     #[wasm_bindgen(method, getter)]
     fn height(this: &Pane) -> u32;
 
-    /// Physical pixels to a logical one. It is less on a page too narrow for the window.
+    /// Physical pixels to a logical one. It is less on a page too narrow for the window, but at least 1.
     #[wasm_bindgen(method, getter)]
     fn scale(this: &Pane) -> f64;
 

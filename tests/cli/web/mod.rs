@@ -107,10 +107,7 @@ fn the_examples_draw_and_answer_as_on_the_desktop() {
         sources.filter_map(|name| Some(name.to_str()?.strip_suffix(".rs")?.to_owned())).collect();
     let mut failures = Vec::new();
     for name in &examples {
-        site.embed(
-            browser,
-            &format!("<glstack-demo src={name} screenshot=shot.png strict=1></glstack-demo>"),
-        );
+        site.embed(browser, &format!("<glstack-demo src={name} screenshot=shot.png strict></glstack-demo>"));
         browser.until("['ended', 'failed'].includes(demo(0).getAttribute('state'))");
         failures
             .extend(Some(browser.log(0)).filter(|log| log.contains("glstack:") || !log.contains("shot.png")));
@@ -263,7 +260,7 @@ fn a_students_crate_runs_unchanged() {
     assert_eq!(title(browser), "z is 40.00");
 
     // It does no work at rest, nor out of sight.
-    browser.evaluate("globalThis.turns = 0; const { page } = demo(0), { work } = page; page.work = () => (turns++, work())");
+    browser.evaluate("globalThis.turns = 0; const { page } = demo(0), { work } = page; page.work = mayDraw => (turns++, work(mayDraw))");
     let is_still =
         "new Promise(done => { const before = turns; setTimeout(() => done(turns == before), 600) })";
     browser.until(is_still);
@@ -296,6 +293,19 @@ fn a_students_crate_runs_unchanged() {
     browser.evaluate("part(1, 'canvas').focus()");
     browser.key("c", 0);
     browser.until("part(1, '.log').innerText.includes('Use gl.elapsed_seconds()')");
+
+    // In a deck of slides, which is scaled, the program keeps its size and the inspector still covers the page.
+    browser.screen([1300, 760], 1.0);
+    site.embed(browser, "<div style=transform:scale(.5)><glstack-demo src=. width=600></glstack-demo></div><iframe src=./></iframe>");
+    let has_size =
+        |size: &str| format!("[part(0, 'canvas')?.width, part(0, 'canvas')?.height].join() == '{size}'");
+    browser.until(&has_size("600,400"));
+    browser.until("frames[0].document.querySelector('glstack-demo')?.getAttribute('state') == 'running'");
+    assert_eq!(browser.evaluate("document.activeElement.tagName"), "BODY");
+    browser.evaluate("part(0, '.bar button').click()");
+    browser.until(&has_size("1300,760"));
+    browser.key("Escape", 0);
+    browser.until(&has_size("600,400"));
     assert_eq!(browser.complaints, [""; 0]);
 }
 

@@ -11,13 +11,12 @@ use super::Options;
 
 const TARGET: &str = "wasm32-unknown-unknown";
 
-/// A profile of its own leaves the crate's alone. The stack is as large as a desktop's.
-const SETTINGS: [&str; 5] = [
+/// A profile of its own leaves the crate's alone.
+const SETTINGS: [&str; 4] = [
     "profile.web.inherits='release'",
     "profile.web.opt-level='s'",
     "profile.web.debug=false",
     "profile.web.strip='debuginfo'",
-    "target.wasm32-unknown-unknown.rustflags=['-Clink-arg=-zstack-size=8388608']",
 ];
 
 /// The crate in the working folder.
@@ -118,6 +117,10 @@ impl Package {
         cargo
             .args(SETTINGS.into_iter().flat_map(|setting| ["--config", setting]))
             .args(self.selection(options)?);
+        // The stack is as large as a desktop's, and no message names the author's home folder.
+        let home = env::home_dir().map(|home| format!("--remap-path-prefix={}=~", home.display()));
+        let flags = Value::from_iter(home.into_iter().chain(["-Clink-arg=-zstack-size=8388608".to_owned()]));
+        cargo.arg(format!("--config=target.{TARGET}.rustflags={flags}"));
         find_standard_library(&mut cargo)?;
         let messages = run(&mut cargo, "it does not build for the web")?;
         let messages = messages.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());

@@ -39,7 +39,7 @@ impl Pack {
                     || is_crate
                     || entry.path() == out
                     || library.as_deref() == Some(entry.path())
-                    || LEFT_OUT.contains(&&*name))
+                    || entry.depth() == 1 && LEFT_OUT.contains(&&*name))
         };
         let is_loadable = |path: &Path| {
             path.extension().is_some_and(|own| EXTENSIONS.iter().any(|known| own.eq_ignore_ascii_case(known)))

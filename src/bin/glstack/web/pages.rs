@@ -9,6 +9,9 @@ use super::build::Program;
 use crate::html::escaped;
 
 const MARK: &str = r#"<meta name="generator" content="glstack web">"#;
+/// Shown until the script has loaded, which it never does in a page that is opened as a file.
+const UNSERVED: &str =
+    "This demo runs only from a web server. In its folder, <code>python3 -m http.server</code> starts one.";
 
 /// Refuses to write over a page that somebody wrote.
 pub fn check_ours(folder: &Path) -> Result<()> {
@@ -27,11 +30,11 @@ pub fn write(folder: &Path, title: &str, gallery: &[Program]) -> Result<()> {
     let entry = |Program { name, summary, .. }: &Program| {
         let (name, summary) = (escaped(name), escaped(summary).replace('`', ""));
         format!(
-            "<section><h2><a href=\"./{name}/\">{name}</a></h2><p>{summary}</p><glstack-demo src=\"./{name}/\"></glstack-demo></section>\n"
+            "<section><h2><a href=\"./{name}/\">{name}</a></h2><p>{summary}</p><glstack-demo src=\"./{name}/\">{UNSERVED}</glstack-demo></section>\n"
         )
     };
     let body = match gallery {
-        [] => "<glstack-demo src=\"./\" autofocus></glstack-demo>".to_owned(),
+        [] => format!("<glstack-demo src=\"./\" autofocus>{UNSERVED}</glstack-demo>"),
         _ => format!(
             "<h1>{}</h1><p>Click a demo to give it the keys.</p><main>\n{}</main>",
             escaped(title),
