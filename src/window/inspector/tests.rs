@@ -31,7 +31,7 @@ impl Bench {
     }
 
     fn play(&mut self, script: &str) {
-        self.0.play(&Script::parse(script).unwrap()).unwrap();
+        self.0.play(&Script::from_string(script).unwrap()).unwrap();
     }
 
     fn gl(&mut self) -> &mut Gl {
