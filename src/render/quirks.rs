@@ -8,9 +8,8 @@ pub(crate) struct Quirks {
     /// Mesa stores a window from the top down, and breaks ties between pixels accordingly. A canvas
     /// that asks for the same puts lines on the very pixels that a C program's land on.
     pub flips_canvas: bool,
-    /// SwiftShader, Chromium's software driver, takes a sample's depth at its mirror image in x, so that a hidden
-    /// face shows through where it is seen edge on. `shaders/centroid_depth.glsl` gives each pixel one depth instead.
-    pub misplaces_sample_depths: bool,
+    /// Chromium's software driver.
+    is_swiftshader: bool,
     is_llvmpipe: bool,
     has_wide_lines: bool,
 }
@@ -22,7 +21,7 @@ impl Quirks {
         let has_wide_lines = is_llvmpipe && !is_forward_compatible;
         Self {
             flips_canvas: version.contains("Mesa"),
-            misplaces_sample_depths: renderer.contains("SwiftShader"),
+            is_swiftshader: renderer.contains("SwiftShader"),
             is_llvmpipe,
             has_wide_lines,
         }
@@ -47,6 +46,23 @@ impl Quirks {
     pub fn cuts_edge_lines(self, state: &State) -> bool {
         self.is_llvmpipe && state.viewport.is_inset()
     }
+
+    /// SwiftShader takes a sample's depth at its mirror image in x, so that a hidden face shows through where it is
+    /// seen edge on. `shaders/centroid_depth.glsl` gives each pixel one depth instead.
+    pub fn misplaces_sample_depths(self) -> bool {
+        self.is_swiftshader
+    }
+
+    /// SwiftShader divides by w before it clips. It drops a line that has an end behind the eye, and garbles the colours
+    /// of a triangle that has a corner level with the eye. Those must go through the CPU pipeline.
+    pub fn misclips_at_eye(self) -> bool {
+        self.is_swiftshader
+    }
+}
+
+/// Whether a vertex, in clip coordinates, is one of those of [`Quirks::misclips_at_eye`].
+pub(crate) fn is_misclipped([x, y, _, w]: [f32; 4], is_filled: bool) -> bool {
+    (if is_filled { w.abs() } else { w }) <= x.abs().max(y.abs()) / 256.0
 }
 
 /// Whether a vertex, in clip coordinates, is within a pixel of the edges of [`Quirks::cuts_edge_lines`].

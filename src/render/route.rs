@@ -3,7 +3,7 @@
 use super::abilities::Abilities;
 use super::backend::Facts;
 use super::batch::{Class, Expansions, Geometry, ObjectMatrices, Queue};
-use super::quirks::{Quirks, reaches_cut_edge};
+use super::quirks::{Quirks, is_misclipped, reaches_cut_edge};
 use crate::base::enums::*;
 use crate::state::State;
 
@@ -72,8 +72,8 @@ impl Router {
         let [points, lines] = [Class::Points, Class::Lines].map(|class| expansions.of(class).is_none());
         self.minds_edges = [
             points && (points_overhang || scissor_leaks),
-            lines && self.quirks.cuts_edge_lines(state),
-            false,
+            lines && (self.quirks.cuts_edge_lines(state) || self.quirks.misclips_at_eye()),
+            self.quirks.misclips_at_eye(),
         ];
         expansions
     }
@@ -118,7 +118,9 @@ impl Router {
                 Path::Runs
             }
             Path::Batch | Path::Edges(_) | Path::Dashes if has_runs() => Path::Pipeline,
-            Path::Batch if self.minds_edges[class] && self.is_at_edge(state, *geometry, matrices) => {
+            Path::Batch | Path::Edges(_)
+                if self.minds_edges[class] && self.is_at_edge(state, *geometry, matrices) =>
+            {
                 Path::Pipeline
             }
             path => path,
@@ -128,6 +130,11 @@ impl Router {
     #[inline(never)]
     fn is_at_edge(&self, state: &State, geometry: Geometry<'_>, matrices: &ObjectMatrices) -> bool {
         let mut positions = geometry.vertices.iter().map(|vertex| matrices.clip(vertex.position));
+        if geometry.class() != Class::Points && self.quirks.misclips_at_eye() {
+            let is_filled =
+                geometry.class() == Class::Triangles && self.paths[Class::Triangles as usize] == Path::Batch;
+            return positions.any(|clip| is_misclipped(clip, is_filled));
+        }
         if geometry.class() == Class::Lines {
             return positions.any(|clip| reaches_cut_edge(state, clip));
         }

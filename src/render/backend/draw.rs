@@ -25,7 +25,7 @@ impl Device {
         let set = &self.streams.sets[place];
         let (pool_array, shaded_array, uniforms) = (set.pool_array, set.shaded_array, set.uniforms.buffer);
         let (mut blocks, mut texture, mut array) = ([None; BLOCKS.len()], None, None);
-        let misplaces_depths = self.facts.quirks.misplaces_sample_depths && self.canvas_shape().1;
+        let misplaces_depths = self.facts.quirks.misplaces_sample_depths() && self.canvas_shape().1;
         for draw in work.draws.iter().filter(|draw| !draw.range.is_empty()) {
             let (raster, lacks) = (&draw.state.raster, !self.facts.abilities);
             let logic_op = raster.logic_op.filter(|_| lacks.contains(Abilities::LOGIC_OPS));

@@ -10,6 +10,7 @@ use super::{Check, Verdict, expect};
 pub const CHECKS: &[Check] = &[
     Check::new("plotted-points", plotted_points),
     Check::new("points", points),
+    Check::new("past-the-eye", past_the_eye),
     Check::new("smooth-points", smooth_points),
     Check::new("lines", lines),
     Check::new("smooth-lines", smooth_lines),
@@ -55,6 +56,24 @@ fn points(gl: &mut Gl) -> Verdict {
     })?;
     alone(gl, GL_POINTS, &[[-0.5, 30.5]]);
     expect::pixels(gl, "a point whose centre is out of view", |_, _| white_if(false))
+}
+
+/// On a floor one unit below the eye.
+fn past_the_eye(gl: &mut Gl) -> Verdict {
+    project(gl, |gl| gl.frustum(-1, 1, -1, 1, 1, 100));
+    let ahead = |y: i32| 1.0 / (1.0 - (y as f32 + 0.5) / 32.0);
+    let is_seen = |x, y| x == 32 && (4..22).contains(&y);
+    gl.with_primitive(GL_LINES, |gl| [5.0, -5.0].into_iter().for_each(|z| gl.vertex3(-z / 64.0, -1, z)));
+    expect::some_pixels(gl, "a line from behind it", |x, y| is_seen(x, y).then_some(WHITE))?;
+    gl.with_primitive(GL_TRIANGLES, |gl| {
+        for [x, z] in [[-4.0, -4.0], [0.5, 0.0], [4.0, -4.0]] {
+            gl.color3(-z / 4.0, 0, 0);
+            gl.vertex3(x, -1, z);
+        }
+    });
+    expect::some_pixels(gl, "a corner level with it", |x, y| {
+        is_seen(x, y).then(|| [ahead(y) / 4.0, 0.0, 0.0])
+    })
 }
 
 fn smooth_points(gl: &mut Gl) -> Verdict {
