@@ -125,8 +125,9 @@ impl Renderer {
     fn draw_on_cpu(&mut self, state: &mut State, geometry: Geometry<'_>) {
         let mut lit = std::mem::take(&mut self.lit);
         let mut feedback = std::mem::take(&mut state.selection.feedback);
+        let quirks = self.backend.facts().quirks;
         let depths = self.with_sink(|sink| {
-            Pipeline::new(state, sink).with_feedback(&mut feedback).run(&geometry, &mut lit)
+            Pipeline::new(state, sink, quirks).with_feedback(&mut feedback).run(&geometry, &mut lit)
         });
         (self.lit, state.selection.feedback) = (lit, feedback);
         depths.into_iter().flatten().for_each(|depth| state.selection.meet(depth));

@@ -17,12 +17,14 @@ pub(crate) use window::{SOLID, Sink};
 use self::shade::Shading;
 use crate::base::enums::*;
 use crate::render::batch::{Edges, Geometry, ObjectMatrices, Run};
+use crate::render::quirks::Quirks;
 use crate::state::{DepthsMet, Feedback, RasterPosition, State, Vertex};
 
 /// Draws one geometry, a primitive at a time.
 pub(crate) struct Pipeline<'a, 'sink> {
     state: &'a State,
     sink: Sink<'sink>,
+    quirks: Quirks,
     stipple: Stipple,
     /// The range of window depths met, in selection mode.
     depths: DepthsMet,
@@ -32,10 +34,11 @@ pub(crate) struct Pipeline<'a, 'sink> {
 }
 
 impl<'a, 'sink> Pipeline<'a, 'sink> {
-    pub fn new(state: &'a State, sink: Sink<'sink>) -> Self {
+    pub fn new(state: &'a State, sink: Sink<'sink>, quirks: Quirks) -> Self {
         Self {
             state,
             sink,
+            quirks,
             stipple: Stipple::default(),
             depths: DepthsMet::default(),
             feedback: None,

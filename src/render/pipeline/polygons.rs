@@ -6,6 +6,7 @@ use super::clip::{self, Corner};
 use super::window::Spot;
 use super::{Lit, Pipeline};
 use crate::base::enums::*;
+use crate::render::quirks::is_misclipped;
 
 /// The least difference in depth that a buffer of 24 bits is sure to tell apart.
 const DEPTH_STEP: f32 = 1.0 / (1 << 23) as f32;
@@ -23,7 +24,9 @@ impl Pipeline<'_, '_> {
 
         // The driver clips a filled polygon to the view, as it does when the GPU shades it.
         let is_filled = mode == GL_FILL && !state.selection.active;
-        let planes = if is_filled { !clip::VIEW_PLANES } else { clip::ALL_PLANES };
+        let would_garble = self.quirks.misclips_at_eye()
+            && vertices.iter().any(|vertex| is_misclipped(vertex.clip.into(), true));
+        let planes = if is_filled && !would_garble { !clip::VIEW_PLANES } else { clip::ALL_PLANES };
         // Starting an outline from the last corner takes a stipple pattern round a polygon in order.
         // One that is clipped starts from the first, as in Mesa, which shows where its edges overlap.
         let is_whole = || vertices.iter().all(|vertex| clip::contains(state, &vertex.corner(side, None)));
