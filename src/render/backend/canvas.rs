@@ -207,25 +207,21 @@ impl Device {
     }
 
     /// Copies a rectangle of a canvas that is not multisampled to another part of it.
-    pub fn move_pixels(&mut self, [x, y, width, height]: [i32; 4], to: [i32; 2], scissor: Option<[i32; 4]>) {
+    pub fn move_pixels(&mut self, rectangle: [i32; 4], to: [i32; 2], scissor: Option<[i32; 4]>) {
         self.set_raster(&Raster { scissor, ..Raster::default() });
-        let ([left, bottom], color) = (to.map(|edge| edge.clamp(-1 << 16, 1 << 16)), glow::COLOR_BUFFER_BIT);
-        let (right, top) = (left + width, bottom + height);
+        self.blit_rectangle(rectangle, to.map(|edge| edge.clamp(-1 << 16, 1 << 16)), glow::COLOR_BUFFER_BIT);
+    }
+
+    /// Between the framebuffers that are bound.
+    pub(super) fn blit_rectangle(
+        &self,
+        [x, y, width, height]: [i32; 4],
+        [left, bottom]: [i32; 2],
+        buffers: u32,
+    ) {
+        let (x1, y1, right, top) = (x + width, y + height, left + width, bottom + height);
         // SAFETY: the context is current.
-        unsafe {
-            self.gl.blit_framebuffer(
-                x,
-                y,
-                x + width,
-                y + height,
-                left,
-                bottom,
-                right,
-                top,
-                color,
-                glow::NEAREST,
-            )
-        };
+        unsafe { self.gl.blit_framebuffer(x, y, x1, y1, left, bottom, right, top, buffers, glow::NEAREST) };
     }
 
     fn blit(

@@ -58,28 +58,12 @@ impl Device {
         &mut self,
         texture: glow::Texture,
         level: i32,
-        [left, bottom]: [i32; 2],
-        [x, y, width, height]: [i32; 4],
+        to: [i32; 2],
+        rectangle: [i32; 4],
     ) {
         self.with_framebuffer(|device, _| {
             device.attach(DEPTH_STENCIL_ATTACHMENT, TEXTURE_2D, Some(texture), level, 0)?;
-            let (buffers, right, top) =
-                (glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT, left + width, bottom + height);
-            // SAFETY: the context is current.
-            unsafe {
-                device.gl.blit_framebuffer(
-                    x,
-                    y,
-                    x + width,
-                    y + height,
-                    left,
-                    bottom,
-                    right,
-                    top,
-                    buffers,
-                    glow::NEAREST,
-                )
-            };
+            device.blit_rectangle(rectangle, to, glow::DEPTH_BUFFER_BIT | glow::STENCIL_BUFFER_BIT);
             Some(())
         });
     }
