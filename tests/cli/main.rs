@@ -1,8 +1,12 @@
 //! The `glstack` command, run as a teacher or a student would.
 
+#[cfg(unix)]
+#[path = "../devtools/mod.rs"]
+mod devtools;
 mod doctor;
 mod grade;
 mod new;
+#[cfg(unix)]
 mod web;
 
 use std::path::{Path, PathBuf};

@@ -4,6 +4,8 @@
 #![cfg(unix)]
 
 mod browser;
+#[path = "../devtools/mod.rs"]
+mod devtools;
 mod folds;
 mod harmless;
 mod large;

@@ -1,74 +1,43 @@
-//! Driving Chromium through its DevTools protocol, over a pair of pipes.
+//! Demos in Chromium: opening them, giving them input and looking at them.
 
-use std::io::{BufRead, BufReader, Write};
 use std::path::Path;
-use std::process::{Child, ChildStdout, Command, Stdio};
 use std::time::{Duration, Instant};
 
 use base64::prelude::*;
 use glstack::Picture;
 use serde_json::{Value, json};
 
-const PATIENCE: Duration = Duration::from_secs(120);
+use crate::devtools::{Browser, PATIENCE};
 
-/// SwiftShader is an OpenGL that shares no code with Mesa. The rest keeps the browser off the network.
-const FLAGS: &str = "--headless --no-sandbox --use-angle=swiftshader --enable-unsafe-swiftshader --hide-scrollbars \
-    --no-first-run --disable-background-networking --disable-component-update --disable-sync --disable-quic";
+/// SwiftShader is an OpenGL that shares no code with Mesa.
+const FLAGS: &str = "--use-angle=swiftshader --enable-unsafe-swiftshader --hide-scrollbars";
 
-pub struct Chromium {
-    process: Child,
-    replies: BufReader<ChildStdout>,
-    sent: u64,
-    session: Option<Value>,
-    /// What the console has been given, such as WebGL's errors and exceptions that nothing caught.
-    pub complaints: Vec<String>,
-}
+pub struct Chromium(Browser);
 
 impl Chromium {
-    pub fn start(folder: &Path) -> Self {
-        let line = format!(
-            "exec chromium {FLAGS} --remote-debugging-pipe --user-data-dir=\"$0\" 3<&0 4>&1 >/dev/null 2>&1"
-        );
-        let mut shell = Command::new("sh");
-        let mut process = shell
-            .args(["-c", &line])
-            .arg(folder.join("profile"))
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .spawn()
-            .unwrap();
-        let replies = BufReader::new(process.stdout.take().unwrap());
-        let mut browser = Self { process, replies, sent: 0, session: None, complaints: Vec::new() };
-        let target = browser.call("Target.createTarget", json!({ "url": "about:blank" }))["targetId"].take();
-        browser.session = Some(browser.call("Target.attachToTarget", json!({ "targetId": target, "flatten": true }))["sessionId"].take());
-        for domain in ["Log.enable", "Runtime.enable"] {
-            browser.call(domain, json!({}));
-        }
+    pub fn start(profile: &Path) -> Self {
+        let mut browser = Self(Browser::start(profile, FLAGS).unwrap());
         browser.screen([1300, 760], 1.0);
         browser
     }
 
     pub fn call(&mut self, method: &str, parameters: Value) -> Value {
-        self.sent += 1;
-        let mut message = json!({ "id": self.sent, "method": method, "params": parameters });
-        self.session.iter().for_each(|session| message["sessionId"] = session.clone());
-        write!(self.process.stdin.as_ref().unwrap(), "{message}\0").unwrap();
-        loop {
-            let mut bytes = Vec::new();
-            self.replies.read_until(0, &mut bytes).unwrap();
-            let mut reply: Value =
-                serde_json::from_slice(bytes.strip_suffix(&[0]).expect("Chromium has gone")).unwrap();
-            if reply["id"] == self.sent {
-                assert!(reply["error"].is_null(), "{method}: {reply}");
-                return reply["result"].take();
-            }
-            // Reading pixels back is slow, and Chromium says so.
-            if (reply["method"] == "Log.entryAdded" || reply["method"] == "Runtime.exceptionThrown")
-                && !reply.to_string().contains("GPU stall")
-            {
-                self.complaints.push(reply["params"].to_string());
-            }
-        }
+        self.0.call(method, parameters)
+    }
+
+    /// What the console has been given, such as WebGL's errors and exceptions that nothing caught.
+    pub fn complaints(&self) -> Vec<String> {
+        let is_logged = |event: &&Value| {
+            event["method"] == "Log.entryAdded" || event["method"] == "Runtime.exceptionThrown"
+        };
+        // Reading pixels back is slow, and Chromium says so.
+        self.0
+            .events
+            .iter()
+            .filter(is_logged)
+            .map(Value::to_string)
+            .filter(|text| !text.contains("GPU stall"))
+            .collect()
     }
 
     pub fn screen(&mut self, [width, height]: [u32; 2], density: f64) {
@@ -104,7 +73,7 @@ impl Chromium {
             match attempt(self) {
                 Ok(value) => return value,
                 Err(why) if Instant::now() > deadline => {
-                    panic!("{why}\n{}\n{:?}", self.log(0), self.complaints)
+                    panic!("{why}\n{}\n{:?}", self.log(0), self.complaints())
                 }
                 Err(_) => std::thread::sleep(Duration::from_millis(50)),
             }
@@ -155,13 +124,5 @@ impl Chromium {
         self.mouse("mouseMoved", at, "none", 0);
         self.mouse("mousePressed", at, button, if button == "left" { 1 } else { 4 });
         self.mouse("mouseReleased", at, button, 0);
-    }
-}
-
-impl Drop for Chromium {
-    /// It quits when its pipe closes.
-    fn drop(&mut self) {
-        drop(self.process.stdin.take());
-        let _ = self.process.wait();
     }
 }

@@ -99,8 +99,10 @@ fn until_state(browser: &mut Chromium, demo: usize, state: &str) {
 #[ignore = "needs what .ci/browser installs and builds"]
 fn the_examples_draw_and_answer_as_on_the_desktop() {
     let folder = scratch("gallery");
-    let (site, browser) =
-        (Site::new(Path::new(LIBRARY), folder.join("site"), &["--examples"]), &mut Chromium::start(&folder));
+    let (site, browser) = (
+        Site::new(Path::new(LIBRARY), folder.join("site"), &["--examples"]),
+        &mut Chromium::start(&scratch("gallery-browser")),
+    );
     let sources =
         fs::read_dir(Path::new(LIBRARY).join("examples")).unwrap().map(|entry| entry.unwrap().file_name());
     let examples: Vec<_> =
@@ -131,7 +133,7 @@ fn the_examples_draw_and_answer_as_on_the_desktop() {
         browser.until(&format!("part({demo}, 'canvas')?.width > 300"));
     }
     browser.until("[...document.querySelectorAll('glstack-demo')].every(demo => demo.getAttribute('state') == 'running')");
-    assert_eq!(browser.complaints, [""; 0]);
+    assert_eq!(browser.complaints(), [""; 0]);
 }
 
 fn play_curve_editor(browser: &mut Chromium, site: &Site, folder: &Path) {
@@ -306,7 +308,7 @@ fn a_students_crate_runs_unchanged() {
     browser.until(&has_size("1300,760"));
     browser.key("Escape", 0);
     browser.until(&has_size("600,400"));
-    assert_eq!(browser.complaints, [""; 0]);
+    assert_eq!(browser.complaints(), [""; 0]);
 }
 
 #[test]
