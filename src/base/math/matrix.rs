@@ -111,6 +111,11 @@ pub(crate) fn is_affine(m: &Matrix4<f32>) -> bool {
     m.x.w == 0.0 && m.y.w == 0.0 && m.z.w == 0.0 && m.w.w == 1.0
 }
 
+/// In double precision.
+pub(crate) fn widened(matrix: &Matrix4<f32>) -> Matrix4<f64> {
+    AsRef::<[[f32; 4]; 4]>::as_ref(matrix).map(|column| column.map(f64::from)).into()
+}
+
 /// The inverse, or the identity for a singular matrix, where OpenGL leaves the result undefined.
 #[inline(never)]
 pub(crate) fn inverse_or_identity(m: &Matrix4<f32>) -> Matrix4<f32> {

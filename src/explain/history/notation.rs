@@ -50,10 +50,6 @@ pub(super) fn symbol(index: usize) -> String {
     std::iter::once('M').chain(index.to_string().bytes().filter_map(lowered)).collect()
 }
 
-pub(crate) fn widened(matrix: &Matrix4<f32>) -> Matrix4<f64> {
-    AsRef::<[[f32; 4]; 4]>::as_ref(matrix).map(|column| column.map(f64::from)).into()
-}
-
 fn snapped(x: f64) -> f64 {
     if x.abs() < ROUNDING { 0.0 } else { x }
 }
@@ -121,6 +117,7 @@ pub(crate) fn lens(m: Matrix4<f64>) -> Option<MatrixOp> {
 mod tests {
     use super::*;
     use crate::base::math::MatrixStack;
+    use crate::base::math::matrix::widened;
     use crate::base::notation::counted;
 
     fn built(build: impl FnOnce(&mut MatrixStack)) -> Matrix4<f64> {

@@ -5,9 +5,9 @@ use std::rc::Rc;
 
 use cgmath::{Matrix4, SquareMatrix};
 
-use super::notation::{self, widened};
+use super::notation;
 use crate::base::enums::*;
-use crate::base::math::matrix;
+use crate::base::math::matrix::{self, widened};
 use crate::state::MatrixOp;
 
 /// A longer product keeps its first factor and its latest ones.

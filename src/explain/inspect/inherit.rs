@@ -13,6 +13,7 @@ use super::frame::{Frame, Heads, LIGHT_PROPERTIES};
 use super::op::Op;
 use crate::base::args::Value;
 use crate::base::enums::*;
+use crate::base::math::matrix::widened;
 use crate::explain::history::{MODES, notation};
 use crate::state::{Lighting, Matrices, MatrixOp, State};
 
@@ -105,7 +106,7 @@ impl Frame {
                 if let Some(given) = unchanged.and_then(|head| self.without_changes(head)) {
                     return self.infer(Subject::Stack(mode), Op::Matrix(MatrixOp::Load(given)), Some(top));
                 }
-                let lens = notation::lens(notation::widened(&top)).filter(|_| mode == GL_PROJECTION);
+                let lens = notation::lens(widened(&top)).filter(|_| mode == GL_PROJECTION);
                 let op = lens.unwrap_or(if top.is_identity() {
                     MatrixOp::LoadIdentity
                 } else {

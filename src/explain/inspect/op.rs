@@ -4,7 +4,8 @@ use cgmath::{Matrix4, SquareMatrix};
 
 use crate::base::args::Value;
 use crate::base::enums::*;
-use crate::base::math::{View, matrix};
+use crate::base::math::View;
+use crate::base::math::matrix::{self, widened};
 use crate::commands::Command;
 use crate::explain::history::notation;
 use crate::state::{Checked, Lighting, Matrices, MatrixOp, Setting, refuse};
@@ -54,13 +55,11 @@ impl Op {
     /// starts with the camera's `view`.
     pub fn factors(&self, view: &Matrix4<f32>) -> Vec<String> {
         let apart = |matrix| notation::decomposed(matrix).unwrap_or_else(|| vec!["M".to_owned()]);
-        match (self, notation::widened(view).invert().filter(|_| !view.is_identity())) {
+        match (self, widened(view).invert().filter(|_| !view.is_identity())) {
             (Self::Matrix(MatrixOp::Load(matrix)), Some(to_world)) => {
-                ["V".to_owned()].into_iter().chain(apart(to_world * notation::widened(matrix))).collect()
+                ["V".to_owned()].into_iter().chain(apart(to_world * widened(matrix))).collect()
             }
-            (Self::Matrix(MatrixOp::Load(matrix) | MatrixOp::Mult(matrix)), _) => {
-                apart(notation::widened(matrix))
-            }
+            (Self::Matrix(MatrixOp::Load(matrix) | MatrixOp::Mult(matrix)), _) => apart(widened(matrix)),
             (Self::Matrix(op), _) => notation::factor(op).into_iter().collect(),
             (Self::Light(..), _) => Vec::new(),
         }

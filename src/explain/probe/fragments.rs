@@ -1,11 +1,12 @@
 //! The depth test at each sample, and what goes wrong in it.
 
-use cgmath::{InnerSpace, Matrix, Matrix4, SquareMatrix, Vector3, Vector4};
+use cgmath::{InnerSpace, Matrix, SquareMatrix, Vector3, Vector4};
 
 use super::raster::{Grid, projected};
 use crate::base::Site;
 use crate::base::enums::*;
 use crate::base::math::matrix::normal_matrix;
+use crate::base::math::matrix::widened;
 use crate::explain::drawing::Drawing;
 use crate::render::batch::Class;
 use crate::state::pixels::to_bytes;
@@ -166,8 +167,8 @@ impl Surfaces {
             self.triangles.reserve(MAX_TRIANGLES);
         }
         let (state, pass) = (drawing.state, Pass::new(drawing));
-        let widen = |matrix: &Matrix4<f32>| matrix.cast::<f64>().unwrap_or(Matrix4::identity());
-        let (modelview, projection) = (widen(state.matrices.modelview()), widen(state.matrices.projection()));
+        let (modelview, projection) =
+            (widened(state.matrices.modelview()), widened(state.matrices.projection()));
         let is_unknown = state.is_enabled(GL_STENCIL_TEST)
             || state.is_enabled(GL_POLYGON_STIPPLE)
             || state.enabled.clip_planes() != 0

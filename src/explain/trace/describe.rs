@@ -1,6 +1,7 @@
 //! Commands, written out as the calls that issued them.
 
 use super::text::one_line;
+use crate::base::math::matrix::widened;
 use crate::base::notation::{counted, flags, listed, number, numbers};
 use crate::commands::Command;
 use crate::explain::history::{MatrixHistory, notation};
@@ -80,7 +81,7 @@ impl Call {
 
             Command::Matrix(MatrixOp::Load(matrix) | MatrixOp::Mult(matrix)) => {
                 let symbol = matrices.symbol(matrix);
-                let detail = match notation::decomposed(notation::widened(matrix)) {
+                let detail = match notation::decomposed(widened(matrix)) {
                     Some(factors) if factors.is_empty() => format!("{symbol} = I"),
                     Some(factors) => format!("{symbol} = {}", factors.join(" · ")),
                     None => String::new(),

@@ -6,8 +6,9 @@ use super::orbit::Orbit;
 use super::outside::Outside;
 use super::painter::set_color;
 use super::sheet::{AXES, Color, LABEL, faded};
-use super::sight::{Matrix, Sight, Spot, corners, point, wide};
+use super::sight::{Matrix, Sight, Spot, corners, point};
 use crate::base::enums::*;
+use crate::base::math::matrix::widened;
 use crate::base::math::viewpoint::across;
 use crate::explain::inspect::{Call, CallId, Frame, Kind, Role, Subject};
 use crate::gl::Gl;
@@ -189,7 +190,7 @@ impl Gizmos<'_> {
             .filter(|item| item.place.camera == Some(sight.number) && item.place.role != Role::Cover)
             .take(100)
         {
-            let to_world = sight.to_world(item) * wide(item.place.modelview);
+            let to_world = sight.to_world(item) * widened(&item.place.modelview);
             let Some(corners) =
                 item.place.bounds.map(|bounds| corners(bounds).map(|corner| to_world * corner))
             else {
@@ -208,7 +209,7 @@ impl Gizmos<'_> {
                 .iter()
                 .find(|item| item.place.camera == Some(sight.number));
             self.axes(
-                next.map_or(sight.eye_to_world, |item| sight.to_world(item)) * wide(call.matrix),
+                next.map_or(sight.eye_to_world, |item| sight.to_world(item)) * widened(&call.matrix),
                 0.05,
                 3.0,
                 false,

@@ -5,7 +5,8 @@ use cgmath::{
     Vector3, vec3,
 };
 
-use super::sight::{Matrix, Seen, Sight, Spot, point, seen, wide};
+use super::sight::{Matrix, Seen, Sight, Spot, point, seen};
+use crate::base::math::matrix::widened;
 use crate::explain::inspect::Scene;
 
 const FIELD_OF_VIEW: f64 = 32.0;
@@ -135,7 +136,7 @@ fn worth_seeing(sight: &Sight<'_>, scene: &Scene) -> Vec<Point3<f64>> {
         points = corners(&|_, _| true);
     }
     let (middle, radius) = sphere_around(&points, identity);
-    let clip = wide(sight.camera.lens * sight.camera.view) * middle.to_homogeneous();
+    let clip = widened(&(sight.camera.lens * sight.camera.view)) * middle.to_homogeneous();
     let depth = if clip.w > 0.0 { (clip.z / clip.w).clamp(-1.0, 1.0) } else { -1.0 };
     // With the drawings behind the eye, as much of the view is shown in front of it.
     let ahead = sight

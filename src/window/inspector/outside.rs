@@ -9,8 +9,9 @@ use cgmath::{Matrix as _, Matrix4};
 
 use super::painter::set_color;
 use super::sheet::{Color, faded};
-use super::sight::{Matrix, Seen, Sight, corners, seen, wide};
+use super::sight::{Matrix, Seen, Sight, corners, seen};
 use crate::base::enums::*;
+use crate::base::math::matrix::widened;
 use crate::explain::inspect::{Content, Item, Role, Scene};
 use crate::gl::Gl;
 
@@ -87,7 +88,7 @@ impl<'a> Outside<'a> {
 
     pub fn projection(&self, item: &Item) -> Matrix {
         if item.place.role == Role::Cover {
-            wide(item.place.projection)
+            widened(&item.place.projection)
         } else {
             self.matrix * self.sight.to_world(item)
         }
@@ -155,7 +156,7 @@ impl<'a> Outside<'a> {
                 return gl.clear(mask & (GL_DEPTH_BUFFER_BIT | GL_STENCIL_BUFFER_BIT));
             }
             (Content::Raster(raster), Some(bounds)) => {
-                let clip = projection * wide(item.place.modelview) * corners(bounds)[0];
+                let clip = projection * widened(&item.place.modelview) * corners(bounds)[0];
                 let [x, y, z] = [clip.x, clip.y, clip.z].map(|x| (x / clip.w / 2.0 + 0.5) as f32);
                 if !(clip.w > 0.0 && x.abs() < 9.0 && y.abs() < 9.0) {
                     return;

@@ -4,8 +4,9 @@
 //! stencil and alpha tests, the widths of lines and a user's shader all have their say, as they did.
 
 use super::outside::{Outside, Pass};
-use super::sight::{Matrix, corners, wide};
+use super::sight::{Matrix, corners};
 use crate::base::enums::*;
+use crate::base::math::matrix::widened;
 use crate::explain::inspect::{Content, Item, Scene};
 use crate::gl::Gl;
 
@@ -19,7 +20,8 @@ pub(super) fn in_picture(gl: &mut Gl, scene: &Scene, pixel: [i32; 2]) -> Vec<usi
         let mut hits = Vec::new();
         for (place, item) in scene.items.iter().enumerate() {
             let viewport = item.look.saved.viewport.rectangle;
-            if item.look.lets_through(pixel) && may_reach(item, wide(item.place.projection), viewport, pixel)
+            if item.look.lets_through(pixel)
+                && may_reach(item, widened(&item.place.projection), viewport, pixel)
             {
                 let is_hit = matches!(item.content, Content::Accumulated)
                     || colors(
@@ -78,7 +80,7 @@ pub(super) fn is_shade(item: &Item) -> bool {
 fn may_reach(item: &Item, projection: Matrix, viewport: [i32; 4], pixel: [i32; 2]) -> bool {
     let is_plain = item.look.program.is_none() && !matches!(item.content, Content::Raster(_));
     let Some(bounds) = item.place.bounds.filter(|_| is_plain) else { return true };
-    let to_clip = projection * wide(item.place.modelview);
+    let to_clip = projection * widened(&item.place.modelview);
     let (clips, reach) = (
         corners(bounds).map(|corner| to_clip * corner),
         f64::from(item.look.saved.point_size.max(item.look.saved.line.width)) + 1.0,

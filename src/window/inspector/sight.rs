@@ -3,15 +3,12 @@
 use cgmath::{EuclideanSpace, Matrix4, Point3, SquareMatrix, Vector4, vec4};
 
 use crate::base::math::bounds::BoundingBox;
+use crate::base::math::matrix::widened;
 use crate::explain::inspect::{Camera, Item, Role, Scene};
 
 pub(super) type Matrix = Matrix4<f64>;
 /// In homogeneous coordinates, since a far plane or a sun may be at infinity.
 pub(super) type Spot = Vector4<f64>;
-
-pub(super) fn wide(matrix: Matrix4<f32>) -> Matrix {
-    matrix.cast().unwrap_or(Matrix::identity())
-}
 
 fn inverse(matrix: Matrix) -> Option<Matrix> {
     matrix.invert().filter(Matrix::is_finite)
@@ -33,7 +30,7 @@ pub(super) fn corners(bounds: BoundingBox) -> [Spot; 8] {
 
 /// It goes by the drawing's box, so `Partly` may be said of what just misses a corner of the volume.
 pub(super) fn seen(item: &Item) -> Seen {
-    let to_clip = wide(item.place.projection) * wide(item.place.modelview);
+    let to_clip = widened(&item.place.projection) * widened(&item.place.modelview);
     if !to_clip.is_finite() {
         return Seen::Not("under a matrix with NaN or infinity in it");
     }
@@ -67,8 +64,8 @@ pub(super) struct Sight<'a> {
 impl<'a> Sight<'a> {
     pub fn new(scene: &'a Scene, number: usize) -> Option<Self> {
         let camera = scene.cameras.get(number)?;
-        let eye_to_world = inverse(wide(camera.view));
-        let clip_to_world = eye_to_world.zip(inverse(wide(camera.lens))).map(|(view, lens)| view * lens);
+        let eye_to_world = inverse(widened(&camera.view));
+        let clip_to_world = eye_to_world.zip(inverse(widened(&camera.lens))).map(|(view, lens)| view * lens);
         Some(Self { camera, number, eye_to_world: eye_to_world.unwrap_or(Matrix::identity()), clip_to_world })
     }
 
@@ -82,12 +79,12 @@ impl<'a> Sight<'a> {
         let projection =
             if let Role::Mark(projection) = item.place.role { projection } else { item.place.projection };
         let moved = self.clip_to_world.filter(|_| projection != self.camera.lens);
-        moved.map_or(self.eye_to_world, |from_clip| from_clip * wide(projection))
+        moved.map_or(self.eye_to_world, |from_clip| from_clip * widened(&projection))
     }
 
     /// The corners of a drawing's box in the world, where those are points.
     pub fn points_of(&self, item: &Item) -> impl Iterator<Item = Point3<f64>> + use<> {
-        let to_world = self.to_world(item) * wide(item.place.modelview);
+        let to_world = self.to_world(item) * widened(&item.place.modelview);
         item.place.bounds.into_iter().flat_map(corners).filter_map(move |corner| point(to_world * corner))
     }
 
@@ -119,7 +116,7 @@ impl<'a> Sight<'a> {
 
     /// The one depth that everything has, as in a 2D program.
     pub fn flat_depth(&self, scene: &Scene) -> Option<f64> {
-        let to_clip = wide(self.camera.lens) * wide(self.camera.view);
+        let to_clip = widened(&self.camera.lens) * widened(&self.camera.view);
         let mut depths = self
             .items(scene)
             .flat_map(|item| self.points_of(item))

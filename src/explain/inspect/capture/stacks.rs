@@ -5,6 +5,7 @@ use cgmath::{Matrix4, SquareMatrix};
 use super::{Capture, Level};
 use crate::base::Site;
 use crate::base::enums::*;
+use crate::base::math::matrix::widened;
 use crate::explain::history::notation;
 use crate::explain::inspect::nesting::Scope;
 use crate::explain::inspect::{Call, Issued, Kind, Op, Subject};
@@ -13,7 +14,7 @@ use crate::state::{MatrixOp, State};
 /// The camera's part of a product, once this call has made it `matrix`.
 fn base_after(issued: &Issued, matrix: Matrix4<f32>, base: Matrix4<f32>, is_pushed: bool) -> Matrix4<f32> {
     let is_rigid = || {
-        notation::decomposed(notation::widened(&matrix))
+        notation::decomposed(widened(&matrix))
             .is_some_and(|all| !all.iter().any(|factor| factor.starts_with('S')))
     };
     match (issued.id.line.subject, issued.op) {
