@@ -103,6 +103,7 @@ impl<'a> Sink<'a> {
         });
     }
 
+    #[inline(always)]
     fn trimmed(&self, edges: [f32; 4]) -> [f32; 4] {
         [0, 1, 2, 3].map(|i| edges[i].clamp(0.0, self.canvas[i % 2] as f32))
     }
