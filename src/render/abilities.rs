@@ -47,6 +47,7 @@ pub(crate) enum Gap {
     ProgramBorder,
     ProgramDepthRange,
     DepthFilter,
+    CubeSeams,
     TextureLevel,
 }
 
@@ -76,6 +77,9 @@ impl Gap {
                 "filter a depth texture that does not compare, or make its mipmaps",
                 "The nearest texel is read.",
             ],
+            Self::CubeSeams => {
+                ["filter each face of a cube map by itself", "At its edges, a face is mixed with the next."]
+            }
             Self::TextureLevel => {
                 ["reach this level of a texture to copy to it or read it", "The call does nothing."]
             }

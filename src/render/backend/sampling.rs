@@ -112,9 +112,11 @@ impl Device {
         let axes = if *target == GL_TEXTURE_3D { 3 } else { 2 };
         let [s, t, r] =
             [0, 1, 2].map(|axis| f32::from(axis < axes && wraps(sampling)[axis] == GL_CLAMP_TO_BORDER));
+        let [mag_is_linear, min_is_linear] = [sampling.mag_filter, sampling.min_filter]
+            .map(|filter| matches!(filter, Linear | LinearMipmapNearest | LinearMipmapLinear));
         let filters = [
-            f32::from(sampling.mag_filter == Linear),
-            f32::from(matches!(sampling.min_filter, Linear | LinearMipmapNearest | LinearMipmapLinear)),
+            f32::from(mag_is_linear),
+            f32::from(min_is_linear),
             f32::from(sampling.needs_mipmaps())
                 + f32::from(matches!(sampling.min_filter, NearestMipmapLinear | LinearMipmapLinear)),
             (sampling.compare_func.code() & 7) as f32,
@@ -123,6 +125,9 @@ impl Device {
             [swizzled(sampling.border_color, 1.0, texture.format), [s, t, r, sampling.lod_bias], filters];
         // SAFETY: the context is current, and the uniform is one of the program in use.
         unsafe { self.gl.uniform_4_f32_slice(uniform, border.as_flattened()) };
+        if *target == GL_TEXTURE_CUBE_MAP && (mag_is_linear || min_is_linear) {
+            self.tell(Gap::CubeSeams);
+        }
         if is_filtered_depth(texture) {
             self.tell(Gap::DepthFilter);
         }

@@ -281,6 +281,7 @@ fn a_students_crate_runs_unchanged() {
     for (key, words) in [
         ("w", "GL_STACK_UNDERFLOW at "),
         ("q", "cannot count the samples of begin_query"),
+        ("m", "cannot filter each face of a cube map by itself"),
         ("p", "<b>on purpose</b>"),
     ] {
         browser.key("n", 0);

@@ -110,6 +110,21 @@ impl App for Probe {
                 gl.rect(0, 0, 1, 1);
                 gl.end_query(GL_SAMPLES_PASSED);
             }
+            'm' => gl.with_attrib(GL_ALL_ATTRIB_BITS, |gl| {
+                let faces = [
+                    GL_TEXTURE_CUBE_MAP_POSITIVE_X,
+                    GL_TEXTURE_CUBE_MAP_NEGATIVE_X,
+                    GL_TEXTURE_CUBE_MAP_POSITIVE_Y,
+                    GL_TEXTURE_CUBE_MAP_NEGATIVE_Y,
+                    GL_TEXTURE_CUBE_MAP_POSITIVE_Z,
+                    GL_TEXTURE_CUBE_MAP_NEGATIVE_Z,
+                ];
+                for face in faces {
+                    gl.tex_image_2d(face, 0, GL_RGB, 1, 1, 0, GL_RGB, GL_FLOAT, [1.0_f32; 3]);
+                }
+                gl.enable(GL_TEXTURE_CUBE_MAP);
+                gl.rect(0, 0, 1, 1);
+            }),
             'p' => panic!("<b>on purpose</b>"),
             'c' => _ = std::time::Instant::now(),
             'x' => std::process::exit(0),
